@@ -1,6 +1,6 @@
 module github.com/regsmith/regsmith
 
-go 1.26.8
+go 1.26.0
 
 require (
 	github.com/antchfx/xmlquery v1.5.2 // indirect
