@@ -8,6 +8,7 @@ import (
 	"io/fs"
 	"os"
 	"path/filepath"
+	"strings"
 
 	"github.com/regsmith/regsmith/internal/diag"
 )
@@ -33,7 +34,12 @@ type File struct {
 }
 
 // New returns a file that is already in memory.
-func New(path string, data []byte) *File { return &File{Path: path, Data: data} }
+func New(path string, data []byte) *File { return Loader{}.Adopt(path, data) }
+
+// Adopt returns a file that is already in memory, and that opens its neighbours through l.
+func (l Loader) Adopt(path string, data []byte) *File {
+	return &File{Path: path, Data: data, loader: l}
+}
 
 // Open reads the file at path, which may be gzipped, or a member of a zip archive or
 // CMSIS pack, written "archive#member". An error is a [*diag.Diagnostic].
@@ -56,7 +62,7 @@ func (l Loader) Open(path string) (*File, error) {
 
 // Resolve returns the path that f means by name, which is relative to f's folder.
 func (f *File) Resolve(name string) string {
-	name = filepath.FromSlash(name)
+	name = filepath.FromSlash(strings.ReplaceAll(name, `\`, "/")) // a file written on Windows works everywhere
 	if filepath.IsAbs(name) {
 		return name
 	}

@@ -1,0 +1,46 @@
+// Package svd reads CMSIS-SVD 1.3 files into a resolved register model with source lines.
+//
+// A vendor's slip costs a warning in [Device.Warnings] and the least surprising repair.
+// Input that fixes no address is an error, of type [Diagnostics].
+package svd
+
+import (
+	"github.com/regsmith/regsmith/internal/diag"
+	"github.com/regsmith/regsmith/internal/source"
+)
+
+// Options says how to read an SVD. The zero value reads it unpatched, from the disk.
+type Options struct {
+	// Patches are the paths of patch files in svdtools' format, applied in order.
+	Patches []string
+	// ReadFile, if set, is used instead of the disk for every file that is opened.
+	ReadFile func(path string) ([]byte, error)
+}
+
+// ReadFile reads the SVD at path. That may be gzipped, a member of a zip archive or CMSIS
+// pack ("file.pack#chip.svd"), or a patch file that names its SVD with _svd.
+func ReadFile(path string, options Options) (*Device, error) {
+	file, err := source.Loader{ReadFile: options.ReadFile}.Open(path)
+	if err != nil {
+		var report diag.List
+		report.AddError(err)
+		return nil, report
+	}
+	return Parse(path, file.Data, options)
+}
+
+// Parse is [ReadFile] for uncompressed content that is already in memory. Path is used in positions.
+func Parse(path string, data []byte, options Options) (*Device, error) {
+	var report diag.List
+	loader := source.Loader{ReadFile: options.ReadFile}
+	root := readPatched(loader, loader.Adopt(path, data), options.Patches, &report)
+	if err := report.Err(); err != nil {
+		return nil, err
+	}
+	device := resolve(root, &report)
+	if err := report.Err(); err != nil {
+		return nil, err
+	}
+	device.Warnings = report.Distinct()
+	return device, nil
+}
