@@ -1,0 +1,19 @@
+// Package binding reads DMA bindings.
+package binding
+
+import (
+	"github.com/regsmith/regsmith/internal/diag"
+	"github.com/regsmith/regsmith/internal/source"
+)
+
+// Document is what was read.
+type Document struct{}
+
+// Recognize reports whether f is meant as this kind of input.
+func Recognize(*source.File) bool { return false }
+
+// Read returns nil after reporting an error.
+func Read(f *source.File, report *diag.List) *Document {
+	report.Errorf(f.Pos(0), "DMA bindings are not supported yet")
+	return nil
+}

@@ -1,0 +1,137 @@
+package cli
+
+import (
+	"errors"
+	"io/fs"
+	"os"
+	"strings"
+
+	"github.com/spf13/pflag"
+
+	"github.com/regsmith/regsmith/gen"
+	"github.com/regsmith/regsmith/internal/diag"
+)
+
+var generateCommand = command{
+	name:    "generate",
+	summary: "write Go packages for an input, or for every target in the config",
+	usage:   []string{"generate INPUT -o DIR [FLAGS]", "generate [-c regsmith.yaml] [--verify] [--check]"},
+	examples: []string{
+		"generate STM32F103.svd -o stm32f103",
+		"generate STM32F103.svd -o stm32f103 --patch fixes.yaml --only 'USART*' --only RCC --host",
+		"generate st,stm32-dma.yaml -o stm32dma",
+		"generate builtin:stm32-usart -o bootloader",
+		"generate --check",
+	},
+	maxArgs: -1,
+	define:  defineGenerate,
+}
+
+type generateOptions struct {
+	target        gen.Target
+	config        string
+	verify, check bool
+}
+
+func defineGenerate(flags *pflag.FlagSet) runFunc {
+	var o generateOptions
+	// These flags describe one target, so they go with an INPUT.
+	targetFlags := pflag.NewFlagSet("", pflag.ContinueOnError)
+	targetFlags.SortFlags = false
+	targetFlags.StringVarP(&o.target.Output, "output", "o", "", "write to the folder `DIR`")
+	targetFlags.StringVar(&o.target.ImportPath, "import-path", "", "the import `PATH` of DIR (default: from the nearest go.mod)")
+	targetFlags.StringVar(&o.target.Package, "package", "", "the `NAME` of the package in DIR (default: the folder's)")
+	patches := patchFlag(targetFlags)
+	targetFlags.StringArrayVar(&o.target.Only, "only", nil, "keep the peripherals that match `GLOB` (repeatable)")
+	targetFlags.BoolVar(&o.target.Host, "host", false, "add the simulator and the buses for host tools")
+	targetFlags.StringArrayVar(&o.target.Bindings, "bindings", nil, "read a device tree's DMA bindings from this `FILE` or folder (more may follow)")
+	flags.AddFlagSet(targetFlags)
+	flags.StringVarP(&o.config, "config", "c", gen.ConfigName, "read the targets from `FILE`")
+	flags.BoolVar(&o.verify, "verify", false, "type-check the output before writing it")
+	flags.BoolVar(&o.check, "check", false, "write nothing: print a diff and exit 1 if the output is stale")
+
+	return func(s *session, args []string) error {
+		if len(args) == 0 {
+			return o.runConfig(s, targetFlags)
+		}
+		switch {
+		case flags.Changed("config"):
+			return usageError("generate", "both an INPUT and a config are given")
+		case len(args) > 1 && len(o.target.Bindings) == 0:
+			return usageError("generate", "unexpected argument %q", args[1])
+		}
+		// A shell expands "--bindings *.yaml" into the flag's value and further arguments.
+		o.target.Input, o.target.Patches, o.target.Bindings = args[0], *patches, append(o.target.Bindings, args[1:]...)
+		return o.run(s, []gen.Target{o.target})
+	}
+}
+
+func (o *generateOptions) runConfig(s *session, targetFlags *pflag.FlagSet) error {
+	var misplaced []string
+	targetFlags.VisitAll(func(f *pflag.Flag) {
+		if f.Changed {
+			misplaced = append(misplaced, "--"+f.Name)
+		}
+	})
+	if len(misplaced) > 0 {
+		return usageError("generate", "%s needs an INPUT", strings.Join(misplaced, " and "))
+	}
+	config, err := loadTargets(o.config)
+	if err != nil {
+		return err
+	}
+	return o.run(s, config.Targets)
+}
+
+// loadTargets reads the config for a command that was given no INPUT.
+func loadTargets(path string) (*gen.Config, error) {
+	if _, err := os.Stat(path); errors.Is(err, fs.ErrNotExist) {
+		return nil, diag.Errorf(diag.Pos{File: path}, "no such config, and no INPUT is given").Fix("name an INPUT, or a config with -c")
+	}
+	config, err := gen.LoadConfig(path)
+	if err == nil && len(config.Targets) == 0 {
+		return nil, diag.Errorf(diag.Pos{File: path, Line: 1}, "the config has no targets").Fix("list them under the key targets, each with an input and an output")
+	}
+	return config, err
+}
+
+func (o *generateOptions) run(s *session, targets []gen.Target) error {
+	var results []*gen.Result
+	for _, target := range targets {
+		result, err := gen.Generate(target)
+		if err == nil {
+			s.report = append(s.report, result.Warnings...)
+			results = append(results, result)
+			if o.verify {
+				err = result.Verify()
+			}
+		}
+		s.report.AddError(err)
+	}
+	if s.report.Has(diag.Error) {
+		return errReported
+	}
+	if err := s.enforceStrict(); err != nil {
+		return err
+	}
+	if o.check {
+		return checkFresh(s, results)
+	}
+	return gen.Write(results...)
+}
+
+func checkFresh(s *session, results []*gen.Result) error {
+	var outcome error
+	for _, result := range results {
+		diff, err := result.Check()
+		if err != nil {
+			return err
+		}
+		if diff != "" {
+			s.printf("%s", diff)
+			s.report.Errorf(diag.Pos{File: result.Dir}, "the output is stale").Fix("run the same command without --check")
+			outcome = errFinding
+		}
+	}
+	return outcome
+}
