@@ -1,19 +1,110 @@
-// Package protocol reads command descriptions.
 package protocol
 
 import (
+	"cmp"
+	"slices"
+	"strings"
+	"time"
+
+	"github.com/regsmith/regsmith/internal/bitfield"
 	"github.com/regsmith/regsmith/internal/diag"
 	"github.com/regsmith/regsmith/internal/source"
+	"github.com/regsmith/regsmith/internal/yamldoc"
 )
 
-// Description is what was read.
-type Description struct{}
+// The limits on a description.
+const (
+	// MaxCommandSize is the most bytes that one command may move, in both directions together.
+	MaxCommandSize = 1 << 20
 
-// Recognize reports whether f is meant as this kind of input.
-func Recognize(*source.File) bool { return false }
+	maxCommands    = 1000 // forms included
+	maxTypes       = 256
+	maxSteps       = 16
+	maxFields      = 64 // in one message
+	maxTotalFields = 10_000
+	maxParts       = 32
+	maxItems       = 1 << 16 // in one list
+	maxTimeout     = time.Hour
+)
 
-// Read returns nil after reporting an error.
+const (
+	formatVersion  = "1"
+	defaultTimeout = time.Second
+)
+
+// Recognize reports whether f is meant as a description, even if its YAML is broken.
+func Recognize(f *source.File) bool { return yamldoc.Claims(f, "protocol", "request", "commands") }
+
+// reader holds what the parts of a description need to know of each other.
+type reader struct {
+	*diag.List
+	d *Description
+	// order is the byte order of types that state none.
+	order string
+	types map[string]*Type
+	// values and fields count what has been read, against the limits.
+	values, fields int
+}
+
+// Read reads and checks a description. It returns nil after reporting an error.
 func Read(f *source.File, report *diag.List) *Description {
-	report.Errorf(f.Pos(0), "command descriptions are not supported yet")
-	return nil
+	root := yamldoc.Parse(f, report)
+	if root == nil {
+		return nil
+	}
+	r := reader{List: new(diag.List), d: &Description{Pos: root.Pos}, types: map[string]*Type{}}
+	r.read(root)
+	slices.SortStableFunc(*r.List, func(a, b *diag.Diagnostic) int { return cmp.Compare(a.Pos.Line, b.Pos.Line) })
+	*report = append(*report, *r.List...)
+	if r.Has(diag.Error) {
+		return nil
+	}
+	return r.d
+}
+
+func (r *reader) read(root *yamldoc.Node) {
+	if !root.CheckVersion(r.List, formatVersion) {
+		return
+	}
+	r.allow(root, "description")
+	d := r.d
+	d.Name = root.Require(r.List, "protocol").AsString(r.List)
+	d.Description = strings.TrimSpace(root.Get("description").AsString(r.List))
+	d.Timeout = cmp.Or(r.duration(root.Get("timeout")), defaultTimeout)
+	r.order = r.byteOrder(root.Get("byte-order"))
+	if !r.frames(root) {
+		return // every command would be measured against a wrong frame
+	}
+	r.link(root)
+	r.namedTypes(root.Get("types"))
+	r.commands(root.Require(r.List, "commands"))
+}
+
+func (r *reader) namedTypes(n *yamldoc.Node) {
+	seen := nameSet{}
+	for _, item := range r.list(n, maxTypes, "types") {
+		r.allow(item, "type")
+		t := &Type{Pos: item.Pos}
+		t.Name, t.Description = r.named(item, seen)
+		t.Number = r.unsigned(item.Require(r.List, "type"))
+		t.Values = bitfield.ReadValues(item.Get("values"), t.Number.Bits, r.List)
+		t.Fields = bitfield.ReadFields(item.Get("fields"), t.Number.Bits, r.List)
+		if (len(t.Values) == 0) == (len(t.Fields) == 0) {
+			r.Errorf(item.Pos, "a type has either values or fields").In(t.Name).Fix("give values for an enum, or fields for bits")
+		}
+		if name := strings.ToLower(t.Name); numberName.MatchString(name) || name == textType {
+			r.Errorf(item.Pos, "%q is a built-in type", t.Name).Fix("choose another name")
+		}
+		r.values += len(t.Values) + len(t.Fields)
+		for _, field := range t.Fields {
+			r.values += len(field.Values)
+		}
+		if r.values > maxTotalFields {
+			r.Errorf(item.Pos, "the types have more than the limit of %d values and fields", maxTotalFields).Fix("use fewer")
+			return
+		}
+		r.types[t.Name] = t
+		r.d.Types = append(r.d.Types, t)
+	}
+	slices.SortFunc(r.d.Types, func(a, b *Type) int { return strings.Compare(a.Name, b.Name) })
 }
