@@ -29,6 +29,12 @@ func sortInterrupts(interrupts []Interrupt) []Interrupt {
 	return slices.CompactFunc(interrupts, func(a, b Interrupt) bool { return a.Number == b.Number && a.Name == b.Name })
 }
 
+func sortAddressBlocks(blocks []AddressBlock) {
+	slices.SortFunc(blocks, func(a, b AddressBlock) int {
+		return cmp.Or(cmp.Compare(a.Offset, b.Offset), cmp.Compare(a.Size, b.Size), cmp.Compare(a.Usage, b.Usage))
+	})
+}
+
 func (b *Block) sort() {
 	slices.SortStableFunc(b.Registers, compareRegisters)
 	slices.SortStableFunc(b.Clusters, compareClusters)

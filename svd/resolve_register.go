@@ -1,0 +1,154 @@
+package svd
+
+import (
+	"cmp"
+	"slices"
+	"strings"
+
+	"github.com/regsmith/regsmith/internal/xmltree"
+)
+
+const defaultSize = 32
+
+// properties are what a register inherits from its cluster, peripheral and device.
+type properties struct {
+	size              int
+	access            Access
+	reset, resetMask  uint64
+	hasReset, hasMask bool
+}
+
+// properties returns inherited with n's own on top.
+func (r *resolver) properties(n *node, inherited properties) properties {
+	e := n.merged.Child("size")
+	if size, ok := r.smallNumber(n, e, maxBits); size > 0 {
+		inherited.size = size
+	} else if ok {
+		r.warn(n, e, "odd-size", "<size> is 0").Fix("the inherited size is taken")
+	}
+	inherited.access = cmp.Or(r.access(n), inherited.access)
+	if reset, ok := r.wideNumber(n, n.merged.Child("resetValue")); ok {
+		inherited.reset, inherited.hasReset = reset, true
+	}
+	if mask, ok := r.wideNumber(n, n.merged.Child("resetMask")); ok {
+		inherited.resetMask, inherited.hasMask = mask, true
+	}
+	return inherited
+}
+
+func (r *resolver) register(n *node, inherited properties) (*Register, extent) {
+	props := r.properties(n, inherited)
+	register := &Register{
+		DisplayName:    n.merged.Value("displayName"),
+		Description:    prose(n.merged.Value("description")),
+		Offset:         r.requiredAddress(n, "addressOffset"),
+		Size:           r.size(n, props.size),
+		Access:         props.access,
+		OnWrite:        r.writeEffect(n),
+		OnRead:         r.readEffect(n),
+		Constraint:     r.constraint(n),
+		Alternate:      n.merged.Value("alternateRegister"),
+		AlternateGroup: n.merged.Value("alternateGroup"),
+		DataType:       n.merged.Value("dataType"),
+		Pos:            n.Pos,
+	}
+	register.Name, register.Dim = r.nameAndDim(n, uint64(register.Bytes()))
+	r.spendOn(n, register.Dim, register.Description)
+	r.resets(n, register, props)
+
+	size := extent{registers: 1, lastByte: uint64(register.Bytes() - 1)}
+	register.Fields = make([]*Field, 0, len(n.members))
+	for _, member := range n.members {
+		if r.overLimit || isReserved(member.name) || !r.link(member) {
+			continue
+		}
+		if field := r.field(member, register); field != nil {
+			register.Fields = append(register.Fields, field)
+			size.fields = int(min(int64(size.fields)+int64(field.Dim.Len())*int64(1+len(field.Values)), maxFields+1))
+		}
+	}
+	r.settleAccess(n, register)
+	sortFields(register.Fields)
+	return register, size
+}
+
+func isReserved(name string) bool {
+	const reserved = "reserved"
+	return len(name) >= len(reserved) && strings.EqualFold(name[:len(reserved)], reserved)
+}
+
+func (r *resolver) size(n *node, size int) int {
+	if size == 0 {
+		r.warn(n, n.Element, "odd-size", "no <size> is given at any level").Fix("%d bits are taken", defaultSize)
+		return defaultSize
+	}
+	if n.base != nil && n.base.parent != n.parent && n.merged.Child("size") == nil {
+		if original := enclosingSize(n.base); original != 0 && original != uint64(size) {
+			r.warn(n, n.Element, "odd-size", "the register inherits %d bits here, and its base %d where that stands", size, original).Fix("give it a <size>")
+		}
+	}
+	return size
+}
+
+func enclosingSize(n *node) uint64 {
+	for n = n.parent; n != nil; n = n.parent {
+		if size, ok := parseNumber(n.merged.Value("size")); ok {
+			return size
+		}
+	}
+	return 0
+}
+
+func (r *resolver) resets(n *node, register *Register, props properties) {
+	mask := register.Mask()
+	register.Reset, register.HasReset, register.ResetMask = props.reset&mask, props.hasReset, mask
+	if props.hasMask {
+		register.ResetMask &= props.resetMask
+	}
+	if e := n.merged.Child("resetValue"); e != nil && props.reset&^mask != 0 {
+		r.warn(n, e, "reset-too-wide", "the reset value %#x does not fit in %d bits", props.reset, 8*register.Bytes()).Fix("%#x is taken", register.Reset)
+	}
+	// A patch that folds registers into an array leaves their reset values here.
+	if e := n.Child("elementResetValues"); e != nil {
+		for text := range strings.SplitSeq(e.Text, ",") {
+			reset, _ := r.number(n, &xmltree.Element{Tag: e.Tag, Text: strings.TrimSpace(text), Pos: e.Pos})
+			register.ElementResets = append(register.ElementResets, reset&mask)
+		}
+		register.HasReset = true
+		r.spend(n, len(register.ElementResets))
+	}
+}
+
+// settleAccess widens a register's access to cover its fields', since the more particular statement
+// is likelier to be right, and a field that cannot be reached is no use.
+func (r *resolver) settleAccess(n *node, register *Register) {
+	declared := register.Access
+	if len(register.Fields) == 0 {
+		register.Access = r.flagAccess(n, cmp.Or(declared, ReadWrite), register.OnWrite)
+		return
+	}
+	readable := slices.ContainsFunc(register.Fields, func(f *Field) bool { return f.Access.Readable() })
+	writable := slices.ContainsFunc(register.Fields, func(f *Field) bool { return f.Access.Writable() })
+	switch {
+	case declared == "" && !writable:
+		register.Access = ReadOnly
+	case declared == "" && !readable:
+		register.Access = WriteOnly
+	case declared == "":
+		register.Access = ReadWrite
+	case readable && !declared.Readable(), writable && !declared.Writable():
+		register.Access = ReadWrite
+		if n.merged.Child("access") != nil {
+			r.warn(n, n.Element, "access-conflict", "the register is %s, and has a field that is not", declared).Fix("it is taken as read-write")
+		}
+	}
+}
+
+// flagAccess makes a read-only flag writable, which its write effect says that it is.
+func (r *resolver) flagAccess(n *node, access Access, effect WriteEffect) Access {
+	if access != ReadOnly || !effect.IsFlag() {
+		return access
+	}
+	r.warn(n, n.Element, "access-conflict", "it is read-only, yet %s", effect.Describe()).Fix("it is taken as read-write")
+	return ReadWrite
+}
