@@ -1,0 +1,99 @@
+package registers
+
+import (
+	"strconv"
+
+	"github.com/regsmith/regsmith/internal/bitfield"
+	"github.com/regsmith/regsmith/internal/regplan"
+)
+
+// fieldUse is a field, one element of a list of them, or all the elements by index.
+type fieldUse struct {
+	holes fieldHoles
+	stem  string
+	// mask is the name of its typed mask, if it has one.
+	mask string
+	// bits says which it takes up, and note what an index may be.
+	bits, note  string
+	description string
+}
+
+func (w *writer) field(r *regplan.Register, f *regplan.Field) {
+	model := f.Model
+	holes := fieldHoles{Type: f.Type, IsBool: f.Width == 1, ActsOnZero: model.OnWrite.ActsOnZero()}
+	for i, stem := range f.Stems.Elements {
+		bits := bitfield.Field{LSB: model.LSB + int(model.Dim.Offset(i))}
+		bits.Width = min(f.Width, 8*r.Model.Bytes()-bits.LSB)
+		use := fieldUse{holes: holes, stem: stem, bits: bits.Bits(), description: model.Dim.Expand(model.Description, i)}
+		use.holes.LSB, use.holes.AtBitZero = strconv.Itoa(bits.LSB), bits.LSB == 0
+		use.holes.Max, use.holes.Mask = hex(bits.Max()), hex(bits.Mask())
+		if f.Masks.Elements != nil {
+			use.mask = f.Masks.Elements[i]
+		}
+		w.fieldMethods(r, f, use)
+	}
+	if f.Stems.Indexed != "" {
+		holes.Indexed, holes.Descending = true, f.Stems.Descending
+		holes.LSB, holes.Stride, holes.Max = strconv.Itoa(model.LSB), strconv.FormatUint(model.Dim.Increment, 10), hex(bitfield.Ones(f.Width))
+		holes.First, holes.Count = strconv.Itoa(f.Stems.First), strconv.Itoa(f.Stems.Count)
+		bits := "bit " + holes.LSB + " + " + holes.Stride + "*" + placeOfIndex(f.Stems)
+		if f.Width > 1 {
+			bits = "the " + strconv.Itoa(f.Width) + " bits from " + bits
+		}
+		w.fieldMethods(r, f, fieldUse{
+			holes: holes, stem: f.Stems.Indexed, mask: f.Masks.Indexed, bits: bits, note: indexNote(f.Stems), description: folded(model.Description, "i"),
+		})
+		w.array(f.Array, f.Stems)
+	}
+	w.values(r, f)
+}
+
+func (w *writer) fieldMethods(r *regplan.Register, f *regplan.Field, use fieldUse) {
+	holes := use.holes
+	// The whole description stands once, on the first method.
+	description := use.description
+	if f.Model.Access.Readable() {
+		holes.Register, holes.Name = r.Type, use.stem
+		getterShape.Fill(w.doc(described(use.stem+" returns "+use.bits, description)+effectNotes(f.Model.OnRead, f.Model.OnWrite)+use.note), &holes)
+		description = brief(description)
+	}
+	holes.Register, holes.Name = r.WriteType, f.Verb+use.stem
+	switch {
+	case f.IsFlag():
+		action := " returns v changed so that writing it " + actionOf(f.Verb) + " "
+		flagShape.Fill(w.doc(described(holes.Name+action+use.bits, description)+use.note), &holes)
+		if f.Width > 1 {
+			holes.Name, holes.Chosen = holes.Name+regplan.BitsEnding, true
+			flagShape.Fill(w.doc(holes.Name+action+"those of "+use.bits+" that are 1 in bits."+use.note), &holes)
+		}
+	case f.Verb != "":
+		parameter := "x"
+		if holes.IsBool {
+			parameter = "on"
+		}
+		withShape.Fill(w.doc(described(holes.Name+" returns v with "+use.bits+" set to "+parameter, description)+writeNotes(f.Model.Access, f.Model.Constraint)+use.note), &holes)
+	}
+	switch {
+	case use.mask == "":
+	case holes.Indexed:
+		holes.Name = use.mask
+		indexedMaskShape.Fill(w.doc(described(use.mask+" returns the mask of "+use.bits, brief(description))+use.note), &holes)
+	default:
+		constantShape.Fill(w.doc(described(use.mask+" is the mask of "+use.bits, brief(description))),
+			&constantHoles{Name: use.mask, Type: r.WriteType, Typed: true, Value: holes.LSB, IsBit: true})
+	}
+}
+
+func (w *writer) values(r *regplan.Register, f *regplan.Field) {
+	name := folded(f.Model.Name, "x")
+	if f.Named {
+		typeShape.Fill(w.doc(f.Type+" is a value of the field "+name+" of "+r.Type+"."), &typeHoles{Name: f.Type, Underlying: regplan.Unsigned(f.Width)})
+	}
+	for _, c := range f.Values {
+		literal := hex(c.Value.Value)
+		if f.Width == 1 {
+			literal = strconv.FormatBool(c.Value.Value == 1)
+		}
+		w.constant(valueDoc(c, name), c.Const, f.Type, literal)
+	}
+}
