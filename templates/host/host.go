@@ -1,0 +1,54 @@
+// Package host emits what --host adds to a register tree: the packages sim, gdb and devmem.
+// Their code is fixed, and copied out of templates/support, but for each one's device.go.
+package host
+
+import (
+	"path"
+	"slices"
+
+	"github.com/dave/jennifer/jen"
+
+	"github.com/regsmith/regsmith/svd"
+	"github.com/regsmith/regsmith/templates/emit"
+	"github.com/regsmith/regsmith/templates/support"
+)
+
+// deviceFile is the file of a support package that stands in for what is generated here.
+const deviceFile = "device.go"
+
+// Files returns the host packages for those instances of a device that are in the tree.
+func Files(device *svd.Device, instances []svd.Instance, origin emit.Origin) ([]emit.File, error) {
+	var files []emit.File
+	for _, pkg := range []struct {
+		name     string
+		specific jen.Code
+	}{
+		{"devmem", byteOrder(device)},
+		{"gdb", byteOrder(device)},
+		{"sim", simTable(device, instances)},
+	} {
+		fixed, err := support.Copy(pkg.name, origin)
+		if err != nil {
+			return nil, err
+		}
+		f := jen.NewFile(pkg.name)
+		f.HeaderComment(origin.Header() + "\n\n//go:build !(tinygo && baremetal)")
+		f.Add(pkg.specific)
+		generated, err := emit.Render(path.Join(pkg.name, deviceFile), f)
+		if err != nil {
+			return nil, err
+		}
+		files = append(files, slices.DeleteFunc(fixed, func(f emit.File) bool { return f.Path == generated.Path })...)
+		files = append(files, generated)
+	}
+	return files, nil
+}
+
+func byteOrder(device *svd.Device) jen.Code {
+	order := "LittleEndian"
+	if device.BigEndian {
+		order = "BigEndian"
+	}
+	return emit.Doc("deviceOrder is the device's byte order.").Line().
+		Var().Id("deviceOrder").Qual("encoding/binary", "ByteOrder").Op("=").Qual("encoding/binary", order)
+}

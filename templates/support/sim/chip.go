@@ -1,0 +1,198 @@
+//go:build !(tinygo && baremetal)
+
+// Package sim runs drivers under go test. A Chip is an mmio.Bus whose registers behave as the SVD says,
+// a test plays the rest of the hardware with Set, Raise, OnRead and OnWrite, and a Tracer names each access.
+package sim
+
+import (
+	"errors"
+	"fmt"
+	"sync"
+
+	"github.com/regsmith/regsmith/templates/support/mmio"
+)
+
+// The limits with which a Chip starts.
+const (
+	DefaultPollLimit = 10_000
+	DefaultReadLimit = 1_000_000
+)
+
+// The causes of a Chip's *mmio.Fault, for errors.Is.
+var (
+	// ErrUnmapped is an access where there is neither a register nor memory.
+	ErrUnmapped = errors.New("sim: nothing is mapped there")
+	// ErrWidth is an access that touches a register and does not match its address and width.
+	ErrWidth = errors.New("sim: wrong width")
+	// ErrStuck is a read past the PollLimit or the ReadLimit.
+	ErrStuck = errors.New("sim: endless poll")
+)
+
+// Chip is a simulated device. Chips share no state, and several goroutines may use one.
+type Chip struct {
+	// PollLimit is how many reads in a row may bring nothing new, with no write between them.
+	// The next one fails with ErrStuck. Zero is no limit.
+	PollLimit int
+	// ReadLimit is how many reads there may be in all. It ends the endless loops that PollLimit
+	// cannot tell from work, such as one that feeds a watchdog. Zero is no limit.
+	ReadLimit int
+
+	mu       sync.Mutex
+	atlas    *atlas
+	memories []span
+	// cells holds the bytes that have been touched since reset.
+	cells                 map[uint64]cell
+	readHooks, writeHooks map[span][]*hook
+	// lastRead is what each place gave when it was last read.
+	lastRead         map[span]uint64
+	idleReads, reads int
+}
+
+// cell is a byte of the device. Spent marks its write-once bits that have been written.
+type cell struct{ value, spent uint8 }
+
+var _ mmio.Bus = (*Chip)(nil)
+
+// New returns the device as it is after reset.
+func New() *Chip { return newChip(device) }
+
+func newChip(t *table) *Chip {
+	c := &Chip{
+		PollLimit: DefaultPollLimit, ReadLimit: DefaultReadLimit,
+		atlas: newAtlas(t), readHooks: map[span][]*hook{}, writeHooks: map[span][]*hook{},
+	}
+	c.Reset()
+	return c
+}
+
+// Reset puts registers back to their reset values, and memory to 0. Hooks, limits and added memory stay.
+func (c *Chip) Reset() {
+	c.mu.Lock()
+	defer c.mu.Unlock()
+	c.cells, c.lastRead = map[uint64]cell{}, map[span]uint64{}
+}
+
+// AddMemory maps size bytes of zeroed memory, which takes accesses of any width, where the SVD has none.
+func (c *Chip) AddMemory(base, size uint64) {
+	c.mu.Lock()
+	defer c.mu.Unlock()
+	c.memories = append(c.memories, span{base, size})
+}
+
+// Load reads as a driver does. It panics with a *mmio.Fault if that fails.
+func (c *Chip) Load(addr uint64, size int) uint64 {
+	var value uint64
+	var hooks []*hook
+	s := c.with(addr, size, false, func(s *site) {
+		state, spent := c.fetch(s)
+		value, hooks = state&^s.rules.hidden, c.readHooks[s.at]
+		c.put(s, s.rules.afterRead(state), spent)
+	})
+	for _, h := range hooks {
+		value = h.call(value)
+	}
+	if err := c.countRead(s, value); err != nil {
+		panic(&mmio.Fault{Addr: addr, Size: size, Err: err})
+	}
+	return value
+}
+
+// Store writes as a driver does. It panics with a *mmio.Fault if that fails.
+func (c *Chip) Store(addr uint64, size int, value uint64) {
+	var hooks []*hook
+	c.with(addr, size, true, func(s *site) {
+		state, spent := c.fetch(s)
+		c.put(s, s.rules.afterWrite(state, value, spent), spent|s.rules.storedOnce)
+		hooks, c.idleReads = c.writeHooks[s.at], 0
+	})
+	for _, h := range hooks {
+		h.call(value)
+	}
+}
+
+// with calls use, under the lock, with the site of an access. It panics if there is none.
+func (c *Chip) with(addr uint64, size int, write bool, use func(*site)) *site {
+	c.mu.Lock()
+	defer c.mu.Unlock()
+	s, err := c.resolve(addr, size)
+	if err != nil {
+		panic(&mmio.Fault{Addr: addr, Size: size, Write: write, Err: err})
+	}
+	use(s)
+	return s
+}
+
+func (c *Chip) resolve(addr uint64, size int) (*site, error) {
+	if size != 1 && size != 2 && size != 4 && size != 8 {
+		return nil, fmt.Errorf("%w: an access is 1, 2, 4 or 8 bytes wide", ErrWidth)
+	}
+	s := c.atlas.site(span{addr, uint64(size)})
+	if len(s.exact) > 0 || s.inBuffer {
+		return s, nil
+	}
+	if len(s.overlapping) > 0 {
+		v := s.overlapping[0]
+		return nil, fmt.Errorf("%w: %s is a %d-byte register at %#x", ErrWidth, v.name, v.at.size, v.at.start)
+	}
+	for _, memory := range c.memories {
+		if memory.contains(s.at) {
+			return s, nil
+		}
+	}
+	return nil, ErrUnmapped
+}
+
+// fetch returns the bytes at s as one value, and which of its write-once bits are spent.
+func (c *Chip) fetch(s *site) (state, spent uint64) {
+	for i := uint64(0); i < s.at.size; i++ {
+		addr := s.at.start + i
+		b, touched := c.cells[addr]
+		if !touched {
+			b.value = c.resetByte(s, addr)
+		}
+		shift := c.atlas.shift(s.at, addr)
+		state |= uint64(b.value) << shift
+		spent |= uint64(b.spent) << shift
+	}
+	return state, spent
+}
+
+func (c *Chip) put(s *site, state, spent uint64) {
+	for i := uint64(0); i < s.at.size; i++ {
+		shift := c.atlas.shift(s.at, s.at.start+i)
+		c.cells[s.at.start+i] = cell{uint8(state >> shift), uint8(spent >> shift)}
+	}
+}
+
+// resetByte returns a byte's value after reset. Where readable registers disagree on it, 0 loses:
+// that is what a register inherits when the vendor gives it no value of its own.
+func (c *Chip) resetByte(s *site, addr uint64) uint8 {
+	for _, v := range s.overlapping {
+		if b := uint8(c.atlas.move(v.reset, v.at, span{addr, 1})); b != 0 && v.readable() {
+			return b
+		}
+	}
+	return 0
+}
+
+// countRead returns an error for the read that passes a limit, and starts that count afresh.
+func (c *Chip) countRead(s *site, value uint64) error {
+	c.mu.Lock()
+	defer c.mu.Unlock()
+	c.reads++
+	c.idleReads++
+	if last, seen := c.lastRead[s.at]; !seen || last != value {
+		c.lastRead[s.at], c.idleReads = value, 0
+	}
+	switch {
+	case c.PollLimit > 0 && c.idleReads > c.PollLimit:
+		c.idleReads = 0
+		return fmt.Errorf("%w: %d reads in a row brought nothing new, the last being %s; "+
+			"have the test change it with sim.Raise, sim.Set or a hook", ErrStuck, c.PollLimit, s.event(false, value))
+	case c.ReadLimit > 0 && c.reads > c.ReadLimit:
+		c.reads = 0
+		return fmt.Errorf("%w: %d reads in all, the last being %s; if so many are meant, raise the chip's ReadLimit",
+			ErrStuck, c.ReadLimit, s.event(false, value))
+	}
+	return nil
+}
