@@ -1,5 +1,14 @@
 package gen
 
-import "errors"
+import (
+	"github.com/regsmith/regsmith/internal/diag"
+	"github.com/regsmith/regsmith/templates/instructions"
+)
 
-func (j *job) emitInstructions() ([]File, error) { return nil, errors.ErrUnsupported }
+func (j *job) emitInstructions() ([]File, error) {
+	names := instructions.Name(j.doc.Instructions, j.report)
+	if j.report.Has(diag.Error) {
+		return nil, nil
+	}
+	return instructions.Emit(j.doc.Instructions, names, j.pkg, j.origin)
+}

@@ -1,19 +1,160 @@
-// Package isa reads instruction sets.
 package isa
 
 import (
+	"cmp"
+	"slices"
+	"strings"
+
+	"github.com/regsmith/regsmith/internal/bitfield"
 	"github.com/regsmith/regsmith/internal/diag"
 	"github.com/regsmith/regsmith/internal/source"
+	"github.com/regsmith/regsmith/internal/suggest"
+	"github.com/regsmith/regsmith/internal/yamldoc"
 )
 
-// Set is what was read.
-type Set struct{}
+const formatVersion = "1"
 
-// Recognize reports whether f is meant as this kind of input.
-func Recognize(*source.File) bool { return false }
+// The limits on an instruction set.
+const (
+	maxInstructions = 1000
+	maxTypes        = 256
+	maxMembers      = 10_000 // operands, values and fields together
+	maxSize         = 8      // bytes in an instruction
+	maxOperandBits  = 32
+)
 
-// Read returns nil after reporting an error.
+// keys lists what each kind of mapping may hold. The kinds are named as the definitions
+// in docs/schema/instruction-set.schema.json are, and a test keeps the two in step.
+var keys = map[string][]string{
+	"instruction-set": {"instruction-set", "version", "description", "byte-order", "types", "instructions"},
+	"type":            {"name", "description", "type", "values", "fields"},
+	"value":           bitfield.ValueKeys,
+	"field":           bitfield.FieldKeys,
+	"instruction":     {"name", "description", "size", "opcode", "operands"},
+	"operand":         {"name", "description", "lsb", "width", "type", "minus-one", "min", "max"},
+}
+
+var (
+	byteOrders = []string{"big", "little"}
+	// storageTypes are in order of size, a byte apart.
+	storageTypes = []string{"u8", "u16", "u24", "u32"}
+)
+
+// Recognize reports whether f is meant as an instruction set, even if its YAML is broken.
+func Recognize(f *source.File) bool { return yamldoc.Claims(f, "instruction-set", "instructions") }
+
+type reader struct {
+	*diag.List
+	set Set
+}
+
+// Read reads and checks an instruction set. It returns nil after reporting an error.
 func Read(f *source.File, report *diag.List) *Set {
-	report.Errorf(f.Pos(0), "instruction sets are not supported yet")
-	return nil
+	root := yamldoc.Parse(f, report)
+	if root == nil {
+		return nil
+	}
+	r := reader{List: new(diag.List)}
+	if root.CheckVersion(r.List, formatVersion) {
+		r.read(root)
+	}
+	slices.SortStableFunc(*r.List, func(a, b *diag.Diagnostic) int { return cmp.Compare(a.Pos.Line, b.Pos.Line) })
+	*report = append(*report, *r.List...)
+	if r.Has(diag.Error) {
+		return nil
+	}
+	return &r.set
+}
+
+func (r *reader) read(root *yamldoc.Node) {
+	root.Allow(r.List, keys["instruction-set"]...)
+	r.set = Set{
+		Name:        root.Require(r.List, "instruction-set").AsString(r.List),
+		Description: strings.TrimSpace(root.Get("description").AsString(r.List)),
+		BigEndian:   r.choose(root.Get("byte-order"), byteOrders) == 0,
+		Pos:         root.Pos,
+	}
+	if !r.withinLimits(root) {
+		return
+	}
+	r.types(root.Get("types"))
+	r.instructions(root.Require(r.List, "instructions"))
+	if i := slices.IndexFunc(r.set.Instructions, func(in *Instruction) bool { return in.Size > 1 }); i >= 0 && root.Get("byte-order") == nil {
+		r.Errorf(r.set.Instructions[i].Pos, "this has %d bytes and no byte order", r.set.Instructions[i].Size).
+			Fix("add byte-order: big or byte-order: little at the top of the file")
+		return
+	}
+	r.checkDistinct()
+	slices.SortFunc(r.set.Types, func(a, b *Type) int { return strings.Compare(a.Name, b.Name) })
+	slices.SortFunc(r.set.Instructions, func(a, b *Instruction) int { return strings.Compare(a.Name, b.Name) })
+}
+
+// withinLimits counts before anything is read, since aliases let a short file say a great deal.
+func (r *reader) withinLimits(root *yamldoc.Node) bool {
+	types, instructions := root.Get("types").OneOrMany(), root.Get("instructions").OneOrMany()
+	for _, limit := range []struct {
+		count, most int
+		what        string
+	}{
+		{len(types), maxTypes, "types"},
+		{len(instructions), maxInstructions, "instructions"},
+		{countMembers(types) + countMembers(instructions), maxMembers, "operands, values and fields"},
+	} {
+		if limit.count > limit.most {
+			r.Errorf(root.Pos, "there are more than the limit of %d %s", limit.most, limit.what).Fix("use fewer")
+			return false
+		}
+	}
+	return true
+}
+
+func countMembers(items []*yamldoc.Node) int {
+	count := 0
+	for _, item := range items {
+		for _, key := range []string{"operands", "values", "fields"} {
+			members := item.Get(key).OneOrMany()
+			count += len(members) + countMembers(members)
+		}
+	}
+	return count
+}
+
+// choose returns the index of the keyword that n is, or -1 if n is absent or none of them.
+func (r *reader) choose(n *yamldoc.Node, choices []string) int {
+	i := slices.Index(choices, strings.ToLower(n.AsString(r.List)))
+	if n != nil && i < 0 {
+		r.Errorf(n.Pos, "%q is not possible here", n.Text).Fix("%s", suggest.Remedy(n.Text, choices))
+	}
+	return i
+}
+
+// number returns a number within bounds, or the fallback if n is absent or wrong.
+func (r *reader) number(n *yamldoc.Node, least, most, fallback uint64) uint64 {
+	if n == nil {
+		return fallback
+	}
+	if value, ok := yamldoc.ParseUint(n.Text); ok && least <= value && value <= most {
+		return value
+	}
+	r.Errorf(n.Pos, "%q is not possible here", n.Text).Fix("use a whole number from %d to %d", least, most)
+	return fallback
+}
+
+func (r *reader) types(n *yamldoc.Node) {
+	seen := map[string]diag.Pos{}
+	for _, item := range n.AsList(r.List) {
+		item.Allow(r.List, keys["type"]...)
+		t := &Type{Bits: maxOperandBits, Pos: item.Pos}
+		t.Name, t.Description = bitfield.ReadName(item, seen, r.List)
+		if i := r.choose(item.Require(r.List, "type"), storageTypes); i >= 0 {
+			t.Bits = 8 * (i + 1)
+		}
+		before := len(*r.List)
+		t.Values = bitfield.ReadValues(item.Get("values"), t.Bits, r.List)
+		t.Fields = bitfield.ReadFields(item.Get("fields"), t.Bits, r.List)
+		if len(*r.List) == before && (len(t.Values) == 0) == (len(t.Fields) == 0) {
+			r.Errorf(item.Pos, "a type has either values or fields").In(t.Name).Fix("give values for an enum, or fields for bits")
+		}
+		r.set.Types = append(r.set.Types, t)
+	}
 }
