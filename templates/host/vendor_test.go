@@ -1,0 +1,106 @@
+package host
+
+import (
+	"fmt"
+	"os"
+	"path/filepath"
+	"strings"
+	"testing"
+
+	"github.com/regsmith/regsmith/internal/testenv"
+	"github.com/regsmith/regsmith/svd"
+)
+
+// probe reads the registers that a file lists, each straight after reset, and prints the trace.
+const probe = `package main
+
+import (
+	"bufio"
+	"fmt"
+	"os"
+
+	"example.com/scratch/chip/sim"
+)
+
+func main() {
+	file, _ := os.Open("accesses.txt")
+	chip := sim.New()
+	bus := sim.Watch(chip, func(e sim.Event) { fmt.Println(e) })
+	for input := bufio.NewReader(file); ; chip.Reset() {
+		var addr uint64
+		var size int
+		if _, err := fmt.Fscan(input, &addr, &size); err != nil {
+			return
+		}
+		bus.Load(addr, size)
+	}
+}
+`
+
+// TestVendorDevices holds the folded table against the model's own expansion.
+// REGSMITH_SIM_SVDS, a pattern within ../shared/svd, widens it: "*/*.svd.gz" is every file.
+func TestVendorDevices(t *testing.T) {
+	pattern := os.Getenv("REGSMITH_SIM_SVDS")
+	if pattern == "" {
+		pattern = "*/nrf52840.svd.gz"
+	}
+	paths := must(filepath.Glob(filepath.Join(testenv.Shared(t, "svd"), pattern)))
+	if len(paths) == 0 {
+		t.Fatal("nothing matches", pattern)
+	}
+	for _, path := range paths {
+		t.Run(filepath.Base(path), func(t *testing.T) {
+			device, err := svd.ReadFile(path, svd.Options{})
+			if err != nil {
+				t.Fatal(err)
+			}
+			checkEveryRegister(t, device)
+		})
+	}
+}
+
+func checkEveryRegister(t *testing.T, device *svd.Device) {
+	var registers []svd.Located
+	var accesses strings.Builder
+	owners := map[uint64]int{}
+	for _, in := range device.Instances() {
+		for _, r := range in.Registers() {
+			for i := range r.Register.Bytes() {
+				owners[r.Address+uint64(i)]++
+			}
+			if r.Path = in.Name + "." + r.Path; r.Register.Access.Readable() {
+				registers = append(registers, r)
+				fmt.Fprintln(&accesses, r.Address, r.Register.Bytes())
+			}
+		}
+	}
+	m := testenv.NewModule(t)
+	writeTree(m, "chip", device, device.Instances())
+	m.Write("main.go", []byte(probe))
+	m.Write("accesses.txt", []byte(accesses.String()))
+	trace := strings.Split(m.Go("run", "."), "\n")
+	for i, r := range registers {
+		want, alone := word(r.Path)+" ", true
+		for i := range r.Register.Bytes() {
+			alone = alone && owners[r.Address+uint64(i)] == 1
+		}
+		if alone {
+			want += fmt.Sprintf("-> 0x%0*x ", 2*r.Register.Bytes(), r.Reset&readableBits(r.Register))
+		}
+		if !strings.Contains(trace[i]+" ", want) {
+			t.Fatalf("traced %q, want %q", trace[i], want)
+		}
+	}
+}
+
+func readableBits(r *svd.Register) uint64 {
+	var hidden, shown uint64
+	for _, f := range r.Fields {
+		if f.Access.Readable() {
+			shown |= f.AllBits()
+		} else {
+			hidden |= f.AllBits()
+		}
+	}
+	return r.Mask() &^ (hidden &^ shown)
+}
