@@ -1,11 +1,91 @@
 package cli
 
 import (
-	"errors"
+	"strings"
 
 	"github.com/spf13/pflag"
+
+	"github.com/regsmith/regsmith/internal/live"
+	"github.com/regsmith/regsmith/internal/regpath"
+	"github.com/regsmith/regsmith/templates/support/mmio"
 )
 
-var pokeCommand = command{name: "poke", maxArgs: -1, define: func(*pflag.FlagSet) runFunc {
-	return func(*session, []string) error { return errors.ErrUnsupported }
-}}
+var pokeCommand = command{
+	name:    "poke",
+	summary: "write a live target's register or fields by name, through a GDB server",
+	usage: []string{
+		"poke SVD PATH VALUE --gdb ADDRESS [FLAGS]",
+		"poke SVD REGISTER [VALUE] FIELD=VALUE... --gdb ADDRESS [FLAGS]",
+	},
+	examples: []string{
+		"poke STM32F103.svd USART1.BRR 0x45 --gdb localhost:3333",
+		"poke STM32F103.svd USART1.CR1 UE=1 TE=1 --gdb localhost:3333",
+		"poke STM32F103.svd USART1.CR2.STOP Two --gdb localhost:3333",
+		"poke STM32F103.svd USART1.SR TC=clear --gdb qemu.sock",
+	},
+	minArgs: 3,
+	maxArgs: -1,
+	define:  definePoke,
+}
+
+func definePoke(flags *pflag.FlagSet) runFunc {
+	target := defineLiveTarget("poke", flags)
+	sideEffects := flags.Bool("side-effects", false, "write fields even where that must disturb something else")
+	return func(s *session, args []string) error {
+		device, selection, err := target.find(s, args[0], args[1])
+		if err != nil {
+			return err
+		}
+		if !selection.IsRegister {
+			return usageError("poke", "%s is not a register or a field, as USART1.CR1 and USART1.CR1.UE are", args[1])
+		}
+		change, err := parseChange(selection, args[2:])
+		if err != nil {
+			return err
+		}
+		change.SideEffects = *sideEffects
+		r := live.Locate(device, selection.Instance, selection.Registers)[0]
+		write, err := r.Plan(change, &s.report)
+		if err != nil {
+			return err
+		}
+		return target.use(s, device, func(bus mmio.Bus) { poke(s, bus, r, write) })
+	}
+}
+
+func parseChange(selection regpath.Selection, args []string) (change live.Change, err error) {
+	if selection.Field != nil {
+		if len(args) > 1 {
+			return change, usageError("poke", "a field takes one VALUE, and %q is a second", args[1])
+		}
+		return live.Change{Fields: []live.Assignment{{Field: selection.Field, Text: args[0]}}}, nil
+	}
+	for i, arg := range args {
+		switch name, text, isField := strings.Cut(arg, "="); {
+		case isField:
+			change.Fields = append(change.Fields, live.Assignment{Text: text})
+			change.Fields[len(change.Fields)-1].Field, err = regpath.Field(selection.Registers[0].Register, name)
+		case i == 0:
+			change.Whole = new(uint64)
+			*change.Whole, err = parseNumber(arg)
+		default:
+			err = usageError("poke", "%q is not FIELD=VALUE, and only the first can be the whole register's value", arg)
+		}
+		if err != nil {
+			return change, err
+		}
+	}
+	return change, nil
+}
+
+// poke reads nothing back: that could have a side effect, and many bits do not read as written.
+func poke(s *session, bus mmio.Bus, r *live.Register, write live.Write) {
+	var read uint64
+	var was string
+	if write.NeedsRead() {
+		read = bus.Load(r.Address, r.Register.Bytes())
+		was = "(was " + word(r.Register, read) + ")"
+	}
+	bus.Store(r.Address, r.Register.Bytes(), write.Value(read))
+	printHeading(s, r.Name+" <- "+word(r.Register, write.Value(read)), was)
+}
