@@ -1,0 +1,89 @@
+package examples
+
+import (
+	"fmt"
+	"io"
+	"net"
+	"os/exec"
+	"regexp"
+	"slices"
+	"strconv"
+	"strings"
+	"testing"
+
+	"github.com/regsmith/regsmith/internal/testenv"
+)
+
+var sizeLine = regexp.MustCompile(`(?m)^\s*(\d+)\s+\d+\s+\d+ \|\s+(\d+)\s+(\d+)$`)
+
+// tinyGo builds a program as firmware.elf with the real compiler, and returns its bytes of code.
+func tinyGo(t *testing.T, m *testenv.Module, target, program string) int {
+	t.Helper()
+	cmd := exec.Command("tinygo", "build", "-target="+target, "-size=short", "-print-allocs=regsmith|^main", "-o", "firmware.elf", program)
+	cmd.Dir = m.Dir
+	output, err := cmd.CombinedOutput()
+	size := sizeLine.FindStringSubmatch(string(output))
+	if err != nil || size == nil {
+		t.Fatalf("%s: %v\n%s", program, err, output)
+	}
+	if strings.Contains(string(output), "allocated on the heap") {
+		t.Errorf("%s allocates:\n%s", program, output)
+	}
+	t.Logf("%-34s code %s, flash %s, RAM %s", program, size[1], size[2], size[3])
+	code, _ := strconv.Atoi(size[1])
+	return code
+}
+
+// tinyGoModule skips even in CI when the compiler is missing, since Debian has no package of it.
+func tinyGoModule(t *testing.T) *testenv.Module {
+	t.Helper()
+	if _, err := exec.LookPath("tinygo"); err != nil {
+		t.Skip("needs tinygo on PATH")
+	}
+	return firmwareModule(t)
+}
+
+func TestTinyGoSizes(t *testing.T) {
+	m := tinyGoModule(t)
+	for _, program := range programs(t) {
+		tinyGo(t, m, "bluepill", program)
+	}
+	typed := tinyGo(t, m, "bluepill", "./examples/testdata/size/typed")
+	if untyped := tinyGo(t, m, "bluepill", "./examples/testdata/size/untyped"); typed > untyped {
+		t.Errorf("typed registers take %d bytes of code, and untyped ones %d", typed, untyped)
+	}
+}
+
+// The Blue Pill's runtime waits for a PLL that QEMU does not model, so this uses TinyGo's plain one.
+func TestTinyGoFirmwareRunsOnQEMU(t *testing.T) {
+	m := tinyGoModule(t)
+	m.Write("board.json", fmt.Appendf(nil, `{"inherits": ["cortex-m-qemu"], "scheduler": "none", "linkerscript": %q}`,
+		m.Path("examples/testdata/qemu/memory.ld")))
+	tinyGo(t, m, "board.json", "./examples/testdata/qemu")
+
+	qemu := testenv.StartQEMU(t, "stm32vldiscovery", "-kernel", m.Path("firmware.elf"))
+	serial := qemu.DialSerial()
+	debugger, err := net.Dial("unix", qemu.GDB)
+	if err != nil {
+		t.Fatal(err)
+	}
+	defer debugger.Close()
+	if _, err := io.WriteString(debugger, "$c#63"); err != nil { // continue
+		t.Fatal(err)
+	}
+	expect := func(want string) {
+		got := make([]byte, len(want))
+		if _, err := io.ReadFull(serial, got); err != nil || string(got) != want {
+			t.Fatalf("the firmware sent %q, %v; want %q", got, err, want)
+		}
+	}
+	expect(">")
+	if _, err := io.WriteString(serial, "hello"); err != nil {
+		t.Fatal(err)
+	}
+	expect("HELLO")
+	qemu.Kill()
+	if output := (testenv.Access{Write: true, Addr: 0x40011004, Size: 4, Value: 0x2 << 20}); !slices.Contains(qemu.Accesses(), output) {
+		t.Error("QEMU's log lacks the write that makes PC13 an output")
+	}
+}
