@@ -1,5 +1,5 @@
 package gen
 
-import "errors"
+import "github.com/regsmith/regsmith/templates/commands"
 
-func (j *job) emitProtocol() ([]File, error) { return nil, errors.ErrUnsupported }
+func (j *job) emitProtocol() ([]File, error) { return commands.Emit(j.doc.Protocol, j.pkg, j.origin) }

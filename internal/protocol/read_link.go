@@ -2,6 +2,7 @@ package protocol
 
 import (
 	"slices"
+	"strings"
 
 	"github.com/regsmith/regsmith/internal/bitfield"
 	"github.com/regsmith/regsmith/internal/suggest"
@@ -43,7 +44,7 @@ func (r *reader) status(n *yamldoc.Node, number Number) {
 		if uint32(v.Value) == r.d.ACK || uint32(v.Value) == nack {
 			r.Errorf(v.Pos, "%#x already is ack or nack", v.Value).Fix("give each its own value")
 		}
-		if v.Name == plainRefusal || v.Name == silence {
+		if strings.EqualFold(v.Name, plainRefusal) || v.Name == silence {
 			r.Errorf(v.Pos, "a refusal cannot be named %q", v.Name).Fix("choose another name")
 		}
 		r.d.Refusals = append(r.d.Refusals, &Refusal{Name: v.Name, Description: v.Description, Value: uint32(v.Value), Pos: v.Pos})

@@ -53,7 +53,7 @@ var (
 	})
 	fixedGetters = slices.Concat(vetted, []string{"String", "Error"})
 	// fixedLocals are used within the generated methods, beside the frames of steps.
-	fixedLocals = []string{"c", "s", "x", "in", "out", "i", "item", "ctx", "err", "result", "description", "context", "time", "wire"}
+	fixedLocals = []string{"c", "s", "x", "i", "item", "rest", "ctx", "err", "result", "context", "time", "wire"}
 )
 
 // scope is a set of Go names, each with where it comes from.
