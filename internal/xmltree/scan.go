@@ -102,7 +102,7 @@ func (s *scanner) characters(n int) *diag.Diagnostic {
 	for indent < n && isSpace(text[indent]) {
 		indent++
 	}
-	if indent == n {
+	if indent == n && !s.inDescription() {
 		s.take(n)
 		return nil
 	}
@@ -235,7 +235,7 @@ func (s *scanner) cutIfFull() {
 	if len(s.current.xml) < pieceSize || len(s.open) == 0 {
 		return
 	}
-	if len(s.current.xml) < 2*pieceSize && slices.ContainsFunc(s.open, isDescription) {
+	if len(s.current.xml) < 2*pieceSize && s.inDescription() {
 		return // its text would be split
 	}
 	for i := len(s.open) - 1; i >= 0; i-- {
@@ -245,7 +245,10 @@ func (s *scanner) cutIfFull() {
 	s.current = s.newPiece()
 }
 
-func isDescription(tag openTag) bool { return string(tag.name) == "description" }
+// inDescription reports whether the scanner is in prose, where markup and the spaces within it are part of the text.
+func (s *scanner) inDescription() bool {
+	return slices.ContainsFunc(s.open, func(tag openTag) bool { return string(tag.name) == "description" })
+}
 
 // newPiece starts a piece by opening again the tags that are open.
 func (s *scanner) newPiece() *piece {
