@@ -1,9 +1,139 @@
 package cli
 
 import (
-	"errors"
+	"fmt"
+	"slices"
+	"strings"
 
+	"github.com/regsmith/regsmith/internal/diag"
 	"github.com/regsmith/regsmith/internal/input"
+	"github.com/regsmith/regsmith/internal/naming"
+	"github.com/regsmith/regsmith/internal/protocol"
+	"github.com/regsmith/regsmith/internal/suggest"
+	"github.com/regsmith/regsmith/templates/emit"
 )
 
-func inspectProtocol(*session, *input.Document, inspectOptions) error { return errors.ErrUnsupported }
+// commandForm is a row of a description's table.
+type commandForm struct {
+	command *protocol.Command
+	*protocol.Form
+}
+
+func inspectProtocol(s *session, doc *input.Document, o inspectOptions) error {
+	d := doc.Protocol
+	forms, types, err := selectCommands(d, o.path)
+	switch {
+	case err != nil:
+		return err
+	case o.json:
+		return s.printJSON(protocolAsJSON(d, forms, types))
+	case o.path == "":
+		printProtocol(s, d, forms)
+	default:
+		for i, form := range forms {
+			if i > 0 {
+				s.printf("\n")
+			}
+			printCommand(s, d, form)
+		}
+	}
+	for i, t := range types {
+		if i > 0 || len(forms) > 0 {
+			s.printf("\n")
+		}
+		argumentType(t).print(s)
+	}
+	return nil
+}
+
+// selectCommands returns what has a name, with or without its spaces and in any letter case, and the types that it uses.
+func selectCommands(d *protocol.Description, name string) ([]commandForm, []*protocol.Type, error) {
+	var names []string
+	isNamed := func(candidate string) bool {
+		names = append(names, candidate)
+		return name == "" || strings.EqualFold(naming.Camel(candidate), naming.Camel(name))
+	}
+	var forms []commandForm
+	used := map[*protocol.Type]bool{}
+	for _, c := range d.Commands {
+		for _, form := range c.Forms {
+			if isNamed(form.Name) || isNamed(c.Name) {
+				forms = append(forms, commandForm{c, form})
+				for _, field := range slices.Concat(form.Arguments(), form.Results()) {
+					used[field.Type] = true
+				}
+			}
+		}
+	}
+	types := slices.DeleteFunc(slices.Clone(d.Types), func(t *protocol.Type) bool { return !isNamed(t.Name) && !used[t] })
+	if len(forms)+len(types) == 0 {
+		slices.Sort(names)
+		return nil, nil, diag.Errorf(diag.Pos{File: d.Pos.File}, "there is no command or type %q", name).Fix("%s", suggest.Remedy(name, slices.Compact(names)))
+	}
+	return forms, types, nil
+}
+
+func argumentType(t *protocol.Type) namedType {
+	return namedType{t.Name, t.Description, t.Number.Bits, t.Values, t.Fields}
+}
+
+func paddedHex(n protocol.Number, value uint32) string { return fmt.Sprintf("0x%0*x", 2*n.Size(), value) }
+
+// patience returns how long the host waits for a command to be carried out.
+func patience(d *protocol.Description, form *protocol.Form) string {
+	switch {
+	case form.TimeoutPerItem == 0:
+		return max(form.Timeout, d.Timeout).String()
+	case form.Timeout == 0:
+		return form.TimeoutPerItem.String() + "/item"
+	}
+	return form.Timeout.String() + "+" + form.TimeoutPerItem.String() + "/item"
+}
+
+func printProtocol(s *session, d *protocol.Description, forms []commandForm) {
+	printHeading(s, d.Name, emit.Prose(d.Description))
+	rows := [][]string{{"OPCODE", "COMMAND", "TIMEOUT", "EXCHANGE (> host, < device)"}}
+	for _, f := range forms {
+		rows = append(rows, []string{paddedHex(d.OpcodeNumber(), f.command.Opcode), f.Name, patience(d, f.Form), f.command.Exchange(f.Form)})
+	}
+	s.printTable(rows)
+	if status := d.Reply.Find(protocol.Status); status != nil {
+		rows = [][]string{{"STATUS", "MEANING"}, {paddedHex(status.Number, d.ACK), "ack"}}
+		for _, refusal := range d.Refusals {
+			rows = append(rows, []string{paddedHex(status.Number, refusal.Value), refusal.Name, emit.Prose(refusal.Description)})
+		}
+		s.printf("\n")
+		s.printTable(rows)
+	}
+}
+
+func printCommand(s *session, d *protocol.Description, f commandForm) {
+	resets := ""
+	if f.Resets {
+		resets = "resets"
+	}
+	printHeading(s, f.Name, paddedHex(d.OpcodeNumber(), f.command.Opcode), patience(d, f.Form), resets, emit.Prose(f.Description))
+	var rows [][]string
+	for _, m := range f.Messages {
+		rows = append(rows, []string{"", m.Step, m.Arrow() + " " + f.command.Notation(m)})
+	}
+	s.printTable(rows)
+	rows = nil
+	for _, field := range slices.Concat(f.Arguments(), f.Results()) {
+		var rules []string
+		if field.Type != nil {
+			rules = append(rules, field.Type.Name)
+		}
+		if field.Range() != "" {
+			rules = append(rules, field.Range())
+		}
+		if field.CountMultiple > 1 {
+			rules = append(rules, "its length "+field.CountRange())
+		}
+		rows = append(rows, []string{"", field.Name, field.TypeName(), strings.Join(rules, ", "), emit.Prose(field.Description)})
+	}
+	if len(rows) > 0 {
+		s.printf("\n")
+		s.printTable(rows)
+	}
+}

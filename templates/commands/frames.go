@@ -8,6 +8,7 @@ import (
 
 	"github.com/dave/jennifer/jen"
 
+	"github.com/regsmith/regsmith/internal/naming"
 	"github.com/regsmith/regsmith/internal/protocol"
 	"github.com/regsmith/regsmith/templates/emit"
 	"github.com/regsmith/regsmith/templates/support/wire"
@@ -182,9 +183,9 @@ func frameName(frame protocol.Frame) string {
 	case check == nil:
 		return framePrefix + "NoChecksum"
 	case check.Number.LittleEndian:
-		return framePrefix + tail(check.Checksum.String()) + "LE"
+		return framePrefix + naming.Tail(check.Checksum.String()) + "LE"
 	}
-	return framePrefix + tail(check.Checksum.String())
+	return framePrefix + naming.Tail(check.Checksum.String())
 }
 
 func frameOf(m *protocol.Message) *jen.Statement { return jen.Op("&").Id(frameName(m.Frame)) }

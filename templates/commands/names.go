@@ -6,7 +6,6 @@ import (
 	"slices"
 	"strings"
 
-	"github.com/regsmith/regsmith/internal/bitfield"
 	"github.com/regsmith/regsmith/internal/diag"
 	"github.com/regsmith/regsmith/internal/naming"
 	"github.com/regsmith/regsmith/internal/protocol"
@@ -43,69 +42,42 @@ var (
 		"Error", "Refusal", "StepRequest", "DefaultTimeout",
 		"ErrNACK", "ErrSilence", "ErrTimeout", "ErrChecksum", "ErrBadReply", "ErrArgument",
 	}
-	// vetted are the methods for which go vet insists on the standard library's signature.
-	vetted = []string{
-		"GobDecode", "GobEncode", "MarshalJSON", "MarshalXML", "ReadByte", "ReadRune", "UnmarshalJSON", "UnmarshalXML",
-		"UnreadByte", "UnreadRune", "WriteByte",
-	}
-	fixedMethods = slices.Concat(vetted, []string{
+	fixedMethods = slices.Concat(bittypes.Vetted, []string{
 		"Options", "Timeout", "Quiet", "ByteTime", "Trace", "Drain", "BeforeCommand", "AfterCommand", "UnimplementedHandler",
 	})
-	fixedGetters = slices.Concat(vetted, []string{"String", "Error"})
 	// fixedLocals are used within the generated methods, beside the frames of steps.
 	fixedLocals = []string{"c", "s", "x", "i", "item", "rest", "ctx", "err", "result", "context", "time", "wire"}
 )
 
-// scope is a set of Go names, each with where it comes from.
-type scope struct {
-	taken  map[string]diag.Pos
-	report *diag.List
-}
-
-// claim takes name, with the suffix if it is one of the fixed names.
-func (s scope) claim(name string, pos diag.Pos, fixed []string, suffix string) string {
-	if slices.Contains(fixed, name) {
-		name += suffix
-	}
-	if other, clash := s.taken[name]; clash {
-		s.report.Errorf(pos, "this would be called %s in Go, as what is on line %d is", name, other.Line).Fix("rename one of them")
-	}
-	s.taken[name] = pos
-	return name
-}
-
 type namer struct {
 	*Names
 	report       *diag.List
-	pkg, methods scope
-	fixedMethods []string
+	pkg, methods *naming.Strict
 }
-
-func (n *namer) newScope() scope { return scope{map[string]diag.Pos{}, n.report} }
 
 // Name gives everything in d its Go name. It reports clashes, and the result is complete even then.
 func Name(d *protocol.Description, report *diag.List) *Names {
-	n := &namer{report: report, fixedMethods: fixedMethods, Names: &Names{
+	methods := fixedMethods
+	if d.Sync != nil {
+		methods = append(slices.Clone(methods), "Sync")
+	}
+	n := &namer{report: report, pkg: naming.NewStrict(report, fixedNames...), methods: naming.NewStrict(report, methods...), Names: &Names{
 		Opcode: map[*protocol.Command]string{}, Method: map[*protocol.Form]string{}, Result: map[*protocol.Form]string{},
 		Check: map[*protocol.Message]string{}, Variable: map[*protocol.Field]string{}, Member: map[*protocol.Field]string{},
-		Error: map[*protocol.Refusal]string{}, Type: map[*protocol.Type]string{},
-		Names: bittypes.Names{Bits: map[*bitfield.Field]string{}, Value: map[*bitfield.Value]string{}},
+		Error: map[*protocol.Refusal]string{}, Type: map[*protocol.Type]string{}, Names: bittypes.NewNames(),
 	}}
-	n.pkg, n.methods = n.newScope(), n.newScope()
-	if d.Sync != nil {
-		n.fixedMethods = append(slices.Clone(fixedMethods), "Sync")
-	}
 	for i, refusal := range d.Refusals {
 		n.Error[refusal] = "ErrNACK"
 		if i > 0 {
-			n.Error[refusal] = n.pkg.claim("Err"+tail(refusal.Name), refusal.Pos, fixedNames, "Status")
+			n.Error[refusal] = n.pkg.Claim("Err"+naming.Tail(refusal.Name), refusal.Pos, "Status")
 		}
 	}
 	for _, t := range d.Types {
-		n.nameType(t)
+		n.Type[t] = n.pkg.Claim(naming.Camel(t.Name), t.Pos, "Type")
+		n.Claim(n.pkg, n.Type[t], t.Values, t.Fields, report)
 	}
 	for _, c := range d.Commands {
-		n.Opcode[c] = n.pkg.claim("Op"+tail(c.Name), c.Pos, fixedNames, "Command")
+		n.Opcode[c] = n.pkg.Claim("Op"+naming.Tail(c.Name), c.Pos, "Command")
 		for _, f := range c.Forms {
 			n.nameForm(f)
 		}
@@ -113,41 +85,14 @@ func Name(d *protocol.Description, report *diag.List) *Names {
 	return n.Names
 }
 
-// tail returns a name for the end of an identifier, where it may start with a digit.
-func tail(name string) string { return naming.Camel("x_" + name)[1:] }
-
-func (n *namer) nameType(t *protocol.Type) {
-	name := n.pkg.claim(naming.Camel(t.Name), t.Pos, fixedNames, "Type")
-	n.Type[t] = name
-	n.nameValues(name, t.Values)
-	methods := n.newScope()
-	for i := range t.Fields {
-		field := &t.Fields[i]
-		n.Bits[field] = methods.claim(naming.Camel(field.Name), field.Pos, fixedGetters, "Field")
-		methods.claim("With"+n.Bits[field], field.Pos, nil, "")
-		if bittypes.HasOwnType(field) {
-			if own := name + n.Bits[field]; n.pkg.claim(own, field.Pos, fixedNames, "Type") != own {
-				n.report.Errorf(field.Pos, "this would be called %s in Go, which every generated package declares", own).Fix("rename it")
-			}
-		}
-		n.nameValues(name+n.Bits[field], field.Values)
-	}
-}
-
-func (n *namer) nameValues(prefix string, values []bitfield.Value) {
-	for i, v := range values {
-		n.Value[&values[i]] = n.pkg.claim(prefix+tail(v.Name), v.Pos, fixedNames, "Value")
-	}
-}
-
 func (n *namer) nameForm(f *protocol.Form) {
-	method := n.methods.claim(naming.Camel(f.Name), f.Pos, n.fixedMethods, "Command")
+	method := n.methods.Claim(naming.Camel(f.Name), f.Pos, "Command")
 	n.Method[f] = method
 	if results := returned(f); len(results) > 1 {
-		n.Result[f] = n.pkg.claim(method+"Result", f.Pos, nil, "")
-		members := n.newScope()
+		n.Result[f] = n.pkg.Claim(method+"Result", f.Pos, "")
+		members := naming.NewStrict(n.report)
 		for _, field := range results {
-			n.Member[field] = members.claim(naming.Camel(field.Name), field.Pos, nil, "")
+			n.Member[field] = members.Claim(naming.Camel(field.Name), field.Pos, "")
 		}
 	}
 	locals := naming.NewScope(fixedLocals...)
@@ -161,7 +106,7 @@ func (n *namer) nameForm(f *protocol.Form) {
 			}
 		}
 		if m.FromHost() && len(m.Named()) > 0 && slices.ContainsFunc(f.Messages[i+1:], (*protocol.Message).FromHost) {
-			n.Check[m] = n.methods.claim("Check"+method+tail(m.Step), m.Pos, nil, "")
+			n.Check[m] = n.methods.Claim("Check"+method+naming.Tail(m.Step), m.Pos, "")
 		}
 	}
 }
