@@ -3,6 +3,8 @@ package gen
 import (
 	"github.com/regsmith/regsmith/internal/regplan"
 	"github.com/regsmith/regsmith/internal/validate"
+	"github.com/regsmith/regsmith/svd"
+	"github.com/regsmith/regsmith/templates/host"
 	"github.com/regsmith/regsmith/templates/registers"
 )
 
@@ -15,5 +17,14 @@ func (j *job) emitRegisters() ([]File, error) {
 		*j.report = append(*j.report, finding.Diagnostic)
 	}
 	*j.report = append(*j.report, plan.Clashes...)
-	return registers.Files(plan, j.pkg, j.origin)
+	files, err := registers.Files(plan, j.pkg, j.origin)
+	if err != nil || !j.Host {
+		return files, err
+	}
+	var instances []svd.Instance
+	for _, p := range plan.Peripherals() {
+		instances = append(instances, p.Instances()...)
+	}
+	hostFiles, err := host.Files(plan.Device, instances, j.origin)
+	return append(files, hostFiles...), err
 }

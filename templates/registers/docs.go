@@ -100,7 +100,9 @@ func resetDoc(r *regplan.Register, reset regplan.Reset) string {
 	if reset.Of != "" {
 		doc += ", in " + reset.Of
 	}
-	if reset.Mask != r.Model.Mask() {
+	if reset.Mask == 0 {
+		doc += ". The SVD marks all of its bits as undefined"
+	} else if reset.Mask != r.Model.Mask() {
 		doc += ". Only the bits " + hex(reset.Mask) + " of it are defined"
 	}
 	return doc + "."

@@ -2068,7 +2068,7 @@ func (v TX_TIR) WithSTID(x uint16) TX_TIR {
 // TX_TDTR is a value of the register TDTR: Length and time stamp.
 type TX_TDTR uint32
 
-// TX_TDTR_Reset is the value of TX_TDTR after reset. Only the bits 0x0 of it are defined.
+// TX_TDTR_Reset is the value of TX_TDTR after reset. The SVD marks all of its bits as undefined.
 const TX_TDTR_Reset TX_TDTR = 0x0
 
 // DLC returns bits 3:0: Number of data bytes.
@@ -2107,7 +2107,7 @@ func (v TX_TDTR) WithTIME(x uint16) TX_TDTR {
 // TX_TDLR is a value of the register TDLR: Data bytes 0 to 3.
 type TX_TDLR uint32
 
-// TX_TDLR_Reset is the value of TX_TDLR after reset. Only the bits 0x0 of it are defined.
+// TX_TDLR_Reset is the value of TX_TDLR after reset. The SVD marks all of its bits as undefined.
 const TX_TDLR_Reset TX_TDLR = 0x0
 
 // DATA0 returns bits 7:0: One byte of the frame.
@@ -2170,7 +2170,7 @@ const TX_TDLR_DATAx_Len = 4
 // TX_TDHR is a value of the register TDHR: Data bytes 4 to 7.
 type TX_TDHR uint32
 
-// TX_TDHR_Reset is the value of TX_TDHR after reset. Only the bits 0x0 of it are defined.
+// TX_TDHR_Reset is the value of TX_TDHR after reset. The SVD marks all of its bits as undefined.
 const TX_TDHR_Reset TX_TDHR = 0x0
 
 // DATA4 returns bits 7:0: One byte of the frame.
@@ -2258,7 +2258,7 @@ func (b RX) RDHR() mmio.RO[RX_RDHR] {
 // RX_RIR is a value of the register RIR: Identifier.
 type RX_RIR uint32
 
-// RX_RIR_Reset is the value of RX_RIR after reset. Only the bits 0x0 of it are defined.
+// RX_RIR_Reset is the value of RX_RIR after reset. The SVD marks all of its bits as undefined.
 const RX_RIR_Reset RX_RIR = 0x0
 
 // RTR returns bit 1: The frame is a remote request.
@@ -2284,7 +2284,7 @@ func (v RX_RIR) STID() uint16 {
 // RX_RDTR is a value of the register RDTR: Length, filter and time stamp.
 type RX_RDTR uint32
 
-// RX_RDTR_Reset is the value of RX_RDTR after reset. Only the bits 0x0 of it are defined.
+// RX_RDTR_Reset is the value of RX_RDTR after reset. The SVD marks all of its bits as undefined.
 const RX_RDTR_Reset RX_RDTR = 0x0
 
 // DLC returns bits 3:0: Length code: the number of data bytes, where 9 to 15 mean 8.
@@ -2305,7 +2305,7 @@ func (v RX_RDTR) TIME() uint16 {
 // RX_RDLR is a value of the register RDLR: Data bytes 0 to 3.
 type RX_RDLR uint32
 
-// RX_RDLR_Reset is the value of RX_RDLR after reset. Only the bits 0x0 of it are defined.
+// RX_RDLR_Reset is the value of RX_RDLR after reset. The SVD marks all of its bits as undefined.
 const RX_RDLR_Reset RX_RDLR = 0x0
 
 // DATA0 returns bits 7:0: One byte of the frame.
@@ -2341,7 +2341,7 @@ const RX_RDLR_DATAx_Len = 4
 // RX_RDHR is a value of the register RDHR: Data bytes 4 to 7.
 type RX_RDHR uint32
 
-// RX_RDHR_Reset is the value of RX_RDHR after reset. Only the bits 0x0 of it are defined.
+// RX_RDHR_Reset is the value of RX_RDHR after reset. The SVD marks all of its bits as undefined.
 const RX_RDHR_Reset RX_RDHR = 0x0
 
 // DATA4 returns bits 7:0: One byte of the frame.
@@ -2392,7 +2392,7 @@ func (b FB) FR2() mmio.RW[FB_FR2] {
 // FB_FR1 is a value of the register FR1: First word of the bank.
 type FB_FR1 uint32
 
-// FB_FR1_Reset is the value of FB_FR1 after reset. Only the bits 0x0 of it are defined.
+// FB_FR1_Reset is the value of FB_FR1 after reset. The SVD marks all of its bits as undefined.
 const FB_FR1_Reset FB_FR1 = 0x0
 
 // FB returns bits 31:0: At 32-bit scale, an identifier laid out as in RIR.
@@ -2408,7 +2408,7 @@ func (v FB_FR1) WithFB(x uint32) FB_FR1 {
 // FB_FR2 is a value of the register FR2: Second word of the bank.
 type FB_FR2 uint32
 
-// FB_FR2_Reset is the value of FB_FR2 after reset. Only the bits 0x0 of it are defined.
+// FB_FR2_Reset is the value of FB_FR2 after reset. The SVD marks all of its bits as undefined.
 const FB_FR2_Reset FB_FR2 = 0x0
 
 // FB returns bits 31:0: At 32-bit scale, the bits that must match, or a second identifier.

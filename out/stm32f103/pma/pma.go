@@ -35,5 +35,5 @@ const WORD_Len = 256
 // half.
 type WORD uint16
 
-// WORD_Reset is the value of WORD after reset. Only the bits 0x0 of it are defined.
+// WORD_Reset is the value of WORD after reset. The SVD marks all of its bits as undefined.
 const WORD_Reset WORD = 0x0
