@@ -1,0 +1,84 @@
+// Package diff compares two versions of an input in hardware terms, and says what each change
+// means for code that uses the generated packages.
+package diff
+
+import (
+	"slices"
+	"strings"
+
+	"github.com/regsmith/regsmith/internal/diff/outline"
+)
+
+// Types that changes share with the outlines from which they are found.
+type (
+	// Impact says what a change means for existing code. A greater one is graver.
+	Impact = outline.Impact
+	// Subject is an element of a model with all that encloses it.
+	Subject = outline.Subject
+)
+
+// The impacts.
+const (
+	Silent     = outline.Silent
+	Breaking   = outline.Breaking
+	Compatible = outline.Compatible
+	Docs       = outline.Docs
+)
+
+// Impacts returns them all, the gravest first.
+func Impacts() []Impact { return []Impact{Silent, Breaking, Compatible, Docs} }
+
+// Result is a whole comparison.
+type Result struct {
+	// Old and New name the two sides: two files, or a revision and the working tree.
+	Old, New string
+	// Changes are sorted by impact, the gravest first, and then as the inputs are.
+	Changes []Change
+}
+
+// Change is one difference, told once for all the instances that share it.
+type Change struct {
+	// Target is the output folder, where the targets of a config are compared.
+	Target string
+	// Group is the same for changes that belong together: those of one package's peripherals, or of one cell or command.
+	Group string
+	// Instances are the peripherals that share the change, or else the one outermost element that it is in.
+	Instances []string
+	// Within is the dotted path from an instance to the element, and is empty for the instance itself.
+	// Paths have the new names, but for that of an element which is removed.
+	Within  string
+	Element outline.Kind
+	What    outline.What
+	// Old is empty for an element that is added, and New for one that is removed.
+	Old, New string
+	Impact   Impact
+	// Go lists the generated names that go or change.
+	Go []GoChange
+	// OldSubject and NewSubject are the element in the first instance. The side that lacks it has what would enclose it.
+	OldSubject, NewSubject Subject
+}
+
+// GoChange is a generated name before and after, with its type where that changes. New is empty if it goes.
+type GoChange struct{ Old, New string }
+
+// Path returns the element's path in the first instance.
+func (c Change) Path() string { return c.PathIn(c.Instances[0]) }
+
+// PathIn returns the element's path in one of the instances.
+func (c Change) PathIn(instance string) string { return strings.TrimSuffix(instance+"."+c.Within, ".") }
+
+// Count returns the number of changes with an impact.
+func (r *Result) Count(impact Impact) int {
+	count := 0
+	for i := range r.Changes {
+		if r.Changes[i].Impact == impact {
+			count++
+		}
+	}
+	return count
+}
+
+// NeedsReview reports whether any change is silent or breaking.
+func (r *Result) NeedsReview() bool {
+	return slices.ContainsFunc(r.Changes, func(c Change) bool { return c.Impact >= Breaking })
+}

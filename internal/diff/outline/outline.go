@@ -1,0 +1,124 @@
+// Package outline turns each kind of input into one kind of tree, so that one comparison serves
+// them all. A node has the facts that a datasheet states of an element, and the Go that is generated for it.
+package outline
+
+import (
+	"fmt"
+	"slices"
+	"strconv"
+)
+
+// Node is an element of an input.
+type Node struct {
+	Kind Kind
+	Name string
+	// Place tells the element from its siblings without its name. One that has it under another name is the same, renamed.
+	Place string
+	// Summary describes the element where it is added or removed.
+	Summary string
+	// Address, if not 0, is absolute. An element that keeps it has not moved, whatever its offset.
+	Address uint64
+	// Package is the Go package of the symbols here and beneath, where that is not the parent's.
+	Package string
+	Facts   []Fact
+	Symbols []Symbol
+	// Stems are the Go names from which the children's are made, the element's own first.
+	Stems []string
+	// IfAdded and IfRemoved are the least impact of that, where it is graver than the symbols show.
+	IfAdded, IfRemoved Impact
+	// Children may be shared among nodes.
+	Children []*Node
+	// Parts, if set, returns an array or a cluster as the single elements that it stands for.
+	Parts func() []*Node
+	// Mark, if set, enters the element in a subject.
+	Mark func(*Subject)
+}
+
+// Fact is something that the input states of an element. It is compared where both sides have it.
+type Fact struct {
+	What What
+	// Key is what is compared, and Text what is shown.
+	Key, Text string
+	// Least is the impact of a change that the symbols do not show to be graver.
+	Least Impact
+	// Allows, if set, makes a change compatible where it allows all that it did.
+	Allows *Allowance
+}
+
+// Allowance is what a fact permits: the multiples of Step from Min to Max, and the Items.
+type Allowance struct {
+	Min, Max, Step int64
+	Items          []string
+}
+
+// Covers reports whether a permits all that b does.
+func (a *Allowance) Covers(b *Allowance) bool {
+	items := map[string]bool{}
+	for _, item := range a.Items {
+		items[item] = true
+	}
+	return a.Min <= b.Min && b.Max <= a.Max && max(b.Step, 1)%max(a.Step, 1) == 0 &&
+		!slices.ContainsFunc(b.Items, func(item string) bool { return !items[item] })
+}
+
+// Symbol is a generated Go name.
+type Symbol struct {
+	// Role tells it from the node's other symbols, whatever its name.
+	Role string
+	// Name is without the package, and has the receiver in front for a method or a struct's field.
+	Name string
+	// Type is as much of its type as can differ.
+	Type string
+	// Number says that untyped constants fit the type, so that calls may outlive a change of it.
+	Number bool
+	// Meaning is what it does to the hardware.
+	Meaning []Term
+	// Shape lists the facts that decide whether it exists, and its type.
+	Shape []What
+}
+
+// Term is a number that generated code holds, such as an offset.
+type Term struct {
+	// Causes are the facts that decide it. The first names the term.
+	Causes []What
+	Value  uint64
+}
+
+// The causes that terms and shapes have most often.
+var (
+	byPosition = []What{Moved, Stride, Indices}
+	bySize     = []What{Resized}
+	byValue    = []What{Value}
+	byValues   = []What{Values}
+)
+
+// fact returns a fact that is compared as it is shown.
+func fact(what What, least Impact, text string) Fact {
+	return Fact{What: what, Key: text, Text: text, Least: least}
+}
+
+func described(text string) Fact { return fact(Description, Docs, text) }
+
+// allowing returns a fact that may widen freely. If it narrows, calls that worked fail as they run.
+func allowing(what What, text string, allows Allowance) Fact {
+	return Fact{What: what, Key: text, Text: text, Least: Silent, Allows: &allows}
+}
+
+// Number returns a value as reports show it.
+func Number(value uint64) string {
+	if value < 10 {
+		return strconv.FormatUint(value, 10)
+	}
+	return hex(value)
+}
+
+func hex(value uint64) string { return "0x" + strconv.FormatUint(value, 16) }
+
+func bits(count int) string { return fmt.Sprint(count, " bits") }
+
+func truth(b bool) uint64 {
+	if b {
+		return 1
+	}
+	return 0
+}
