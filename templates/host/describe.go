@@ -123,7 +123,7 @@ func (d *describer) reset(r *svd.Register, at place) {
 	if len(values) == 0 && r.HasReset && r.Reset != 0 {
 		values = []uint64{r.Reset}
 	}
-	if len(values) == 0 {
+	if len(values) == 0 || !r.Access.Readable() { // a write-only register may have a readable namesake
 		return
 	}
 	fmt.Fprintf(&d.resets, "%s %#x", at.path, at.offset)
