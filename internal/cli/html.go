@@ -2,10 +2,145 @@ package cli
 
 import (
 	"errors"
+	"io"
+	"io/fs"
+	"os"
+	"path/filepath"
+	"slices"
 
 	"github.com/spf13/pflag"
+
+	"github.com/regsmith/regsmith/gen"
+	"github.com/regsmith/regsmith/internal/diag"
+	"github.com/regsmith/regsmith/internal/outdir"
+	"github.com/regsmith/regsmith/templates/page"
 )
 
-var htmlCommand = command{name: "html", maxArgs: -1, define: func(*pflag.FlagSet) runFunc {
-	return func(*session, []string) error { return errors.ErrUnsupported }
-}}
+var htmlCommand = command{
+	name:    "html",
+	summary: "write one offline page to search, decode and edit an input's bits",
+	usage:   []string{"html INPUT -o FILE [FLAGS]"},
+	examples: []string{
+		"html STM32F103.svd -o map.html",
+		"html STM32F103.svd --patch fixes.yaml -o map.html",
+		"html st,stm32-dma.yaml -o dma.html",
+		"html builtin:stm32-usart -o bootloader.html",
+	},
+	minArgs: 1,
+	maxArgs: 1,
+	define:  defineHTML,
+}
+
+const standardOutput = "-"
+
+func defineHTML(flags *pflag.FlagSet) runFunc {
+	output := flags.StringP("output", "o", "", "write the page to `FILE`, or to stdout for -")
+	patches := patchFlag(flags)
+	config := flags.StringP("config", "c", gen.ConfigName, "take Go names and patches from INPUT's target in `FILE` ('' for none)")
+	return func(s *session, args []string) error {
+		if *output == "" {
+			return diag.Errorf(diag.Pos{}, "no output file is given").Fix("name one with -o FILE, or -o - for stdout")
+		}
+		target, err := pageTarget(s, args[0], *config, flags.Changed("config"))
+		if err != nil {
+			return err
+		}
+		if len(*patches) > 0 {
+			target.Patches = *patches
+		}
+		if err := checkPagePath(*output, target); err != nil {
+			return err
+		}
+		content, err := makePage(s, target)
+		if err != nil {
+			return err
+		}
+		if err := s.enforceStrict(); err != nil {
+			return err
+		}
+		return writePage(s, *output, content)
+	}
+}
+
+// pageTarget returns the config's first target for an input, or else a target with no options.
+func pageTarget(s *session, input, configPath string, named bool) (gen.Target, error) {
+	plain := gen.Target{Input: input}
+	if _, err := os.Stat(configPath); configPath == "" || !named && errors.Is(err, fs.ErrNotExist) {
+		return plain, nil
+	}
+	config, err := gen.LoadConfig(configPath)
+	if err != nil {
+		return plain, err
+	}
+	i := slices.IndexFunc(config.Targets, func(t gen.Target) bool { return isSameFile(t.Input, input) })
+	if i >= 0 {
+		return config.Targets[i], nil
+	}
+	if named {
+		s.report.Warnf(diag.Pos{File: configPath}, "no-target", "no target has the input %s, so the page shows the default Go names", input).Fix("add one, or leave -c out")
+	}
+	return plain, nil
+}
+
+// isSameFile compares two paths by the file that they reach or, as for an archive's member, by their text.
+func isSameFile(a, b string) bool {
+	infoA, errA := os.Stat(a)
+	infoB, errB := os.Stat(b)
+	if errA == nil && errB == nil {
+		return os.SameFile(infoA, infoB)
+	}
+	a, errA = filepath.Abs(a)
+	b, errB = filepath.Abs(b)
+	return errA == nil && errB == nil && a == b
+}
+
+// checkPagePath refuses to replace anything but an earlier page or an empty file.
+func checkPagePath(path string, target gen.Target) error {
+	if path == standardOutput {
+		return nil
+	}
+	pos := diag.Pos{File: path}
+	info, err := os.Stat(path)
+	switch {
+	case errors.Is(err, fs.ErrNotExist):
+		return nil
+	case err != nil:
+		return pageWriteError(path, err)
+	case !info.Mode().IsRegular():
+		return diag.Errorf(pos, "the output is not an ordinary file").Fix("name a file such as map.html, or - for stdout")
+	case slices.ContainsFunc(append([]string{target.Input}, target.Patches...), func(input string) bool { return isSameFile(input, path) }):
+		return diag.Errorf(pos, "the output is also an input").Fix("name another file with -o")
+	}
+	file, err := os.Open(path)
+	if err != nil {
+		return pageWriteError(path, err)
+	}
+	defer func() { _ = file.Close() }()
+	head, err := io.ReadAll(io.LimitReader(file, 256))
+	switch {
+	case err != nil:
+		return pageWriteError(path, err)
+	case len(head) > 0 && !page.Recognize(head):
+		return diag.Errorf(pos, "the file exists, and is not a page that regsmith made").Fix("name another file with -o, or remove this one")
+	}
+	return nil
+}
+
+func writePage(s *session, path string, content []byte) error {
+	if path == standardOutput {
+		_, err := s.out.Write(content)
+		return err
+	}
+	if err := outdir.ReplaceFile(path, content); err != nil {
+		return pageWriteError(path, err)
+	}
+	return nil
+}
+
+func pageWriteError(path string, err error) error {
+	// The cause alone is told, since the path in err may be that of a temporary file.
+	if cause := errors.Unwrap(err); cause != nil {
+		err = cause
+	}
+	return diag.Errorf(diag.Pos{File: path}, "cannot write the page: %v", err).Fix("check that the folder exists, can be written and has room")
+}

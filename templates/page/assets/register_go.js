@@ -1,0 +1,34 @@
+// The Go that builds a register's value, and that reads or changes one of its fields through the handle r.
+
+/** Returns an expression of the register's write type that equals value. */
+function goRegisterValue(pkg, register, value) {
+  const { writeType, noEffect } = register.go;
+  const start = noEffect ? BigInt(register.noEffect ?? 0) : 0n;
+  const { changed, base } = planValue(fieldsOf(register), start, value);
+  if (!noEffect && base === 0n && changed.length && changed.every((f) => f.mask)) return goJoin(changed.map((f) => `${pkg}.${f.mask}`), " | ");
+  let head = `${pkg}.${writeType}(${goNumber(base)})`;
+  if (noEffect && base === start) head = `${pkg}.${noEffect}`;
+  else if (noEffect && (base & start) === start) head = `(${pkg}.${noEffect} | ${goNumber(base & ~start)})`;
+  return goChain(pkg, head, changed, value);
+}
+
+/** Returns the statement that writes value or, for a register that cannot be written, compares with it. */
+function goRegisterStatement(pkg, register, value) {
+  const expression = goRegisterValue(pkg, register, value);
+  return register.go.handle === "RO" ? `same := r.Read() == ${expression}` : `r.Write(${expression})`;
+}
+
+const goFieldRead = (field) => field.access[0] === "r" && `r.Read().${goCall(field, "")}`;
+
+/** Returns the statement that gives a field a value, or acts on a flag, and spares the rest as far as can be. */
+function goFieldWrite(pkg, register, field, value) {
+  if (!field.verb) return false;
+  const { handle, writeType, noEffect } = register.go;
+  if (handle === "RW" && field.mask) return `r.${value ? "Set" : "Clear"}(${pkg}.${field.mask})`;
+  const call = field.verb === "With" ? goSetter(pkg, field, value) : goCall(field, field.verb);
+  const othersToKeep = fieldsOf(register).some((other) => other !== field && other.verb === "With" && other.access[0] === "r");
+  let start = noEffect ? `${pkg}.${noEffect}` : `${pkg}.${writeType}(0)`;
+  if (handle === "RW" || (handle === "Data" && othersToKeep)) start = "r.Read()";
+  if (handle === "Flags" && othersToKeep) start = "r.Read().Keep()";
+  return `r.Write(${start}.${call})`;
+}

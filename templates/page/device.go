@@ -1,0 +1,189 @@
+package page
+
+import (
+	"crypto/sha256"
+	"encoding/json"
+	"strings"
+
+	"github.com/regsmith/regsmith/internal/regplan"
+	"github.com/regsmith/regsmith/svd"
+)
+
+type deviceModel struct {
+	heading
+	Peripherals []peripheral `json:"peripherals"`
+	// Blocks and Registers hold each distinct one once, which keeps the page of a large chip small.
+	Blocks     table[[]placement] `json:"blocks"`
+	Registers  table[register]    `json:"registers"`
+	Interrupts []interrupt        `json:"interrupts,omitempty"`
+}
+
+type peripheral struct {
+	Name string `json:"name"`
+	// Index is its place in an array, and stands for %s in the description.
+	Index       string `json:"index,omitempty"`
+	Description string `json:"description,omitempty"`
+	Address     number `json:"address"`
+	// Last is the offset of the last byte of its address blocks, if it has any.
+	Last       number `json:"last,omitempty"`
+	Block      int    `json:"block"`
+	Interrupts []int  `json:"interrupts,omitempty"`
+	// Package and Go are empty for a peripheral that is not generated.
+	Package string `json:"package,omitempty"`
+	Go      string `json:"go,omitempty"`
+}
+
+// placement is a register at an offset in a peripheral.
+type placement struct {
+	Name     string  `json:"name"`
+	Index    string  `json:"index,omitempty"`
+	Offset   number  `json:"offset"`
+	Reset    *number `json:"reset,omitempty"`
+	Register int     `json:"register"`
+	// Go follows the peripheral's expression and a dot.
+	Go string `json:"go,omitempty"`
+}
+
+type interrupt struct {
+	Name        string `json:"name"`
+	Description string `json:"description,omitempty"`
+	Number      int    `json:"number"`
+	Go          string `json:"go"`
+}
+
+// Device returns the register map of a device.
+func Device(plan *regplan.Plan, source Source) ([]byte, error) {
+	d := plan.Device
+	model := &deviceModel{heading: heading{Title: d.Name, Description: d.Description, Source: source}, Peripherals: []peripheral{}}
+	model.addFact("Vendor", d.Vendor)
+	model.addFact("Core", d.CPU)
+	model.addFact("SVD version", d.Version)
+	if d.BigEndian {
+		model.addFact("Byte order", "big-endian")
+	}
+	type line struct {
+		name   string
+		number int
+	}
+	places := map[line]int{}
+	for i, irq := range plan.Interrupts {
+		places[line{irq.Name, irq.Number}] = i
+		model.Interrupts = append(model.Interrupts, interrupt{irq.Name, irq.Description, irq.Number, irq.Const})
+	}
+	funcs := map[*svd.Peripheral]regplan.Accessors{}
+	for _, pkg := range plan.Packages {
+		for _, p := range pkg.Peripherals {
+			funcs[p.Peripheral] = p.Funcs
+		}
+	}
+	type blockIn struct {
+		*svd.Block
+		*regplan.Package
+	}
+	blocks := map[blockIn]int{}
+	for _, in := range d.Instances() {
+		p, pkg := in.Peripheral, plan.Package(in.Peripheral)
+		block, seen := blocks[blockIn{p.Block, pkg}]
+		if !seen {
+			block = model.Blocks.add(model.place(plan, in))
+			blocks[blockIn{p.Block, pkg}] = block
+		}
+		shown := peripheral{Name: in.Name, Index: indexOf(p.Dim, in.Index), Description: p.Description, Address: number(in.Address), Last: lastByte(p), Block: block}
+		for _, irq := range p.Interrupts {
+			if i, listed := places[line{irq.Name, irq.Number}]; listed {
+				shown.Interrupts = append(shown.Interrupts, i)
+			}
+		}
+		if pkg != nil {
+			shown.Package, shown.Go = pkg.Name, funcs[p].Call(in.Index, "bus", "")
+		}
+		model.Peripherals = append(model.Peripherals, shown)
+	}
+	return render(d.Name, model, "register.js", "register_go.js", "register_view.js", "device_views.js", "device.js")
+}
+
+// place returns the registers of an instance, and adds the new ones to the model's table.
+func (m *deviceModel) place(plan *regplan.Plan, in svd.Instance) []placement {
+	pkg := plan.Package(in.Peripheral)
+	placements, indices := []placement{}, map[*svd.Register]int{}
+	for _, l := range in.Registers() {
+		r := l.Register
+		p := placement{Name: pathOf(l), Index: indexOf(r.Dim, l.Index), Offset: number(l.Address - in.Address), Reset: resetOf(l)}
+		var named *regplan.Register
+		if pkg != nil {
+			named = pkg.Register(r)
+			_, p.Go, _ = strings.Cut(plan.Expression(in, l), ").")
+		}
+		if _, seen := indices[r]; !seen {
+			indices[r] = m.Registers.add(newRegister(r, named))
+		}
+		p.Register = indices[r]
+		placements = append(placements, p)
+	}
+	return placements
+}
+
+// pathOf spells a register as the command line does, with any alternate group after its name.
+func pathOf(l svd.Located) string {
+	if group := l.Register.AlternateGroup; group != "" {
+		return l.Path + "_" + group
+	}
+	return l.Path
+}
+
+func resetOf(l svd.Located) *number {
+	if !l.Register.HasReset {
+		return nil
+	}
+	return new(number(l.Reset & l.Register.Mask()))
+}
+
+func indexOf(dim *svd.Dim, i int) string {
+	if dim == nil {
+		return ""
+	}
+	return dim.Expand("%s", i)
+}
+
+func lastByte(p *svd.Peripheral) number {
+	var last uint64
+	for _, b := range p.AddressBlocks {
+		if b.Size > 0 {
+			last = max(last, b.Offset+b.Size-1)
+		}
+	}
+	return number(last)
+}
+
+// table is a JSON list in which equal entries stand once.
+type table[T any] struct {
+	entries []json.RawMessage
+	places  map[[sha256.Size]byte]int
+	err     error
+}
+
+// add returns the index of an entry.
+func (t *table[T]) add(entry T) int {
+	data, err := json.Marshal(entry)
+	if err != nil {
+		t.err = err
+	}
+	key := sha256.Sum256(data)
+	if i, seen := t.places[key]; seen {
+		return i
+	}
+	if t.places == nil {
+		t.places = map[[sha256.Size]byte]int{}
+	}
+	t.places[key] = len(t.entries)
+	t.entries = append(t.entries, data)
+	return len(t.entries) - 1
+}
+
+// MarshalJSON implements [json.Marshaler].
+func (t table[T]) MarshalJSON() ([]byte, error) {
+	if t.err != nil || t.entries == nil {
+		return []byte("[]"), t.err
+	}
+	return json.Marshal(t.entries)
+}
