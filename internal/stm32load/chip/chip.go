@@ -70,11 +70,25 @@ func Lookup(id uint16) (Chip, bool) {
 	if i := slices.IndexFunc(table, func(c Chip) bool { return c.ID == id }); i >= 0 {
 		return table[i], true
 	}
-	return Chip{ID: id, Name: "unknown chip", Family: Family{Word: 32, Block: 256, Erased: 0xff}}, false
+	return Chip{ID: id, Name: "not in the table", Family: Family{Word: 32, Block: 256, Erased: 0xff}}, false
 }
 
 // All returns the chips in the table.
 func All() []Chip { return slices.Clone(table) }
+
+// Geometry is a user's word on a chip's flash, in bytes. A zero leaves that size as it is.
+type Geometry struct{ FlashSize, PageSize int }
+
+// With returns c with the sizes that g gives.
+func (c Chip) With(g Geometry) Chip {
+	if g.FlashSize != 0 {
+		c.FlashSize = g.FlashSize
+	}
+	if g.PageSize != 0 {
+		c.PageSizes, c.PagesVary = []int{g.PageSize}, false
+	}
+	return c
+}
 
 // Flash returns the addresses of flash or, if its size is unknown, of all that could be flash.
 func (c Chip) Flash() Range {
@@ -112,4 +126,15 @@ func (c Chip) Pages(r Range) []Page {
 		start += size
 	}
 	return pages
+}
+
+// FormatSize returns a number of bytes, in KiB if it is a whole number of them.
+func FormatSize(bytes int) string {
+	switch {
+	case bytes == 1:
+		return "1 byte"
+	case bytes >= kib && bytes%kib == 0:
+		return fmt.Sprintf("%d KiB", bytes/kib)
+	}
+	return fmt.Sprintf("%d bytes", bytes)
 }

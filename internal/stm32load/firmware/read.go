@@ -61,7 +61,7 @@ var (
 // detect never takes a container for a raw binary: the chip would accept it, and not start.
 func detect(f *source.File) (Format, error) {
 	starts := func(magic string) bool { return bytes.HasPrefix(f.Data, []byte(magic)) }
-	text, extension := f.Head(4096), strings.ToLower(filepath.Ext(f.Path))
+	text := f.Head(4096)
 	var container string
 	switch {
 	case starts(elfMagic):
@@ -76,13 +76,20 @@ func detect(f *source.File) (Format, error) {
 		container = "a UF2 file"
 	case starts("\x1f\x8b\x08"), starts("PK\x03\x04"):
 		container = "compressed"
-	case extension == ".hex", extension == ".ihex", extension == ".ihx":
-		return HEX, nil
-	case extension == ".elf", extension == ".axf":
-		return ELF, nil
 	default:
-		return Binary, nil
+		return FormatByName(f.Path), nil
 	}
 	return "", diag.Errorf(f.Pos(0), "the file is %s", container).
 		Fix("give a raw binary, Intel HEX or ELF file, or --format bin to write these bytes as they are")
+}
+
+// FormatByName returns the format that a file's name promises.
+func FormatByName(path string) Format {
+	switch strings.ToLower(filepath.Ext(path)) {
+	case ".hex", ".ihex", ".ihx":
+		return HEX
+	case ".elf", ".axf":
+		return ELF
+	}
+	return Binary
 }

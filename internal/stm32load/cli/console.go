@@ -1,0 +1,109 @@
+package cli
+
+import (
+	"bufio"
+	"cmp"
+	"context"
+	"fmt"
+	"io"
+	"os"
+	"strings"
+
+	"golang.org/x/term"
+
+	"github.com/regsmith/regsmith/internal/diag"
+)
+
+const barWidth = 30
+
+// console is the user's side of a run. Results go to stdout, and all else to stderr.
+// A failure to print does not stop a chip from being programmed.
+type console struct {
+	stdin           *bufio.Reader
+	stdout, stderr  io.Writer
+	quiet, showsBar bool
+	// bar is the progress bar that is on the screen, if one is.
+	bar string
+}
+
+func newConsole(stdin io.Reader, stdout, stderr io.Writer) *console {
+	file, isFile := stderr.(*os.File)
+	return &console{stdin: bufio.NewReader(stdin), stdout: stdout, stderr: stderr, showsBar: isFile && term.IsTerminal(int(file.Fd()))}
+}
+
+func (c *console) printf(format string, args ...any) {
+	c.draw("")
+	_, _ = fmt.Fprintf(c.stdout, format, args...)
+}
+
+func (c *console) remarkf(format string, args ...any) {
+	c.draw("")
+	_, _ = fmt.Fprintf(c.stderr, format, args...)
+}
+
+// draw replaces the progress bar. It needs no escape codes, so that every console takes it.
+func (c *console) draw(bar string) {
+	if bar != c.bar {
+		_, _ = fmt.Fprintf(c.stderr, "\r%-*s\r", len(c.bar), bar)
+		c.bar = bar
+	}
+}
+
+// Progress implements [loader.Observer].
+func (c *console) Progress(stage string, done, total int) {
+	if c.showsBar {
+		percent := int(100 * int64(done) / int64(total))
+		c.draw(fmt.Sprintf("%-9s [%-*s] %3d%%", stage, barWidth, strings.Repeat("#", percent*barWidth/100), percent))
+	}
+}
+
+// Done implements [loader.Observer].
+func (c *console) Done(result string) {
+	if !c.quiet {
+		c.printf("%s\n", diag.Printable(result))
+	}
+}
+
+// Warn implements [loader.Observer].
+func (c *console) Warn(warning string) {
+	c.remarkf("stm32load: warning: %s\n", diag.Printable(warning))
+}
+
+func (c *console) trace(sent bool, data []byte) {
+	direction := "<"
+	if sent {
+		direction = ">"
+	}
+	c.remarkf("%s % X\n", direction, data)
+}
+
+func (c *console) fail(err error) {
+	var report diag.List
+	report.AddError(err)
+	for _, d := range report {
+		d.Pos.File = cmp.Or(d.Pos.File, "stm32load")
+		c.remarkf("%v\n", d)
+	}
+}
+
+// ask returns an error unless the user agrees to go on.
+func (c *console) ask(ctx context.Context, warning string) error {
+	c.remarkf("%s Go on? [y/N] ", warning)
+	answers := make(chan string, 1)
+	go func() {
+		answer, _ := c.stdin.ReadString('\n') // no input is no
+		answers <- answer
+	}()
+	var answer string
+	select {
+	case answer = <-answers:
+	case <-ctx.Done():
+	}
+	if !strings.HasSuffix(answer, "\n") {
+		c.remarkf("\n")
+	}
+	if answer = strings.ToLower(strings.TrimSpace(answer)); answer != "y" && answer != "yes" {
+		return failf("not confirmed, so nothing was done").Fix("answer y, or give --yes")
+	}
+	return nil
+}

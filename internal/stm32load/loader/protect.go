@@ -1,0 +1,112 @@
+package loader
+
+import (
+	"context"
+	"errors"
+	"fmt"
+	"time"
+)
+
+const (
+	restartTime = 100 * time.Millisecond
+	// restartPatience is the wait for a chip to come back from a reset. Some acknowledge a readout
+	// unprotect before they erase, and so get erasePatience.
+	restartPatience = 2 * time.Second
+	erasePatience   = 35 * time.Second
+)
+
+// ready returns once the bootloader can take a command that read protection forbids.
+func (l *Loader) ready(ctx context.Context) error {
+	if err := l.rejoin(ctx, restartPatience); err != nil {
+		return err
+	}
+	if l.ReadProtected {
+		return failf("the chip is read-protected").Fix(remedyProtected)
+	}
+	return nil
+}
+
+func (l *Loader) rejoin(ctx context.Context, patience time.Duration) error {
+	if !l.restarting {
+		return nil
+	}
+	l.restarting = false
+	err := l.link.awaitRestart(ctx, patience)
+	if err == nil || errors.Is(err, context.Canceled) {
+		return err
+	}
+	return failf("the chip accepted the change of protection, and has not come back from its reset (%v)", err).
+		Fix("keep BOOT0 high, turn the power off and on, and run the rest of the job again")
+}
+
+// leave runs a command after which the bootloader is gone. Only a refusal shows that it is
+// still there, so after any other failure nothing more is sent.
+func (l *Loader) leave(ctx context.Context, task, ifRefused, result string, run command) error {
+	err := l.link.retry(ctx, isRefusal, run)
+	if isLineFault(err) && !isRefusal(err) {
+		return failf("cannot %s: %v", task, err).Fix("the chip may have done so all the same; %s", remedyLine)
+	} else if err != nil {
+		return explain(err, task, ifRefused)
+	}
+	l.restarting = true
+	l.options.Observer.Done(result)
+	return nil
+}
+
+// ReadoutUnprotect lifts the read protection, which erases the whole flash, and checks that it is gone.
+func (l *Loader) ReadoutUnprotect(ctx context.Context) error {
+	l.options.Observer.Progress("Erasing", 0, 1)
+	if err := l.leave(ctx, "lift the read protection", remedyLine, "Lifted the read protection, which erased the flash", l.link.ReadoutUnprotect); err != nil {
+		return err
+	}
+	if err := l.rejoin(ctx, erasePatience); err != nil {
+		return err
+	}
+	if err := l.measure(ctx); err != nil {
+		return explain(err, "identify the chip", remedyLine)
+	}
+	if l.ReadProtected {
+		return failf("the chip is still read-protected").Fix("turn the power off and on, so that it loads its new option bytes")
+	}
+	return nil
+}
+
+// ReadoutProtect turns read protection on, unless it is on already.
+func (l *Loader) ReadoutProtect(ctx context.Context) error {
+	if l.ReadProtected {
+		l.options.Observer.Done("Read protection was on already")
+		return nil
+	}
+	if err := l.ready(ctx); err != nil {
+		return err
+	}
+	err := l.leave(ctx, "turn read protection on", remedyLine, "Turned read protection on", l.link.ReadoutProtect)
+	l.ReadProtected = err == nil
+	return err
+}
+
+// WriteUnprotect lifts the write protection of the whole flash.
+func (l *Loader) WriteUnprotect(ctx context.Context) error {
+	if err := l.ready(ctx); err != nil {
+		return err
+	}
+	return l.leave(ctx, "lift the write protection", remedyLine, "Lifted the write protection", l.link.WriteUnprotect)
+}
+
+// WriteProtect protects the sectors with these numbers, which are those of the chip's option bytes.
+func (l *Loader) WriteProtect(ctx context.Context, sectors []byte) error {
+	if err := l.ready(ctx); err != nil {
+		return err
+	}
+	return l.leave(ctx, "turn write protection on", "check the sector numbers against the reference manual", fmt.Sprint("Write-protected the sectors ", sectors),
+		func(ctx context.Context) error { return l.link.WriteProtect(ctx, sectors) })
+}
+
+// Go starts the program whose vector table is at address.
+func (l *Loader) Go(ctx context.Context, address uint32) error {
+	if err := l.ready(ctx); err != nil {
+		return err
+	}
+	return l.leave(ctx, fmt.Sprintf("start the program at %#08x", address), "give the address of a vector table in flash or free RAM",
+		fmt.Sprintf("Started the program at %#08x", address), func(ctx context.Context) error { return l.link.Go(ctx, address) })
+}
