@@ -8,7 +8,6 @@ import (
 	"io/fs"
 	"os"
 	"path/filepath"
-	"strings"
 
 	"github.com/regsmith/regsmith/internal/diag"
 )
@@ -62,7 +61,7 @@ func (l Loader) Open(path string) (*File, error) {
 
 // Resolve returns the path that f means by name, which is relative to f's folder.
 func (f *File) Resolve(name string) string {
-	name = filepath.FromSlash(strings.ReplaceAll(name, `\`, "/")) // a file written on Windows works everywhere
+	name = filepath.FromSlash(slashed(name))
 	if filepath.IsAbs(name) {
 		return name
 	}

@@ -22,8 +22,11 @@ func splitMember(spec string) (archive, member string, ok bool) {
 	if i <= 0 {
 		return "", "", false
 	}
-	return spec[:i], strings.ReplaceAll(spec[i+1:], `\`, "/"), true
+	return spec[:i], slashed(spec[i+1:]), true
 }
+
+// slashed lets a path that was written on Windows work everywhere.
+func slashed(name string) string { return strings.ReplaceAll(name, `\`, "/") }
 
 func (f *File) unpack() error {
 	switch {
@@ -63,7 +66,7 @@ func (f *File) unzip() error {
 	if err != nil {
 		return f.unpackError(err)
 	}
-	f.member = member.Name
+	f.member = slashed(member.Name)
 	f.Data, err = readBounded(r, int64(min(member.UncompressedSize64, deflateRatio*uint64(len(f.Data)))))
 	return f.unpackError(err)
 }
@@ -72,7 +75,7 @@ func (f *File) unzip() error {
 func (f *File) chooseMember(members []*zip.File) (*zip.File, error) {
 	var matches []*zip.File
 	for _, m := range members {
-		name := strings.ReplaceAll(m.Name, `\`, "/")
+		name := slashed(m.Name)
 		if name == f.member {
 			return m, nil
 		}
