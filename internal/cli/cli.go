@@ -81,6 +81,9 @@ func dispatch(s *session, args []string) error {
 	case "--version", "version":
 		s.printf("regsmith %s\n", version())
 		return nil
+	case completeCommand:
+		complete(s, args[1:])
+		return nil
 	case "-h", "--help", "help":
 		if len(args) == 1 || strings.HasPrefix(args[1], "-") {
 			printOverview(s.out)
@@ -88,14 +91,26 @@ func dispatch(s *session, args []string) error {
 		}
 		args = []string{args[1], "--help"}
 	}
-	var names []string
 	for _, c := range commands() {
 		if c.name == args[0] {
 			return c.run(s, args[1:])
 		}
+	}
+	return diag.Errorf(diag.Pos{}, "unknown command %q", args[0]).Fix("%s", suggest.Remedy(args[0], commandNames()))
+}
+
+func commandNames() []string {
+	var names []string
+	for _, c := range commands() {
 		names = append(names, c.name)
 	}
-	return diag.Errorf(diag.Pos{}, "unknown command %q", args[0]).Fix("%s", suggest.Remedy(args[0], names))
+	return names
+}
+
+func flagNames(flags *pflag.FlagSet) []string {
+	var names []string
+	flags.VisitAll(func(f *pflag.Flag) { names = append(names, "--"+f.Name) })
+	return names
 }
 
 // flagSet returns the command's own flags with those that every command has.
@@ -113,9 +128,7 @@ func (c command) run(s *session, args []string) error {
 	flags, run := c.flagSet(s)
 	err := flags.Parse(args)
 	if unknown, ok := errors.AsType[*pflag.NotExistError](err); ok {
-		var names []string
-		flags.VisitAll(func(f *pflag.Flag) { names = append(names, "--"+f.Name) })
-		return diag.Errorf(diag.Pos{}, "%v", err).Fix("%s", suggest.Remedy("--"+unknown.GetSpecifiedName(), names))
+		return diag.Errorf(diag.Pos{}, "%v", err).Fix("%s", suggest.Remedy("--"+unknown.GetSpecifiedName(), flagNames(flags)))
 	}
 	switch n := flags.NArg(); {
 	case errors.Is(err, pflag.ErrHelp):

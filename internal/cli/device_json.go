@@ -25,8 +25,9 @@ type peripheralJSON struct {
 }
 
 type registerJSON struct {
-	// Path is within the peripheral.
+	// Path is as the commands take it, and Name the part of it after the peripheral's.
 	Path        string              `json:"path"`
+	Name        string              `json:"name"`
 	Address     string              `json:"address"`
 	Size        int                 `json:"size"`
 	Access      svd.Access          `json:"access"`
@@ -64,7 +65,7 @@ func deviceAsJSON(device *svd.Device, selections []regpath.Selection) deviceJSON
 		in := selection.Instance
 		p := peripheralJSON{Name: in.Name, Address: hex(in.Address), Description: in.Peripheral.Description, Registers: []registerJSON{}}
 		for _, l := range selection.Registers {
-			p.Registers = append(p.Registers, registerAsJSON(l, selectedFields(selection, l.Register)))
+			p.Registers = append(p.Registers, registerAsJSON(in, l, selectedFields(selection, l.Register)))
 		}
 		result.Peripherals = append(result.Peripherals, p)
 	}
@@ -74,10 +75,10 @@ func deviceAsJSON(device *svd.Device, selections []regpath.Selection) deviceJSON
 	return result
 }
 
-func registerAsJSON(l svd.Located, fields []*svd.Field) registerJSON {
+func registerAsJSON(in svd.Instance, l svd.Located, fields []*svd.Field) registerJSON {
 	r := l.Register
 	result := registerJSON{
-		Path: l.Path, Address: hex(l.Address), Size: r.Size, Access: r.Access, OnWrite: r.OnWrite, OnRead: r.OnRead,
+		Path: in.Name + "." + l.Path, Name: l.Path, Address: hex(l.Address), Size: r.Size, Access: r.Access, OnWrite: r.OnWrite, OnRead: r.OnRead,
 		Description: r.Dim.Expand(r.Description, l.Index), Fields: make([]registerFieldJSON, len(fields)),
 	}
 	if r.HasReset {

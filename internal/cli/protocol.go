@@ -77,7 +77,9 @@ func argumentType(t *protocol.Type) namedType {
 	return namedType{t.Name, t.Description, t.Number.Bits, t.Values, t.Fields}
 }
 
-func paddedHex(n protocol.Number, value uint32) string { return fmt.Sprintf("0x%0*x", 2*n.Size(), value) }
+func paddedHex(n protocol.Number, value uint32) string {
+	return fmt.Sprintf("0x%0*x", 2*n.Size(), value)
+}
 
 // patience returns how long the host waits for a command to be carried out.
 func patience(d *protocol.Description, form *protocol.Form) string {

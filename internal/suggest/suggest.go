@@ -16,13 +16,16 @@ func Closest(name string, candidates []string) (string, bool) {
 	if len(name) > longestCompared {
 		return "", false
 	}
+	name = strings.ToLower(name)
 	best, bestDistance := "", len(name)/3+2
 	for _, candidate := range candidates {
 		if len(candidate) > longestCompared {
 			continue
 		}
-		d := distance(strings.ToLower(name), strings.ToLower(candidate))
-		if d < bestDistance && d < len(name) {
+		lower := strings.ToLower(candidate)
+		d := distance(name, lower)
+		unfinished := d == bestDistance && best != "" && strings.HasPrefix(lower, name) && !strings.HasPrefix(strings.ToLower(best), name)
+		if d < bestDistance && d < len(name) || unfinished {
 			best, bestDistance = candidate, d
 		}
 	}
