@@ -13,3 +13,5 @@ targets:
     output: out/embeddedpi
   - input: builtin:pl330
     output: out/pl330
+  - input: testdata/kiln.yaml
+    output: out/kiln
