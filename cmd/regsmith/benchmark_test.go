@@ -1,6 +1,6 @@
 //go:build linux
 
-package cli
+package main
 
 import (
 	"bytes"
@@ -77,7 +77,7 @@ type bench struct {
 
 func newBench(b *testing.B, svd []byte) bench {
 	m := bench{testenv.NewModule(b), filepath.Join(b.TempDir(), "regsmith")}
-	if output, err := exec.Command("go", "build", "-o", m.regsmith, "../../cmd/regsmith").CombinedOutput(); err != nil {
+	if output, err := exec.Command("go", "build", "-o", m.regsmith, ".").CombinedOutput(); err != nil {
 		b.Fatalf("%v\n%s", err, output)
 	}
 	m.Write("in/chip.svd", svd)
