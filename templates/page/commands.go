@@ -122,7 +122,7 @@ func Commands(d *protocol.Description, pkg string, source Source, report *diag.L
 		}
 		model.Commands = append(model.Commands, shown)
 	}
-	return render(d.Name, model, "types.js", "wire.js", "arguments.js", "commands.js")
+	return render(d.Name, model, "types.js", "wire.js", "exchange.js", "arguments.js", "commands.js")
 }
 
 func addLinkFacts(h *heading, d *protocol.Description) {

@@ -6,6 +6,8 @@
 //   view(trail, value) the view that holds a place
 //   searchHint, and optionally locate(query) for addresses and placeOf(trail) to label a result
 
+const LINKS_AT_A_TIME = 500;
+
 const pageModel = JSON.parse(byID("model").textContent);
 const site = buildSite(pageModel);
 
@@ -38,7 +40,7 @@ function showContents(trail) {
     return el("li",
       el("a", { href: hashOf(idOf(here)), "aria-current": current && "page" }, el("span", node.name), node.hint && el("small", node.hint)),
       onTrail && here.length < site.navDepth && node.children && list(node.children, here));
-  });
+  }, { length: Math.max(LINKS_AT_A_TIME, Math.min(nodes.indexOf(trail[above.length]) + 20, 10 * LINKS_AT_A_TIME)) });
   const { scrollTop } = nav;
   fill(nav, el("a", { href: "#", "aria-current": trail.length === 0 && "page" }, "Overview"), list(site.nodes, []));
   nav.scrollTop = scrollTop;

@@ -1,12 +1,10 @@
 // The site for a command description: each command's exchange, byte by byte.
 
-const MOST_BYTES_DRAWN = 48;
-
 function buildSite(model) {
   const types = typeNodes(model);
   for (const command of model.commands) {
     for (const form of command.forms) {
-      form.fields = form.messages.flatMap((message) => message.fields.map((field) => Object.assign(field, { fromHost: message.fromHost, declared: types.get(field.type) })));
+      for (const field of withFields(form).fields) field.declared = types.get(field.type);
       Object.assign(form, { keywords: form.go, children: form.fields.filter((f) => f.kind === "value" || f.kind === "list") });
     }
     const [only] = command.forms.length === 1 ? command.forms : [];
@@ -57,7 +55,7 @@ function formView(pkg, form, id) {
   const parameters = form.children.filter((field) => field.fromHost || field.requested);
   const state = new Observable(new Map(parameters.map((field) => [field.name, sampleArgument(field)])));
   const exchange = el("div.panel.exchange");
-  state.watch((args) => fill(exchange, form.messages.map((message, i) => messageRow(message, form.messages[i - 1], messageParts(form, message, args)))));
+  state.watch((args) => fill(exchange, exchangeRows(form, args)));
   const call = () => {
     const args = ["ctx", ...parameters.map((field) => goArgument(pkg, field, state.value.get(field.name)))];
     return `${form.returns ? form.returns + ", " : ""}err := c.${form.go}(${args.join(", ")})`;
@@ -72,23 +70,6 @@ function formView(pkg, form, id) {
     codeBox("Host sends", sent, state),
     rows("Results", form.children.filter((field) => !parameters.includes(field))),
   ];
-}
-
-function messageRow(message, previous, parts) {
-  const acknowledges = !message.fromHost && previous.fromHost && message.fields.length === 0;
-  return el(`div.message.${message.fromHost ? "host" : "device"}${acknowledges ? ".acknowledgement" : ""}`,
-    el("div.sender", message.fromHost ? "Host →" : "← Device", (message.fromHost || message.step !== previous.step) && el("small", message.step)),
-    el("div.parts", parts.map(partBoxes)));
-}
-
-function partBoxes({ label, notation, bytes, open, payload }) {
-  const more = bytes.length - MOST_BYTES_DRAWN;
-  return el(payload ? "div.part.payload" : "div.part",
-    el("div.bytes",
-      bytes.slice(0, MOST_BYTES_DRAWN).map((byte) => (byte === null ? el("span.byte.unknown", "··") : el("span.byte", digits(byte, 8)))),
-      more > 0 && el("span.byte.unknown.more", `${more} more`),
-      open && el("span.byte.unknown.more", "…")),
-    el("small", payload ? [el("b", label), " ", notation] : label));
 }
 
 function argumentRow(field, id, control) {

@@ -22,6 +22,25 @@ function buildSite(model) {
   };
 }
 
+/** A register in a block. What only a view or a search needs is made when it is asked for, so that a large chip opens quickly. */
+class RegisterNode {
+  constructor(placed, register, offset, end) {
+    Object.assign(this, placed, { register, offset, end });
+  }
+
+  get hint() {
+    return digits(this.offset, 8);
+  }
+
+  get description() {
+    return withIndex(this.register.description, this.index);
+  }
+
+  get children() {
+    return fieldsOf(this.register);
+  }
+}
+
 function buildBlock(model, placements) {
   let size = 0n;
   const nodes = distinguish(placements.map((placed) => {
@@ -29,7 +48,7 @@ function buildBlock(model, placements) {
     const offset = BigInt(placed.offset);
     const end = offset + BigInt(register.bits / 8);
     if (end > size) size = end;
-    return { ...placed, register, offset, end, hint: digits(offset, 8), description: withIndex(register.description, placed.index), children: fieldsOf(register) };
+    return new RegisterNode(placed, register, offset, end);
   }));
   return { nodes, size };
 }

@@ -55,8 +55,10 @@ const breakable = (name) => name.split(/(?<=[_-])|(?=\[)/).flatMap((part, i) => 
  * Draws a word in rows of 16 bits, or of 8 on a narrow screen. With editable set it shows the word's
  * value, and a bit can be flipped. The function onPick is called with a field that is clicked.
  */
-function diagram(word, { editable = true, onPick, rowBits = narrowScreen.matches ? 8 : 16 } = {}) {
-  const columns = Math.min(rowBits, word.bits);
+function diagram(word, { editable = true, onPick }) {
+  const columns = Math.min(narrowScreen.matches ? 8 : 16, word.bits);
+  // Two diagrams side by side have half the room.
+  const lettersToABit = editable ? 9 : 3;
   const lanes = lanesOf(word.fields.filter((f) => f.lsb < word.bits));
   const bitButtons = [];
   const rows = [];
@@ -80,12 +82,12 @@ function diagram(word, { editable = true, onPick, rowBits = narrowScreen.matches
 function runBox(word, run, style, editable, onPick) {
   const { field } = run;
   if (!field) return el("div.run.gap", { style }, word.fields.length ? (run.high - run.low > 1 ? "Reserved" : "Res.") : "");
-  const reading = el("span.reading");
+  const reading = el("span.reading", { title: field.mark }, field.mark?.slice(0, run.high > run.low + 1 ? undefined : 1));
   const label = runLabel(run);
   const longestPart = Math.max(...label.split(/(?<=[\s_-])|(?=\[)/).map((part) => part.length));
   const title = [field.name, brief(field.description)].filter(Boolean).join(": ");
   const box = el(`div.run.${toneOf(field)}`, { style, title, "data-field": field.name },
-    el(longestPart > 9 * (run.high - run.low + 1) ? "span.run-name.upright" : "span.run-name", breakable(label)), reading, field.access && el("span.access", field.access));
+    el(longestPart > lettersToABit * (run.high - run.low + 1) ? "span.run-name.upright" : "span.run-name", breakable(label)), reading, field.access && el("span.access", field.access));
   box.style.setProperty("--letters", longestPart);
   if (field.locked) return box;
   if (onPick) box.addEventListener("click", () => onPick(field));
@@ -93,10 +95,17 @@ function runBox(word, run, style, editable, onPick) {
     word.watch((value) => {
       const own = extract(field, value);
       box.classList.toggle("set", own !== 0n);
-      if (field.width > 1) reading.textContent = meaningOf(field, own, field.direction)?.name ?? short(own + BigInt(field.bias ?? 0));
+      if (field.width > 1) reading.textContent = readingOf(field, own);
     });
   }
   return box;
+}
+
+/** Returns a field's value in a few words. A name that only repeats the number, as B_0x1 does, yields to the description. */
+function readingOf(field, value) {
+  const meaning = meaningOf(field, value, field.direction);
+  if (!meaning) return field.decimal ? value + BigInt(field.bias ?? 0) : short(value);
+  return (/^([a-z]?_|value_?)?(0x[\da-f]+(_.*)?|0b[01]+|\d+)$/i.test(meaning.name) && meaning.description) || meaning.name;
 }
 
 function bitButton(word, bit, style) {

@@ -34,7 +34,7 @@ const section = (title, ...content) => el("section", el("h2", title), content);
 
 /** Returns the first sentence of a description, cut to about a line. */
 function brief(text = "") {
-  const first = text.split(". ", 1)[0];
+  const first = text.split(/(?<=\.) /, 1)[0];
   return first.length > 140 ? first.slice(0, 140) + "…" : first;
 }
 
@@ -43,17 +43,15 @@ function facts(list) {
   return el("dl.facts", list.filter(Boolean).map((f) => el("div", el("dt", f.label), el("dd", f.text))));
 }
 
-const PAGE_LENGTH = 400;
-
 /** Appends an element for each item, a page at a time, so that an array of thousands stays quick. */
-function paged(parent, items, draw, wrapMore = (more) => more, from = 0) {
-  const to = Math.min(items.length, from + PAGE_LENGTH);
+function paged(parent, items, draw, { length = 400, wrapMore = (more) => more, from = 0 } = {}) {
+  const to = Math.min(items.length, from + length);
   for (let i = from; i < to; i++) parent.append(...[draw(items[i], i)].flat().filter(isShown));
   if (to < items.length) {
     const more = wrapMore(button(`Show more (${(items.length - to).toLocaleString("en")} left)`, () => {
       const last = more.previousElementSibling;
       more.remove();
-      paged(parent, items, draw, wrapMore, to);
+      paged(parent, items, draw, { length, wrapMore, from: to });
       last.nextElementSibling.querySelector("a")?.focus();
     }));
     parent.append(more);
@@ -64,7 +62,7 @@ function paged(parent, items, draw, wrapMore = (more) => more, from = 0) {
 /** Returns a table with a row for each item. A heading "Name.class" gives its cell that class. */
 function table(headings, items, drawRow) {
   const head = headings.map((heading) => heading.split(".")).map(([text, ...classes]) => el(["th", ...classes].join("."), { scope: "col" }, text));
-  const body = paged(el("tbody"), items, drawRow, (more) => el("tr", el("td", { colspan: headings.length }, more)));
+  const body = paged(el("tbody"), items, drawRow, { wrapMore: (more) => el("tr", el("td", { colspan: headings.length }, more)) });
   return el("div.scroller", el("table.list", el("thead", el("tr", head)), body));
 }
 

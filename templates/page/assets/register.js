@@ -6,7 +6,7 @@ const withIndex = (text, index) => (index === undefined ? text : text?.replaceAl
 function fieldsOf(register) {
   register.expanded ??= distinguish((register.fields ?? [])
     .flatMap((field) => field.elements?.map((element) => ({
-      ...field, ...element, name: withIndex(field.name, element.index), description: withIndex(field.description, element.index),
+      ...field, ...element, arrayName: field.name, name: withIndex(field.name, element.index), description: withIndex(field.description, element.index),
     })) ?? field)
     .map((field) => fitField(field, register.bits))
     .sort((a, b) => a.lsb - b.lsb));
@@ -14,7 +14,7 @@ function fieldsOf(register) {
 }
 
 function fitField(field, bits) {
-  if (field.access[0] !== "r") field.direction = "write";
+  if (field.access && field.access[0] !== "r") field.direction = "write";
   if (field.lsb + field.width <= bits) return field;
   const note = `declared at ${bitRange(field)}, which passes the end of the register`;
   return { ...field, width: field.lsb < bits ? bits - field.lsb : field.width, notes: [...(field.notes ?? []), note] };
