@@ -1,10 +1,23 @@
-// Package binding reads DMA bindings.
+// Package binding reads DMA bindings: Linux's and Zephyr's, in whatever form they were passed on,
+// and regsmith's own layout files.
 package binding
 
 import (
+	"regexp"
+
+	"github.com/regsmith/regsmith/internal/binding/cleanup"
+	"github.com/regsmith/regsmith/internal/binding/layoutfile"
+	"github.com/regsmith/regsmith/internal/binding/prose"
 	"github.com/regsmith/regsmith/internal/cells"
 	"github.com/regsmith/regsmith/internal/diag"
 	"github.com/regsmith/regsmith/internal/source"
+)
+
+const (
+	// MaxSize is the most bytes of prose that are read. A long mail thread has a tenth of it.
+	MaxSize = 1 << 20
+	// maxIncludes is the most files that one binding includes, directly or not.
+	maxIncludes = 32
 )
 
 // Document is what was read from one file.
@@ -15,11 +28,96 @@ type Document struct {
 	NoLayout *diag.Diagnostic
 }
 
-// Recognize reports whether f is meant as this kind of input.
-func Recognize(*source.File) bool { return false }
+// Refusals returns the reasons, if any, for which no code may be generated from d.
+func (d *Document) Refusals() (reasons diag.List) {
+	if d.NoLayout != nil {
+		reasons = append(reasons, d.NoLayout)
+	}
+	for _, l := range d.Layouts {
+		if l.Missing != nil {
+			reasons = append(reasons, l.Missing)
+		}
+	}
+	return reasons
+}
+
+var (
+	aboutDMA     = regexp.MustCompile(`(?i)dma`)
+	aboutBinding = regexp.MustCompile(`(?i)dma[- ]cells|compatible\W{0,3}:|dtcompatible|\bphandle\b|\bdmas\s*[=:]|include:.{0,80}\.yaml|-controller\.yaml|devicetree\.org/`)
+)
+
+// Recognize reports whether f is meant as a DMA binding, even if as one that fixes no layout.
+func Recognize(f *source.File) bool {
+	head := f.Head(MaxSize)
+	return layoutfile.Recognize(head) || aboutBinding.Match(head) && (aboutDMA.Match(head) || otherEngine.Match(head))
+}
+
+// otherEngine matches the bindings that Linux keeps with those for DMA, and that never use the word.
+var otherEngine = regexp.MustCompile(`(?i)Required properties:`)
 
 // Read returns nil after reporting an error.
 func Read(f *source.File, report *diag.List) *Document {
-	report.Errorf(f.Pos(0), "DMA bindings are not supported yet")
-	return nil
+	if layoutfile.Recognize(f.Head(MaxSize)) {
+		if layouts := layoutfile.Read(f, report); layouts != nil {
+			return &Document{Layouts: layouts}
+		}
+		return nil
+	}
+	var problems diag.List
+	doc := &Document{}
+	if texts, ok := recoverTexts(f, &problems); ok {
+		doc = choose(f, texts, &problems)
+	}
+	*report = append(*report, problems...)
+	if problems.Has(diag.Error) {
+		return nil
+	}
+	return doc
+}
+
+func recoverTexts(f *source.File, report *diag.List) ([]cleanup.Text, bool) {
+	text, ok := f.Text(report)
+	if ok && len(text) > MaxSize {
+		report.Errorf(f.Pos(0), "the file is over the limit of %d MiB for a DMA binding", MaxSize>>20).Fix("cut it down to the binding")
+		return nil, false
+	}
+	return cleanup.Recover(string(text)), ok
+}
+
+// includer reads the files that a binding includes. Those that are not there are passed over,
+// since most hold only common properties.
+type includer struct {
+	report *diag.List
+	seen   map[string]bool
+	size   int
+	docs   []*prose.Document
+	absent []string
+}
+
+func (in *includer) follow(f *source.File, doc *prose.Document) {
+	for _, name := range doc.Includes() {
+		path := f.Resolve(name)
+		if in.seen[path] || in.report.Has(diag.Error) {
+			continue
+		}
+		in.seen[path] = true
+		file, err := f.OpenRelative(name)
+		if err != nil {
+			in.absent = append(in.absent, name)
+		} else {
+			in.size += len(file.Data)
+		}
+		if len(in.seen) > maxIncludes+1 || in.size > MaxSize {
+			in.report.Errorf(f.Pos(0), "the includes are over the limit of %d files or %d MiB", maxIncludes, MaxSize>>20).Fix("include fewer")
+			return
+		}
+		if err != nil {
+			continue
+		}
+		if texts, ok := recoverTexts(file, in.report); ok && len(texts) > 0 {
+			included := prose.Scan(file.Path, texts[0].Lines)
+			in.docs = append(in.docs, included)
+			in.follow(file, included)
+		}
+	}
 }

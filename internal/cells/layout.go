@@ -169,3 +169,19 @@ func (c Cell) Documented() uint32 {
 
 // Enumerated reports whether the values are a list of all that is allowed. One value alone is a special case, not a list.
 func (f Field) Enumerated() bool { return len(f.Values) > 1 }
+
+// AllFields returns the fields with the reserved ones among them, in order of their bits.
+func (c Cell) AllFields() []Field {
+	all := slices.Concat(c.Fields, c.ReservedFields)
+	slices.SortFunc(all, func(a, b Field) int { return a.LSB - b.LSB })
+	return all
+}
+
+// WithCount returns a copy of the layout that also takes n cells.
+func (l *Layout) WithCount(n int) *Layout {
+	wider := *l
+	wider.Counts = append(slices.Clone(l.Counts), n)
+	slices.Sort(wider.Counts)
+	wider.Cells = l.First(max(n, len(l.Cells)))
+	return &wider
+}

@@ -1,0 +1,138 @@
+package prose
+
+import (
+	"cmp"
+	"math/bits"
+	"regexp"
+	"slices"
+	"strings"
+
+	"github.com/regsmith/regsmith/internal/cells"
+	"github.com/regsmith/regsmith/internal/yamldoc"
+)
+
+// bitRange is a mention of bits.
+type bitRange struct {
+	span
+	low, high int
+	use       bitUse
+	// flaw says why the mention cannot be trusted.
+	flaw string
+}
+
+type bitUse int
+
+const (
+	// referred is "selectable with bit 0-1".
+	referred bitUse = iota
+	// leading is "bit 0-1: threshold".
+	leading
+	// trailing is "threshold (bits 0-1)".
+	trailing
+)
+
+var (
+	bitMention = regexp.MustCompile(`(?i)\bbits?\s*[\[(<#]?\s*(\d{1,3})\b`)
+	// tightEnd needs no more evidence; looseEnd does, since "bit 0 - 16 bit mode" has none.
+	tightEnd    = regexp.MustCompile(`(?i)^(?:[-:~]|\s*\.\.\.?\s*|\s+(?:to|through|thru|downto)\s+)(?:bit\s*)?(\d{1,3})\b`)
+	looseEnd    = regexp.MustCompile(`(?i)^(?:\s*[-:~]\s*|\s*([,/&+]|and)\s*)(?:bit\s*)?(\d{1,3})\b`)
+	closer      = regexp.MustCompile(`^\s*[\])>]`)
+	headEnd     = regexp.MustCompile(`(?i)^\s*(?:[:=|]|-+>?\s|(?:is|are|holds?|selects?|specif(?:y|ies)|contains?|encodes?|gives?|sets?|enables?|disables?|indicates?|defines?|controls?|carr(?:y|ies)|represents?)\s)`)
+	ownedBy     = regexp.MustCompile(`(?i)^\s+(?:of|in)\s`)
+	bulletEnd   = regexp.MustCompile(`(?:^|\s)[-*]\s*$`)
+	sizeEnd     = regexp.MustCompile(`(?:\d-?|\b(?:8|16|24|32|64|128|256|512)\s)$`)
+	maskEnd     = regexp.MustCompile(`(?i)\b(0x[0-9a-f]+)\s*\(\s*$`)
+	trailingEnd = regexp.MustCompile(`(?i)(?:\(\s*|\b(?:in|at)\s+(?:the\s+)?)$`)
+
+	bracketed = regexp.MustCompile(`(?i)(?:^|\s)(\[(\d{1,2})(?:\s*(?::|-|\.\.)\s*(\d{1,2}))?\]|GENMASK\((\d+),\s*(\d+)\)|\(?1\s*<<\s*(\d+)\)?)`)
+	inWords   = regexp.MustCompile(`(?i)\b(?:(\d{1,2})\s+(?:(most|least|less)[\s-]+significant\s+bits|(msb|lsb)s?|(upper|lower|high|low)\s+bits)|` +
+		`(upper|lower|high|low|top|bottom|(?:most|least)[\s-]+significant)\s+(?:(\d{1,2})[\s-]+bits|(byte|half)))\b`)
+	upperEnd = regexp.MustCompile(`(?i)^(most|msb|upper|high|top)`)
+)
+
+// bitRanges finds every mention of bits in a span, in order.
+func (t text) bitRanges(in span) []bitRange {
+	var ranges []bitRange
+	for _, m := range t.findAll(bitMention, in) {
+		if sizeEnd.MatchString(t.before(m.from)) && !t.startsLine(m.from) {
+			continue // "0: 8 bits 1: 16 bits"
+		}
+		r := t.extend(bitRange{span: m.span, low: count(m.group(1)), high: count(m.group(1))}, in.to)
+		if strings.ContainsAny(m.group(0), "[(<") {
+			r.to += len(closer.FindString(t.content[r.to:in.to]))
+		}
+		ranges = append(ranges, t.withUse(r, in))
+	}
+	for _, m := range t.findAll(bracketed, in) {
+		first := m.group(2) + m.group(4) + m.group(6)
+		r := bitRange{span: m.groups[1], low: count(first), high: count(cmp.Or(m.group(3), m.group(5), first))}
+		if r = t.withUse(r, in); r.use == referred && m.group(3) != "" && !reference.MatchString(t.before(r.from)) {
+			r.use = leading
+		}
+		ranges = append(ranges, r)
+	}
+	for _, m := range t.findAll(inWords, in) {
+		width := cmp.Or(count(m.group(1)+m.group(6)), map[string]int{"byte": 8, "half": 16}[strings.ToLower(m.group(7))])
+		r := bitRange{span: m.span, high: width - 1}
+		if upperEnd.MatchString(m.group(2) + m.group(3) + m.group(4) + m.group(5)) {
+			r.low, r.high = cells.Bits-width, cells.Bits-1
+		}
+		ranges = append(ranges, t.withUse(r, in))
+	}
+	slices.SortStableFunc(ranges, func(a, b bitRange) int { return cmp.Compare(a.from, b.from) })
+	var apart []bitRange
+	for _, r := range ranges {
+		if len(apart) == 0 || r.from >= apart[len(apart)-1].to {
+			r.low, r.high = min(r.low, r.high), max(r.low, r.high)
+			apart = append(apart, r)
+		}
+	}
+	return apart
+}
+
+// extend reads the other end of a range, if one follows.
+func (t text) extend(r bitRange, end int) bitRange {
+	rest := span{r.to, min(r.to+reach, end)}
+	if m, ok := t.find(tightEnd, rest); ok {
+		r.high, r.to = count(m.group(1)), m.to
+	} else if m, ok := t.find(looseEnd, rest); ok {
+		closed := closer.MatchString(t.after(m.to))
+		// After "bit 3:", "0: off" and "0 = off" are values.
+		if strings.Contains(m.group(0), ":") && !closed && !strings.HasPrefix(t.after(m.to), " :") || !closed && !headEnd.MatchString(t.after(m.to)) && m.group(1) == "" {
+			return r
+		}
+		r.high, r.to = count(m.group(2)), m.to
+		if m.group(1) != "" && r.high != r.low+1 && r.high != r.low-1 {
+			r.flaw = "its bits are not next to each other"
+		}
+	}
+	return r
+}
+
+// withUse judges a mention by the words around it.
+func (t text) withUse(r bitRange, in span) bitRange {
+	before, after := t.content[max(r.from-reach, in.from):r.from], t.content[r.to:min(r.to+reach, in.to)]
+	if mask := maskEnd.FindStringSubmatch(before); mask != nil {
+		value, _ := yamldoc.ParseUint(mask[1]) // 0 if too long, which agrees with no range
+		if low, high := min(r.low, r.high), max(r.low, r.high); bits.TrailingZeros64(value) != low || bits.OnesCount64(value) != high-low+1 || bits.Len64(value) != high+1 {
+			r.flaw = "its mask and its bit numbers disagree"
+		}
+		r.from, r.to, r.use = r.from-len(mask[0]), r.to+len(closer.FindString(after)), leading
+		return r
+	}
+	switch lead := trailingEnd.FindString(before); {
+	case ownedBy.MatchString(after) && !strings.Contains(strings.ToLower(after[:min(len(after), 16)]), "this cell"):
+	case bulletEnd.MatchString(before):
+		r.use = leading
+	case strings.HasPrefix(lead, "(") && !closer.MatchString(after):
+		if headEnd.MatchString(after) {
+			r.use = leading
+		}
+	case lead != "":
+		r.from, r.to, r.use = r.from-len(lead), r.to+len(closer.FindString(after)), trailing
+	case reference.MatchString(before) && !(strings.HasPrefix(after, ":") && t.startsLine(r.from)):
+	case headEnd.MatchString(after), t.startsLine(r.from):
+		r.use = leading
+	}
+	return r
+}

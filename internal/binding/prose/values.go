@@ -1,0 +1,201 @@
+package prose
+
+import (
+	"regexp"
+	"slices"
+	"strings"
+)
+
+// entry is a documented value as it is written.
+type entry struct {
+	// number is the value, and last the end of a run of values that share the meaning.
+	number, last string
+	// head holds the number, and meaning the words for it, which may come first.
+	head, meaning span
+	notation      notation
+}
+
+func (e entry) from() int   { return min(e.head.from, e.meaning.from) }
+func (e entry) isHex() bool { return strings.HasPrefix(strings.ToLower(e.number), "0x") }
+
+// notation is what joins a value to its meaning. One list keeps to one.
+type notation int
+
+const (
+	withColon notation = iota
+	withEquals
+	withDash
+	withBar
+	withWord
+	withSpace
+	notations
+)
+
+var (
+	valueHead = regexp.MustCompile(`(?i)['"<]?\b(` + numberPattern + `)(?:(?:-|\s*\.\.\.?\s*|\s+to\s+)(` + numberPattern + `))?\b['">]?`)
+	joiners   = [notations]*regexp.Regexp{
+		withColon:  regexp.MustCompile(`^(?:\s*\([A-Z][A-Z0-9_]+\))?[ \t]*:`),
+		withEquals: regexp.MustCompile(`^\s*(?:=>?|->)`),
+		withDash:   regexp.MustCompile(`^[ \t]+--?\s`),
+		withBar:    regexp.MustCompile(`^[ \t]*\|`),
+		withWord:   regexp.MustCompile(`(?i)^\s+(?:for|means|selects|indicates|is|if|when|to\s+(?:use|select))\s`),
+		withSpace:  regexp.MustCompile(`^[ \t]+\(?\pL`),
+	}
+	valueStart    = regexp.MustCompile(`(?:^|[\s\x00(,;|]|\s[-*]|[a-z]:)$`)
+	countedThing  = regexp.MustCompile(`(?i)\b(cell|(up|equal)\s+to|(?:^|[^\d\s-])\s*bits?|than)\s+$`)
+	onlyNumber    = regexp.MustCompile(`(?i)^\s*(?:` + numberPattern + `)(?:\s*$|\s*[\n).,;]|\s+(?:for|please)\b)`)
+	continuation  = regexp.MustCompile(`(?i)^\s+(or|to|and|of|in|bits?|bytes?|words?|cells?)\b`)
+	lastWord      = regexp.MustCompile(`(\S*)\s*$`)
+	afterComma    = regexp.MustCompile(`[,;]\s*$`)
+	trailingJoint = regexp.MustCompile(`(?i)[\s,;]+(and|or|while)$`)
+)
+
+// entries finds the list of values in a span, and whatever else is written like a value.
+func (t text) entries(in span) (list, strays []entry) {
+	var by [notations][]entry
+	for _, m := range t.findAll(valueHead, in) {
+		before := t.content[max(m.from-reach, in.from):m.from]
+		if !valueStart.MatchString(before) || countedThing.MatchString(before) && !t.startsLine(m.from) && !strings.HasPrefix(m.group(1), "0x") {
+			continue
+		}
+		for n, joiner := range joiners {
+			joint := joiner.FindString(t.content[m.to:min(m.to+reach, in.to)])
+			if joint == "" {
+				continue
+			}
+			e := entry{number: m.group(1), last: m.group(2), head: m.span, notation: notation(n)}
+			if e.meaning.from = m.to; e.notation != withSpace {
+				e.meaning.from += len(joint)
+			}
+			// "0 - 0x7fff" is a range.
+			if e.notation != withDash || !onlyNumber.MatchString(t.content[e.meaning.from:min(e.meaning.from+reach, in.to)]) {
+				by[n] = append(by[n], e)
+			}
+			break
+		}
+	}
+	for n := range by {
+		if candidates := t.plausible(by[n]); len(candidates) > len(list) && (notation(n) < withWord || len(list) < 2) {
+			list = candidates
+		}
+	}
+	for _, e := range slices.Concat(by[:withWord]...) {
+		if t.looksListed(e) && (len(list) == 0 || e.notation != list[0].notation) {
+			strays = append(strays, e)
+		}
+	}
+	if len(list) == 0 {
+		return t.reversedEntries(in), strays
+	}
+	for i := range list {
+		if list[i].meaning.to = in.to; i+1 < len(list) {
+			list[i].meaning.to = max(list[i+1].head.from, list[i].meaning.from)
+		}
+	}
+	return list, strays
+}
+
+func (t text) looksListed(e entry) bool { return e.isHex() || t.startsLine(e.head.from) }
+
+// plausible keeps those of one notation's entries that form a list.
+func (t text) plausible(entries []entry) []entry {
+	if len(entries) == 0 {
+		return nil
+	}
+	listed := slices.DeleteFunc(slices.Clone(entries), func(e entry) bool { return !t.looksListed(e) })
+	switch entries[0].notation {
+	case withWord:
+		entries = slices.DeleteFunc(slices.Clone(entries), func(e entry) bool { return e.last != "" })
+		if len(entries) < 2 || !slices.ContainsFunc(entries, func(e entry) bool { return value(e.number) <= 1 }) || t.sameLead(entries) {
+			return nil
+		}
+	case withSpace:
+		if run := t.consecutive(entries); len(run) >= len(listed) {
+			listed = run
+		}
+		if entries = listed; len(entries) < 2 {
+			return nil
+		}
+	default:
+		if 2*len(listed) > len(entries) {
+			return slices.DeleteFunc(slices.Clone(entries), func(e entry) bool {
+				return !t.looksListed(e) && !afterComma.MatchString(t.before(e.head.from))
+			})
+		}
+		if len(entries) < 2 {
+			return nil
+		}
+	}
+	return entries
+}
+
+// consecutive finds 0, 1, 2 and so on with nothing but a space before each meaning, as in a table.
+func (t text) consecutive(entries []entry) []entry {
+	var run []entry
+	for _, e := range entries {
+		if value(e.number) == uint64(len(run)) && e.last == "" && !continuation.MatchString(t.after(e.head.to)) && !reference.MatchString(t.before(e.head.from)) {
+			run = append(run, e)
+		}
+	}
+	if len(run) < 2 || t.sameLead(run) {
+		return nil
+	}
+	return run
+}
+
+// sameLead reports whether the numbers belong to a noun, as in "port 0 is ..., port 1 is ...".
+func (t text) sameLead(entries []entry) bool {
+	lead := func(e entry) string { return strings.ToLower(lastWord.FindStringSubmatch(t.before(e.head.from))[1]) }
+	first := lead(entries[0])
+	return first == lead(entries[1]) && len(first) > 3 && first != "value" && !t.startsLine(entries[1].head.from)
+}
+
+var (
+	whenSet  = regexp.MustCompile(`(?i)\b(?:when|if)\s+(?:(set|1)|unset|not\s+set|clear(?:ed)?|reset|0)\b`)
+	defined  = regexp.MustCompile(`(?i)#define\s+(\w+)\s+\(?(` + numberPattern + `)\b`)
+	labelled = regexp.MustCompile(`(?i)\b([a-z][\w/-]*(?: [a-z][\w/-]*){0,2})(?:\s*\((` + numberPattern + `)\)|\s*[=:]\s*(` + numberPattern + `)\b)`)
+	leadsIn  = regexp.MustCompile(`(?s)^.*(?:[:;,.]\s|\S[ \t]*\n)`)
+	isBound  = regexp.MustCompile(`(?i)\b(min|max|minimum|maximum|default)$`)
+)
+
+// reversedEntries finds a list that gives each meaning before its value.
+func (t text) reversedEntries(in span) (list []entry) {
+	for _, m := range t.findAll(defined, in) {
+		list = append(list, entry{number: m.group(2), head: m.span, meaning: m.groups[1]})
+	}
+	if len(list) > 0 {
+		return list
+	}
+	if states := t.findAll(whenSet, in); len(states) == 2 && (states[0].group(1) == "") != (states[1].group(1) == "") {
+		return t.bitStates(states, in)
+	}
+	for _, m := range t.findAll(labelled, in) {
+		e := entry{number: m.group(2) + m.group(3), head: m.span, meaning: m.groups[1]}
+		if isBound.MatchString(m.group(1)) || len(list) > 0 && value(e.number) != value(list[len(list)-1].number)+1 {
+			return nil
+		}
+		list = append(list, e)
+	}
+	if len(list) < 2 {
+		return nil
+	}
+	return list
+}
+
+// bitStates reads "slow when unset, fast when set" and "if set, fast; if clear, slow".
+func (t text) bitStates(states []match, in span) (list []entry) {
+	lead := span{in.from, states[0].from}
+	lead.from += len(leadsIn.FindString(strings.TrimRight(t.slice(lead), " \t\n") + " "))
+	meanings := []span{lead, {states[0].to, states[1].from}}
+	if t.sentence(lead) == "" || strings.HasPrefix(t.after(states[0].to), ":") || t.sentence(span{states[1].to, in.to}) != "" && strings.HasPrefix(t.after(states[1].to), ",") {
+		meanings = []span{meanings[1], {states[1].to, in.to}}
+	}
+	for i, state := range states {
+		e := entry{number: "0", head: state.span, meaning: meanings[i]}
+		if state.group(1) != "" {
+			e.number = "1"
+		}
+		list = append(list, e)
+	}
+	return list
+}
