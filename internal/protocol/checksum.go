@@ -3,6 +3,7 @@ package protocol
 import (
 	"fmt"
 	"maps"
+	"math/bits"
 	"slices"
 	"strings"
 
@@ -116,10 +117,13 @@ func (r *reader) customChecksum(n *yamldoc.Node) Checksum {
 		return c
 	}
 	c.Polynomial = uint32(r.integer(n.Require(r.List, "polynomial"), 1, most, 1))
-	c.Reflect = n.Get("reflect").AsBool(r.List)
-	if c.Polynomial%2 == 0 {
-		r.Errorf(n.Get("polynomial").Pos, "the polynomial %#x is even, so it is probably written reflected", c.Polynomial).
-			Fix("write it highest term first, as 0x8005 for 0xa001, and set reflect: true")
+	c.Reflect = r.flag(n, "reflect", false)
+	const remedy = "write it highest term first, and set reflect: true"
+	switch reversed := bits.Reverse32(c.Polynomial) >> (32 - c.Bits); {
+	case c.Polynomial%2 == 0:
+		r.Errorf(n.Pos, "the polynomial %#x is even, so it is probably written reflected", c.Polynomial).Fix(remedy)
+	case c.Bits == 16 && reversed == Checksums["crc-16/modbus"].Polynomial: // the one common slip that is odd
+		r.Errorf(n.Pos, "the polynomial %#x is %#x written reflected", c.Polynomial, reversed).Fix(remedy)
 	}
 	return c
 }

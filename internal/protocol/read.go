@@ -33,7 +33,9 @@ const (
 )
 
 // Recognize reports whether f is meant as a description, even if its YAML is broken.
-func Recognize(f *source.File) bool { return yamldoc.Claims(f, "protocol", "request", "commands") }
+func Recognize(f *source.File) bool {
+	return yamldoc.Claims(f, "protocol", "request", "commands")
+}
 
 // reader holds what the parts of a description need to know of each other.
 type reader struct {

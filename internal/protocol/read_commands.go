@@ -16,7 +16,7 @@ func (r *reader) commands(n *yamldoc.Node) {
 	if n != nil && n.Kind == yamldoc.Sequence && len(n.Items) == 0 {
 		r.Errorf(n.Pos, "there are no commands").Fix("add one, with a name and an opcode")
 	}
-	names, formNames := nameSet{}, nameSet{}
+	names, forms := nameSet{}, 0
 	byOpcode := map[int64]*Command{}
 	for _, item := range r.list(n, maxCommands, "commands") {
 		before := len(*r.List)
@@ -28,12 +28,12 @@ func (r *reader) commands(n *yamldoc.Node) {
 				Fix("give each command its own, or make the two forms of one command")
 		}
 		c.Opcode, byOpcode[opcode] = uint32(opcode), c
-		r.forms(c, item, formNames)
+		r.forms(c, item)
 		for _, problem := range (*r.List)[before:] {
 			problem.In(c.Name)
 		}
 		r.d.Commands = append(r.d.Commands, c)
-		if len(formNames) > maxCommands || r.fields > maxTotalFields {
+		if forms += len(c.Forms); forms > maxCommands || r.fields > maxTotalFields {
 			r.Errorf(item.Pos, "there are more than the limit of %d commands and forms, or of %d fields", maxCommands, maxTotalFields).Fix("split the description")
 			return
 		}
@@ -41,17 +41,18 @@ func (r *reader) commands(n *yamldoc.Node) {
 	slices.SortFunc(r.d.Commands, func(a, b *Command) int { return cmp.Compare(a.Opcode, b.Opcode) })
 }
 
-func (r *reader) forms(c *Command, n *yamldoc.Node, names nameSet) {
+func (r *reader) forms(c *Command, n *yamldoc.Node) {
 	if n.Get("forms") == nil {
 		r.allow(n, "command")
-		c.Forms = []*Form{r.form(n, names)}
+		c.Forms = []*Form{r.form(n, c.Name, c.Description)}
 		return
 	}
 	r.allow(n, "command-with-forms")
-	before := len(*r.List)
+	before, names := len(*r.List), nameSet{}
 	for _, item := range r.list(n.Get("forms"), maxCommands, "forms") {
 		r.allow(item, "form")
-		c.Forms = append(c.Forms, r.form(item, names))
+		name, description := r.named(item, names)
+		c.Forms = append(c.Forms, r.form(item, name, description))
 	}
 	if len(*r.List) == before {
 		r.tellApart(c)
@@ -83,18 +84,19 @@ func (r *reader) tellApart(c *Command) {
 	}
 }
 
-func (r *reader) form(n *yamldoc.Node, names nameSet) *Form {
+func (r *reader) form(n *yamldoc.Node, name, description string) *Form {
 	f := &Form{
+		Name:           name,
+		Description:    description,
 		Timeout:        r.duration(n.Get("timeout")),
 		TimeoutPerItem: r.duration(n.Get("timeout-per-item")),
-		Resets:         n.Get("resets").AsBool(r.List),
+		Resets:         r.flag(n, "resets", false),
 		Pos:            n.Pos,
 	}
-	f.Name, f.Description = r.named(n, names)
 	before := len(*r.List)
 	x := &exchange{reader: r, form: f, names: nameSet{}, steps: nameSet{RequestStep: n.Pos}}
 	x.add(Request, RequestStep, r.d.Request, n.Get("arguments"), n)
-	if answered := n.Get("answered"); answered == nil || answered.AsBool(r.List) {
+	if r.flag(n, "answered", true) {
 		x.add(Reply, RequestStep, r.d.Reply, n.Get("results"), n)
 		for _, step := range r.list(n.Get("steps"), maxSteps, "steps") {
 			x.step(step)

@@ -31,7 +31,7 @@ func (x *exchange) field(n *yamldoc.Node, m *Message, last bool) *Field {
 	case n.Get("count-of") != nil:
 		x.allow(n, "count-field")
 		f.Kind, f.Number = Count, x.unsigned(n.Require(x.List, "type"))
-		f.MinusOne, f.InBytes = n.Get("minus-one").AsBool(x.List), n.Get("in-bytes").AsBool(x.List)
+		f.MinusOne, f.InBytes = x.flag(n, "minus-one", false), x.flag(n, "in-bytes", false)
 		x.counts = append(x.counts, openCount{f, n.Get("count-of").AsString(x.List), m.FromHost()})
 	case n.Get("list") != nil:
 		x.allow(n, "list-field")

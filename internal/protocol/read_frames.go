@@ -83,7 +83,7 @@ func (r *reader) parts(n *yamldoc.Node, before Frame) []Part {
 		r.allow(n, "length-part")
 		part.Kind, part.Number = Length, r.unsigned(n.Get("length"))
 		part.Value = uint32(r.integer(n.Get("plus"), 0, 255, 0))
-		part.OmitEmpty = n.Get("omit-empty").AsBool(r.List)
+		part.OmitEmpty = r.flag(n, "omit-empty", false)
 	case n.Get("checksum") != nil:
 		r.allow(n, "checksum-part")
 		part = r.checksum(n.Get("checksum"))

@@ -22,7 +22,7 @@ func (r *reader) link(root *yamldoc.Node) {
 	} else {
 		r.forbid(root, "needs a status among the parts of the reply", "status", "greeting")
 	}
-	r.d.Greeting = root.Get("greeting").AsBool(r.List)
+	r.d.Greeting = r.flag(root, "greeting", false)
 	r.d.ModuleMask = uint32(r.integer(root.Get("module-mask"), 1, r.d.OpcodeNumber().Max(), 0))
 	r.skip(root.Get("skip"))
 	r.sync(root.Get("sync"))
@@ -85,7 +85,7 @@ func (r *reader) sync(n *yamldoc.Node) {
 	s := &Sync{
 		Bytes:    r.bytes(n.Require(r.List, "send")),
 		Repeat:   int(r.integer(n.Get("repeat"), 1, maxItems, 1)),
-		Answered: n.Get("answered").AsBool(r.List),
+		Answered: r.flag(n, "answered", false),
 		Tries:    int(r.integer(n.Get("tries"), 1, 100, 1)),
 	}
 	switch {

@@ -20,7 +20,20 @@ const (
 	littleEndian = "le"
 )
 
+// allow checks the keys of a kind of mapping.
 func (r *reader) allow(n *yamldoc.Node, kind string) { n.Allow(r.List, keys[kind]...) }
+
+// flag returns a key that is true or false, or the fallback if it is absent.
+func (r *reader) flag(n *yamldoc.Node, key string, fallback bool) bool {
+	value := n.Get(key)
+	if value == nil {
+		return fallback
+	}
+	if value.Kind == yamldoc.Null {
+		r.Errorf(value.Pos, "%q has no value", key).Fix("write true or false")
+	}
+	return value.AsBool(r.List)
+}
 
 // forbid reports those of the keys that n has, which mean nothing for the reason given.
 func (r *reader) forbid(n *yamldoc.Node, reason string, keys ...string) {
@@ -152,10 +165,17 @@ func (r *reader) unsigned(n *yamldoc.Node) Number {
 	return number
 }
 
+var usableName = regexp.MustCompile(`[A-Za-z0-9]`)
+
 // nameSet finds names that are given twice.
 type nameSet map[string]diag.Pos
 
 // named returns the name in a mapping, which must be new to the set, and the description.
 func (r *reader) named(n *yamldoc.Node, seen nameSet) (name, description string) {
-	return bitfield.ReadName(n, seen, r.List)
+	before := len(*r.List)
+	name, description = bitfield.ReadName(n, seen, r.List)
+	if len(*r.List) == before && !usableName.MatchString(name) {
+		r.Errorf(n.Pos, "the name %q has no letter or digit that an identifier can be made of", name).Fix("name it in Latin letters")
+	}
+	return name, description
 }

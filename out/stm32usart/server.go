@@ -413,7 +413,9 @@ func (s *Server) serveWriteUnprotect() {
 	if !s.accept(OpWriteUnprotect) {
 		return
 	}
-	x.Ack()
+	if !x.Ack() {
+		return
+	}
 	if x.Refused(s.handler.WriteUnprotect()) {
 		return
 	}
@@ -428,7 +430,9 @@ func (s *Server) serveReadoutProtect() {
 	if !s.accept(OpReadoutProtect) {
 		return
 	}
-	x.Ack()
+	if !x.Ack() {
+		return
+	}
 	if x.Refused(s.handler.ReadoutProtect()) {
 		return
 	}
@@ -443,7 +447,9 @@ func (s *Server) serveReadoutUnprotect() {
 	if !s.accept(OpReadoutUnprotect) {
 		return
 	}
-	x.Ack()
+	if !x.Ack() {
+		return
+	}
 	if x.Refused(s.handler.ReadoutUnprotect()) {
 		return
 	}

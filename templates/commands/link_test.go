@@ -2,8 +2,11 @@ package commands_test
 
 import (
 	"bytes"
+	"context"
 	"encoding/hex"
+	"fmt"
 	"io"
+	"reflect"
 	"strings"
 	"testing"
 	"time"
@@ -117,3 +120,18 @@ func playHost(t *testing.T, transcript string, server io.ByteWriter, answers *by
 type feeder func(byte) error
 
 func (f feeder) WriteByte(b byte) error { return f(b) }
+
+// call runs a client's method by name, and returns its result as text.
+func call(ctx context.Context, client any, name string, args ...any) (string, error) {
+	method := reflect.ValueOf(client).MethodByName(name)
+	in := []reflect.Value{reflect.ValueOf(ctx)}
+	for i, arg := range args {
+		in = append(in, reflect.ValueOf(arg).Convert(method.Type().In(i+1)))
+	}
+	out := method.Call(in)
+	err, _ := out[len(out)-1].Interface().(error)
+	if len(out) == 1 {
+		return "", err
+	}
+	return fmt.Sprint(out[0]), err
+}

@@ -118,7 +118,7 @@ func (c codec) callHandler(form *protocol.Form) []jen.Code {
 		if m.FromHost() {
 			code = nil // the earlier ACKs went out as the next message was opened
 		} else {
-			code = append(code, engine("Ack"))
+			code = append(code, returnIf(jen.Op("!").Add(engine("Ack"))))
 		}
 	}
 	for _, field := range parameters(form) {

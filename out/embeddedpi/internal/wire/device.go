@@ -122,10 +122,11 @@ func (d *Device) Next(frame *Frame) {
 	d.In.begin(frame)
 }
 
-// Ack sends an ACK at once.
-func (d *Device) Ack() {
+// Ack sends an ACK at once, and reports whether it could be written.
+func (d *Device) Ack() bool {
 	d.Reply()
 	d.flush()
+	return d.err == nil
 }
 
 // Reply opens a reply that accepts.
