@@ -14,6 +14,7 @@ import (
 
 // Catalog is the layouts in a set of binding files, to be looked up by compatible.
 type Catalog struct {
+	files   Files
 	entries []*entry
 	report  *diag.List
 }
@@ -30,15 +31,28 @@ type entry struct {
 // extensions are those of the files in a folder that may be bindings.
 var extensions = []string{".yaml", ".yml", ".txt", ".rst", ".patch", ".diff", ".eml", ".mbox"}
 
-// LoadCatalog reads binding files, and those in and beneath folders. It returns nil after reporting an error.
+// Files is where bindings are read from: the disk, or a git revision, for example.
+type Files struct {
+	Loader source.Loader
+	// ReadDir lists a folder in order of name, and fails for what is none.
+	ReadDir func(dir string) ([]fs.DirEntry, error)
+}
+
+// LoadCatalog is [Files.LoadCatalog] on the disk.
 func LoadCatalog(paths []string, report *diag.List) *Catalog {
+	return Files{ReadDir: os.ReadDir}.LoadCatalog(paths, report)
+}
+
+// LoadCatalog reads binding files, and those in and beneath folders. It returns nil after reporting an error.
+func (files Files) LoadCatalog(paths []string, report *diag.List) *Catalog {
 	var problems diag.List
-	c := &Catalog{report: &problems}
+	c := &Catalog{files: files, report: &problems}
 	for _, path := range paths {
-		if info, err := os.Stat(path); err == nil && info.IsDir() {
-			c.addFolder(path)
-		} else {
+		before := len(c.entries)
+		if listing, err := files.ReadDir(path); err != nil {
 			c.addFile(path, true)
+		} else if c.addFolder(path, listing); len(c.entries) == before {
+			problems.Warnf(diag.Pos{File: path}, "no-bindings", "the folder has no DMA binding with a layout").Fix("check that it is the folder you meant")
 		}
 	}
 	c.checkClaims()
@@ -50,30 +64,27 @@ func LoadCatalog(paths []string, report *diag.List) *Catalog {
 	return c
 }
 
-func (c *Catalog) addFolder(dir string) {
-	before := len(c.entries)
-	// Unlike filepath.WalkDir, this follows a dir that is itself a link.
-	err := fs.WalkDir(os.DirFS(dir), ".", func(name string, d fs.DirEntry, err error) error {
+// addFolder follows no link to a folder, so it cannot go round in a circle.
+func (c *Catalog) addFolder(dir string, listing []fs.DirEntry) {
+	for _, item := range listing {
+		path := filepath.Join(dir, item.Name())
 		switch {
-		case err != nil:
-			return err
-		case d.IsDir() && name != "." && strings.HasPrefix(d.Name(), "."):
-			return fs.SkipDir
-		case !d.IsDir() && slices.Contains(extensions, filepath.Ext(strings.TrimSuffix(strings.ToLower(name), ".gz"))):
-			c.addFile(filepath.Join(dir, filepath.FromSlash(name)), false)
+		case strings.HasPrefix(item.Name(), "."):
+		case item.IsDir():
+			inner, err := c.files.ReadDir(path)
+			if err != nil {
+				c.report.Errorf(diag.Pos{File: path}, "cannot read the folder: %v", err).Fix("check its permissions")
+			}
+			c.addFolder(path, inner)
+		case slices.Contains(extensions, filepath.Ext(strings.TrimSuffix(strings.ToLower(path), ".gz"))):
+			c.addFile(path, false)
 		}
-		return nil
-	})
-	if err != nil {
-		c.report.Errorf(diag.Pos{File: dir}, "cannot read the folder: %v", err).Fix("check its permissions")
-	} else if len(c.entries) == before {
-		c.report.Warnf(diag.Pos{File: dir}, "no-bindings", "the folder has no DMA binding with a layout").Fix("check that it is the folder you meant")
 	}
 }
 
 // addFile reads one file. Only one that the user named is expected to be a binding.
 func (c *Catalog) addFile(path string, named bool) {
-	f, err := source.Loader{}.Open(path)
+	f, err := c.files.Loader.Open(path)
 	switch {
 	case err != nil:
 		c.report.AddError(err)

@@ -2,37 +2,29 @@
 package board
 
 import (
-	"cmp"
 	"path"
 	"slices"
 
 	"github.com/dave/jennifer/jen"
 
 	"github.com/regsmith/regsmith/internal/dmas"
-	"github.com/regsmith/regsmith/internal/naming"
 	"github.com/regsmith/regsmith/templates/cellpkg"
 	"github.com/regsmith/regsmith/templates/emit"
 )
 
-// Entry is a request that has a controller, and the package for its cells.
-type Entry struct {
-	Request *dmas.Request
-	Package cellpkg.Package
-}
-
 var oneToALine = jen.Options{Open: "{", Close: "}", Separator: ",", Multi: true}
 
-// Emit returns the file with the table.
-func Emit(pkg string, entries []Entry, origin emit.Origin) (emit.File, error) {
+// Emit returns the table as the package pkg, in the output folder, and the packages beneath it.
+func (t Table) Emit(pkg string, origin emit.Origin) ([]emit.File, error) {
+	files, err := cellpkg.Emit(t.Packages, origin)
+	if err != nil {
+		return nil, err
+	}
 	f := origin.NewFile(pkg, "Package "+pkg+" is the table of a board's DMA requests. The package for each kind of controller is beneath it.")
 	declareTypes(f)
-	entries = slices.Clone(entries)
-	slices.SortStableFunc(entries, func(a, b Entry) int {
-		return cmp.Or(naming.Compare(a.Request.Client.Path(), b.Request.Client.Path()), cmp.Compare(a.Request.Index, b.Request.Index))
-	})
 	f.Add(emit.Doc("Requests lists the requests by device, and each device's in the order of its dmas. Empty entries are left out."))
 	f.Var().Id("Requests").Op("=").Index().Id("Request").CustomFunc(oneToALine, func(g *jen.Group) {
-		for _, e := range entries {
+		for _, e := range t.Entries {
 			importPath := path.Join(origin.ImportPath, e.Package.Dir)
 			f.ImportName(importPath, e.Package.Name)
 			g.Add(row(e.Request, e.Package.Literal(importPath, e.Request.Cells)))
@@ -40,7 +32,8 @@ func Emit(pkg string, entries []Entry, origin emit.Origin) (emit.File, error) {
 	})
 	f.Line()
 	declareLookup(f)
-	return emit.Render("requests.go", f)
+	table, err := emit.Render("requests.go", f)
+	return append(files, table), err
 }
 
 func declareTypes(f *jen.File) {

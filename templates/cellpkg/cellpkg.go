@@ -26,8 +26,20 @@ type Package struct {
 	Spec *cellnames.Spec
 }
 
-// Emit returns the package's files.
-func (p Package) Emit(origin emit.Origin) ([]emit.File, error) {
+// Emit returns the files of the packages.
+func Emit(packages []Package, origin emit.Origin) ([]emit.File, error) {
+	var files []emit.File
+	for _, p := range packages {
+		own, err := p.files(origin)
+		if err != nil {
+			return nil, err
+		}
+		files = append(files, own...)
+	}
+	return files, nil
+}
+
+func (p Package) files(origin emit.Origin) ([]emit.File, error) {
 	subject := "a DMA controller"
 	if names := p.compatibles(); len(names) > 3 {
 		subject = "the controllers in Compatibles"

@@ -1,0 +1,40 @@
+package cellpkg
+
+import (
+	"strconv"
+	"strings"
+
+	"github.com/regsmith/regsmith/internal/cellnames"
+	"github.com/regsmith/regsmith/internal/cells"
+	"github.com/regsmith/regsmith/internal/diag"
+	"github.com/regsmith/regsmith/internal/naming"
+)
+
+// Plan names a document's layouts. The first is the package root, in the output folder, and any others are beneath it.
+func Plan(layouts []*cells.Layout, root string, renames []naming.Rename, report *diag.List) []Package {
+	renamer := cellnames.NewRenamer(renames, report)
+	folders := naming.NewScope()
+	var packages []Package
+	for i, layout := range layouts {
+		pkg := Package{Name: root}
+		if i > 0 {
+			count := "cells" + strconv.Itoa(layout.Counts[0])
+			name := count
+			if len(layout.Compatibles) > 0 && layouts[0].Claims(layout.Compatibles[0]) == cells.NoClaim {
+				name = NameFor(layout.Compatibles[0])
+			}
+			pkg.Name = folders.Claim(name, count)
+			pkg.Dir = pkg.Name
+		}
+		pkg.Spec = cellnames.Name(layout, renamer.In(pkg.Name))
+		packages = append(packages, pkg)
+	}
+	renamer.Finish()
+	return packages
+}
+
+// NameFor names a package after a compatible, without its vendor: stm32dma for "st,stm32-dma".
+func NameFor(compatible string) string {
+	model := compatible[strings.IndexByte(compatible, ',')+1:]
+	return naming.Package(strings.ReplaceAll(naming.Part(model), "_", ""))
+}
