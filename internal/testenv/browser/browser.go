@@ -44,6 +44,14 @@ func Start(t testing.TB) *Tab {
 	return tab
 }
 
+// For makes failures count against a subtest for as long as that runs, and returns the tab.
+func (tab *Tab) For(t testing.TB) *Tab {
+	parent := tab.t
+	t.Cleanup(func() { tab.t = parent })
+	tab.t = t
+	return tab
+}
+
 func (tab *Tab) launch(program string) {
 	profile, err := os.MkdirTemp("", "chromium")
 	tab.check(err)

@@ -57,8 +57,6 @@ const breakable = (name) => name.split(/(?<=[_-])|(?=\[)/).flatMap((part, i) => 
  */
 function diagram(word, { editable = true, onPick }) {
   const columns = Math.min(narrowScreen.matches ? 8 : 16, word.bits);
-  // Two diagrams side by side have half the room.
-  const lettersToABit = editable ? 9 : 3;
   const lanes = lanesOf(word.fields.filter((f) => f.lsb < word.bits));
   const bitButtons = [];
   const rows = [];
@@ -85,6 +83,8 @@ function runBox(word, run, style, editable, onPick) {
   const reading = el("span.reading", { title: field.mark }, field.mark?.slice(0, run.high > run.low + 1 ? undefined : 1));
   const label = runLabel(run);
   const longestPart = Math.max(...label.split(/(?<=[\s_-])|(?=\[)/).map((part) => part.length));
+  // Two diagrams side by side have half the room.
+  const lettersToABit = editable ? 9 : 3;
   const title = [field.name, brief(field.description)].filter(Boolean).join(": ");
   const box = el(`div.run.${toneOf(field)}`, { style, title, "data-field": field.name },
     el(longestPart > lettersToABit * (run.high - run.low + 1) ? "span.run-name.upright" : "span.run-name", breakable(label)), reading, field.access && el("span.access", field.access));
