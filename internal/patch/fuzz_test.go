@@ -6,6 +6,8 @@ import (
 	"strings"
 	"testing"
 
+	"pgregory.net/rapid"
+
 	"github.com/regsmith/regsmith/svd"
 )
 
@@ -37,7 +39,7 @@ func FuzzPatch(f *testing.F) {
 	})
 }
 
-func checkResets(t *testing.T, device *svd.Device) {
+func checkResets(t rapid.TB, device *svd.Device) {
 	for _, p := range device.Peripherals {
 		occurrences := map[*svd.Register]int{}
 		for _, l := range p.Instances()[0].Registers() {

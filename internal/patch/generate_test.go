@@ -53,3 +53,16 @@ func TestTodaysPatchesGenerateWorkingCode(t *testing.T) {
 		t.Errorf("the program printed %q, want %q", got, want)
 	}
 }
+
+// The example in docs/patches.md.
+func TestExample(t *testing.T) {
+	got := outline(mustRead(t, testenv.Shared(t, "svd/STMicro/STM32F103xx.svd.gz"), "testdata/example.yaml"))
+	for path, want := range map[string]string{
+		"USART2.SR.TC":    "6:6 read-write write:zeroToClear",
+		"USART2.CR2.STOP": "13:12 read-write One=0 Two=2",
+	} {
+		if got[path] != want {
+			t.Errorf("%s is %q, want %q", path, got[path], want)
+		}
+	}
+}

@@ -142,6 +142,10 @@ func (s *scope) takeOver(base *xmltree.Element, pos diag.Pos) {
 		switch {
 		case child.Tag == interrupt || slices.Contains(bitTags, child.Tag):
 		case slices.Contains(dimTags, child.Tag) && (!strings.Contains(s.name(), "%s") || own.Child("dim") != nil):
+		case child.Tag == register || child.Tag == cluster:
+			if !s.hasMember(child.Value("name")) {
+				s.adopt(child.Clone())
+			}
 		case own.Child(child.Tag) == nil:
 			s.elem.Children = append(s.elem.Children, child.Clone())
 		case child.Tag == wrappers[base.Tag]:

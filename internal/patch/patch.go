@@ -81,6 +81,9 @@ func read(f *source.File, report *diag.List) *patch {
 	if in.report.Has(diag.Error) {
 		return nil
 	}
+	if len(p.rules.Pairs) == 0 {
+		report.Warnf(f.Pos(1), CodeNoEffect, "the patch has no rules").Fix("check that it is the file you meant")
+	}
 	return p
 }
 

@@ -150,7 +150,7 @@ func (s *scope) propertyValue(entry rule) (string, bool) {
 			return choices[i], true
 		}
 		s.slip(entry.Value.Pos, CodeIgnored, "%q is not a value of %s", text, entry.Key).Fix("%s", s.remedy(entry.Pos, text, choices))
-		return "", false
+		return text, s.dialect == python // which passed the word on, for the SVD's reader to make sense of
 	case entry.Key == "description":
 		return s.interpolate(text), true
 	}

@@ -5,6 +5,7 @@ import (
 	"strings"
 
 	"github.com/regsmith/regsmith/internal/diag"
+	"github.com/regsmith/regsmith/internal/xmltree"
 )
 
 // elementResets is the tag of our one addition to the SVD: a register's reset values, where the elements of an array
@@ -22,6 +23,7 @@ func (s *scope) occurrences() int {
 // listedResets returns the values in elementResets, its own or derived, or nil.
 func (s *scope) listedResets() []string {
 	if list := s.definer("resetValue").Value(elementResets); list != "" {
+		s.steps += len(list) / 8
 		return strings.Split(list, ",")
 	}
 	return nil
@@ -90,20 +92,40 @@ func (s *scope) narrowResets(outer, count, i int) {
 
 // settleResets sees that each register's reset values fit it, now that its links and its count are final.
 func (s *scope) settleResets() {
-	for _, p := range s.members(peripheral) {
-		for _, r := range p.allRegisters() {
-			r.followCorrectedReset()
-			switch list := r.listedResets(); {
-			case list == nil:
-			case len(list) == r.occurrences():
-				r.setResets(list, r.definer("resetValue").Child(elementResets).Pos) // deriving does not pass the list on
-			case r.elem.Child(elementResets) != nil:
-				s.pointOut(r.elem.Pos, CodeLoss, "the register has %d elements and reset values for %d, so all have the first", r.occurrences(), len(list)).
-					In(r.path()).Fix("give it a resetValue")
-				r.elem.Unset(elementResets)
-			}
+	for _, m := range s.members(peripheral, cluster, register) {
+		switch base := s.links[m.elem].target; {
+		case m.elem.Tag == register:
+			m.followCorrectedReset()
+			m.fitResets()
+		case m.elem.Tag == cluster && base != nil && s.spend(m.elem.Pos, base.Size()) && holdsResets(base):
+			m.takeOver(base, m.elem.Pos) // it may have another count, and so cannot share the lists
+			fallthrough
+		default:
+			m.settleResets()
 		}
 	}
+}
+
+func holdsResets(e *xmltree.Element) bool {
+	return e.Tag == elementResets || slices.ContainsFunc(e.Children, holdsResets)
+}
+
+// fitResets gives a register a list of its own, since deriving does not pass one on, with a value for each occurrence.
+func (s *scope) fitResets() {
+	list := s.listedResets()
+	if list == nil || !s.spend(s.elem.Pos, len(list)+s.occurrences()) {
+		return
+	}
+	switch count := int(s.count()); {
+	case len(list) == s.occurrences():
+	case len(list)%count == 0 && slices.Equal(list[count:], list[:len(list)-count]): // the same in each element of the clusters
+		list = slices.Repeat(list[:count], max(s.occurrences()/count, 1))
+	default:
+		s.pointOut(s.elem.Pos, CodeLoss, "the register has %d elements and reset values for %d, so all have the first", s.occurrences(), len(list)).
+			In(s.path()).Fix("give it a resetValue")
+		list = list[:1]
+	}
+	s.setResets(list, s.definer("resetValue").Child(elementResets).Pos)
 }
 
 // followCorrectedReset settles the reset value of a register that the patch has made to derive from another.

@@ -72,6 +72,9 @@ func holder(e *xmltree.Element, tag string) *xmltree.Element {
 
 // members returns the members that have one of the tags.
 func (s *scope) members(tags ...string) []*scope {
+	if s.stopped {
+		return nil
+	}
 	elements := holder(s.elem, tags[0]).All(tags...)
 	scopes := make([]scope, len(elements))
 	members := make([]*scope, len(elements))
@@ -102,7 +105,7 @@ func (s *scope) allRegisters() []*scope {
 
 // member returns the member with the name and one of the tags, or nil.
 func (s *scope) member(name string, tags ...string) *scope {
-	if h := holder(s.elem, tags[0]); h != nil {
+	if h := holder(s.elem, tags[0]); h != nil && !s.stopped {
 		for _, e := range h.Children {
 			if s.steps++; slices.Contains(tags, e.Tag) && e.Value("name") == name {
 				return s.enter(e)

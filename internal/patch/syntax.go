@@ -71,6 +71,8 @@ func (s *scope) text(n *yamldoc.Node) string {
 	switch {
 	case n == nil || n.Kind == yamldoc.Null && (n.Text == "~" || n.Text == "null"):
 		return ""
+	case !s.spend(n.Pos, 1+len(n.Text)/8):
+		return ""
 	case n.Kind == yamldoc.Mapping || n.Kind == yamldoc.Sequence:
 		s.slip(n.Pos, CodeIgnored, "this is %s where a single value is expected", n.Kind).Fix("put text that holds YAML's punctuation in quotes")
 	}
@@ -78,9 +80,9 @@ func (s *scope) text(n *yamldoc.Node) string {
 }
 
 func (s *scope) number(n *yamldoc.Node) (uint64, bool) {
-	value, ok := parseNumber(strings.TrimSpace(n.Text))
+	value, ok := parseNumber(s.text(n))
 	if !ok {
-		s.fail(n.Pos, "%q is not a whole number of at most 64 bits", n.Text).Fix("write it as 31, 0x1f or 0b11111")
+		s.fail(n.Pos, "%.80q is not a whole number of at most 64 bits", n.Text).Fix("write it as 31, 0x1f or 0b11111")
 	}
 	return value, ok
 }
