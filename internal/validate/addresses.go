@@ -32,7 +32,7 @@ func (c *checker) placement(p *svd.Peripheral) {
 		for _, earlier := range slices.Backward(all[max(0, i-overlapWindow):i]) {
 			if !overlapping[r] && overlap(earlier, l) {
 				overlapping[r] = true
-				c.warn(subjectOf(p, l), r.Pos, "register-overlap", "the register shares address %#x with %s, and neither is marked as an alternate", l.Address, earlier.Path).
+				c.clash(subjectOf(p, l), earlier.Register.Name, r.Pos, "register-overlap", "the register shares address %#x with %s, and neither is marked as an alternate", l.Address, earlier.Path).
 					Fix("both are generated: check their offsets")
 			}
 		}
@@ -67,7 +67,7 @@ func (c *checker) bases(device *svd.Device, peripherals []*svd.Peripheral) {
 		if owner := owners[p.Address]; owner == nil {
 			owners[p.Address] = p
 		} else {
-			c.warn(s, p.Pos, "peripheral-overlap", "the peripheral shares base address %#x with %s, and neither is marked as an alternate", p.Address, owner.Name).
+			c.clash(s, owner.Name, p.Pos, "peripheral-overlap", "the peripheral shares base address %#x with %s, and neither is marked as an alternate", p.Address, owner.Name).
 				Fix("both are generated: check their addresses")
 		}
 	}
@@ -82,10 +82,10 @@ func (c *checker) interrupts(peripherals []*svd.Peripheral) {
 			named, numbered := byName[irq.Name], byNumber[irq.Number]
 			switch {
 			case named != nil && named.Number != irq.Number:
-				c.warn(s, irq.Pos, "interrupt-clash", "the interrupt %s is %d here and %d on line %d", irq.Name, irq.Number, named.Number, named.Pos.Line).
+				c.clash(s, named.Name, irq.Pos, "interrupt-clash", "the interrupt %s is %d here and %d %s", irq.Name, irq.Number, named.Number, seenFrom(irq.Pos, named.Pos)).
 					Fix("both get a constant: check the vector table")
 			case named == nil && numbered != nil:
-				c.warn(s, irq.Pos, "interrupt-clash", "interrupt %d is %s here and %s on line %d", irq.Number, irq.Name, numbered.Name, numbered.Pos.Line).
+				c.clash(s, numbered.Name, irq.Pos, "interrupt-clash", "interrupt %d is %s here and %s %s", irq.Number, irq.Name, numbered.Name, seenFrom(irq.Pos, numbered.Pos)).
 					Fix("both get a constant: check the vector table")
 			}
 			if named == nil {

@@ -60,7 +60,7 @@ func (c *checker) register(s Subject) {
 		mask := f.AllBits()
 		if f.Access.Readable() && readable&mask != 0 || f.Access.Writable() && writable&mask != 0 {
 			other := r.Fields[slices.IndexFunc(r.Fields[:i], func(g *svd.Field) bool { return g.AllBits()&mask != 0 })]
-			c.warn(s, f.Pos, "field-overlap", "the field shares bits with %s (%s)", other.Name, other.Bits()).Fix("both are generated: check their positions")
+			c.clash(s, other.Name, f.Pos, "field-overlap", "the field shares bits with %s (%s)", other.Name, other.Bits()).Fix("both are generated: check their positions")
 		}
 		if f.Access.Readable() {
 			readable |= mask

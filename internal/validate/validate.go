@@ -3,6 +3,8 @@
 package validate
 
 import (
+	"strconv"
+
 	"github.com/regsmith/regsmith/internal/diag"
 	"github.com/regsmith/regsmith/svd"
 )
@@ -11,6 +13,8 @@ import (
 type Finding struct {
 	*diag.Diagnostic
 	Subject
+	// Rival is the name of the sibling that the subject overlaps or clashes with, if any.
+	Rival string
 }
 
 // Subject leads from a peripheral down to an element. What lies below the element is nil.
@@ -42,8 +46,23 @@ type checker struct{ findings []Finding }
 
 func (c *checker) warn(s Subject, pos diag.Pos, code, format string, args ...any) *diag.Diagnostic {
 	d := new(diag.List).Warnf(pos, code, format, args...).In(s.Path())
-	c.findings = append(c.findings, Finding{d, s})
+	c.findings = append(c.findings, Finding{Diagnostic: d, Subject: s})
 	return d
+}
+
+// clash is warn for a finding that is about two elements.
+func (c *checker) clash(s Subject, rival string, pos diag.Pos, code, format string, args ...any) *diag.Diagnostic {
+	d := c.warn(s, pos, code, format, args...)
+	c.findings[len(c.findings)-1].Rival = rival
+	return d
+}
+
+// seenFrom says where pos is, for a message at from. With patches the two may be in different files.
+func seenFrom(from, pos diag.Pos) string {
+	if pos.File == from.File {
+		return "on line " + strconv.Itoa(pos.Line)
+	}
+	return "at " + pos.String()
 }
 
 // Peripherals checks some or all of a device's peripherals. Registers that several inherit are checked once.

@@ -1,0 +1,142 @@
+package lint_test
+
+import (
+	"flag"
+	"fmt"
+	"os"
+	"regexp"
+	"slices"
+	"strings"
+	"testing"
+
+	"github.com/google/go-cmp/cmp"
+
+	"github.com/regsmith/regsmith/gen"
+	"github.com/regsmith/regsmith/internal/diag"
+	"github.com/regsmith/regsmith/internal/lint"
+	"github.com/regsmith/regsmith/internal/source"
+	"github.com/regsmith/regsmith/internal/testenv"
+)
+
+var allVendors = flag.Bool("all-vendors", false, "check the patches for the large vendor files too")
+
+const faulty = "testdata/faulty.svd"
+
+// check lints a target. Any fixes are applied after its own patches, as the includes of one file.
+func check(t *testing.T, target gen.Target, fixes ...string) []lint.Finding {
+	t.Helper()
+	files := map[string]string{"fixes.yaml": "_include:\n"}
+	for i, fix := range fixes {
+		name := fmt.Sprintf("fix%d.yaml", i)
+		files[name] = fix
+		files["fixes.yaml"] += "- " + name + "\n"
+	}
+	if len(fixes) > 0 {
+		target.Patches = append(slices.Clip(target.Patches), "fixes.yaml")
+	}
+	findings, err := lint.Check(source.Loader{ReadFile: func(path string) ([]byte, error) {
+		if text, ok := files[path]; ok {
+			return []byte(text), nil
+		}
+		return os.ReadFile(path)
+	}}, target)
+	if err != nil {
+		t.Fatalf("%v\nwith %.2000q", err, fixes)
+	}
+	return lint.Arrange(findings, nil)
+}
+
+func TestFindings(t *testing.T) {
+	text, err := os.ReadFile(faulty)
+	if err != nil {
+		t.Fatal(err)
+	}
+	want, got := map[int][]string{}, map[int][]string{}
+	comment := regexp.MustCompile(`> <!-- (.*) -->`)
+	for i, line := range strings.Split(string(text), "\n") {
+		if m := comment.FindStringSubmatch(line); m != nil {
+			want[i+1] = slices.Sorted(strings.FieldsSeq(m[1]))
+		}
+	}
+	for _, f := range check(t, gen.Target{Input: faulty}) {
+		words := append(got[f.Pos.Line], f.Code)
+		if f.Patch != "" {
+			words = append(words, "fixed")
+		}
+		got[f.Pos.Line] = slices.Sorted(slices.Values(words))
+	}
+	if diff := cmp.Diff(want, got); diff != "" {
+		t.Errorf("findings by line (-want +got):\n%s", diff)
+	}
+}
+
+// identity does not change when a patch moves an element's line to itself.
+func identity(f lint.Finding) string { return f.Code + " " + f.Where + ": " + f.What }
+
+func TestEachPatchRemovesItsFindingAndAddsNone(t *testing.T) {
+	target := gen.Target{Input: faulty}
+	before := check(t, target)
+	for _, f := range before {
+		if f.Patch == "" {
+			continue
+		}
+		for _, left := range check(t, target, f.Patch) {
+			known := slices.ContainsFunc(before, func(old lint.Finding) bool { return identity(old) == identity(left) })
+			if identity(left) == identity(f) || !known {
+				t.Errorf("after\n%sthere is %s", f.Patch, left.Text())
+			}
+		}
+	}
+}
+
+// checkFixes applies all the patches of one rule at a time, and expects the findings that had them to go.
+func checkFixes(t *testing.T, target gen.Target) {
+	fixes, fixed := map[string][]string{}, map[string]bool{}
+	for _, f := range check(t, target) {
+		if !slices.Contains(lint.Rules, f.Code) || f.Pos.File == "" {
+			t.Errorf("no known rule or no place: %s", f.Text())
+		}
+		if f.Patch != "" {
+			fixes[f.Code], fixed[identity(f)] = append(fixes[f.Code], f.Patch), true
+		}
+	}
+	for rule, patches := range fixes {
+		t.Logf("%s: %d patches", rule, len(patches))
+		for _, left := range check(t, target, patches...) {
+			if left.Code == rule && fixed[identity(left)] || left.Severity > diag.Note && strings.HasPrefix(left.Code, "patch-") && strings.HasPrefix(left.Pos.File, "fix") {
+				t.Errorf("after the patches for %s there is %s", rule, left.Text())
+			}
+		}
+	}
+}
+
+func TestPatchesForVendorsFiles(t *testing.T) {
+	const largest = 40 << 10 // packed
+	for _, vendor := range testenv.Vendors(t) {
+		if info, err := os.Stat(vendor.Path); err == nil && (info.Size() <= largest || *allVendors) {
+			t.Run(vendor.Name, func(t *testing.T) {
+				t.Parallel()
+				checkFixes(t, gen.Target{Input: vendor.Path})
+			})
+		}
+	}
+}
+
+func TestPatchesAfterOtherPatches(t *testing.T) {
+	checkFixes(t, gen.Target{
+		Input:   testenv.Shared(t, "svd/ST-current/STM32F103.svd.gz"),
+		Patches: []string{testenv.Shared(t, "patch/2026/devices/stm32f103.yaml")},
+	})
+}
+
+func TestEveryRuleIsDocumented(t *testing.T) {
+	text, err := os.ReadFile(testenv.Root("docs/lint.md"))
+	if err != nil {
+		t.Fatal(err)
+	}
+	for _, rule := range lint.Rules {
+		if !strings.Contains(string(text), "| `"+rule+"` |") {
+			t.Errorf("docs/lint.md has no row for %s", rule)
+		}
+	}
+}
