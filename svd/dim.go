@@ -77,7 +77,7 @@ func (r *resolver) indices(n *node, count int) []string {
 		return nil
 	}
 	indices := parseIndices(e.Text)
-	r.spend(n, len(indices)/8)
+	r.spend(n, len(indices)/2)
 	switch {
 	case len(indices) == count:
 		return indices

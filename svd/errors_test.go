@@ -48,15 +48,17 @@ func TestErrors(t *testing.T) {
 		{"a cluster within itself", registers(`{cluster {name A}{addressOffset 0}<cluster derivedFrom="A">{name B}{addressOffset 4}</cluster>}`), "the cluster contains itself, in P.A.B"},
 
 		{"deep XML", strings.Repeat("<a>", 100), "over the limit of 64 levels"},
+		{"many elements", strings.Repeat("<a/>", 2_000_001), "over the limit of 2000000 elements"},
+		{"a long text", register("<description>" + strings.Repeat("<![CDATA[x]]>", 400_000) + "</description>"), "over the limit of 4 MiB"},
 		{"deep clusters", registers(strings.Repeat("<cluster>{name C}{addressOffset 0}", 20) + strings.Repeat("</cluster>", 20)), "over the limit of 16 levels"},
 		{"a long chain", registers(repeat(1100, `<register derivedFrom="RNEXT">{name RTHIS}</register>`)), "over the limit of 1000 steps"},
 		{"a huge dim", register("{dim 4294967295}{dimIncrement 4}"), "<dim> is 4294967295, over the limit of 65536"},
 		{"nested arrays", registers(strings.Repeat("<cluster>{name C[%s]}{addressOffset 0}{dim 65536}{dimIncrement 0}", 8) + testenv.Register() + strings.Repeat("</cluster>", 8)),
-			"over the limit of 500000 registers"},
+			"over the limit of 250000 registers"},
 		{"many fields", registers(`{register {name R[%s]}{addressOffset 0}{dim 65536}{dimIncrement 4}{fields {field {name F%s}{bitRange [0:0]}{dim 4000}{dimIncrement 1}}}}`),
-			"over the limit of 4000000 fields"},
+			"over the limit of 2000000 fields"},
 		{"derivation that multiplies", registers(repeat(14, `{cluster {name CTHIS}{addressOffset 0}`+strings.Repeat(`<cluster derivedFrom="CNEXT">{name X}</cluster>`, 9)+`}`),
-			`{cluster {name C14}{addressOffset 0}{register {name R}{addressOffset 0}{description `+strings.Repeat("long ", 10_000)+`}}}`), "over the limit of 1500000 elements"},
+			`{cluster {name C14}{addressOffset 0}{register {name R}{addressOffset 0}{description `+strings.Repeat("long ", 10_000)+`}}}`), "over the limit of 1000000 elements"},
 	} {
 		t.Run(c.name, func(t *testing.T) {
 			_, err := svd.Parse("chip.svd", []byte(c.svd), svd.Options{})

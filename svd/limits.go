@@ -7,11 +7,11 @@ const (
 	maxDerivationChain = 1000
 	maxClusterDepth    = 16
 	// maxRegisters and maxFields count with every array expanded, the latter documented values too.
-	maxRegisters = 500_000
-	maxFields    = 4_000_000
+	maxRegisters = 250_000
+	maxFields    = 2_000_000
 	// maxWork bounds the effort of resolving, and so the size of the model and of the code made from it.
 	// An element or documented value costs 1, as does each 128 bytes of its text.
-	maxWork      = 1_500_000
+	maxWork      = 1_000_000
 	bytesPerWork = 128
 	strayTagCost = 10
 )

@@ -4,6 +4,7 @@ import (
 	"errors"
 	"io/fs"
 	"os"
+	"slices"
 	"strings"
 
 	"github.com/spf13/pflag"
@@ -31,6 +32,8 @@ type generateOptions struct {
 	target        gen.Target
 	config        string
 	verify, check bool
+	// silenced are the lint rules that the config turns off. They are the codes of warnings too.
+	silenced []gen.DisabledRule
 }
 
 func defineGenerate(flags *pflag.FlagSet) runFunc {
@@ -80,6 +83,7 @@ func (o *generateOptions) runConfig(s *session, targetFlags *pflag.FlagSet) erro
 	if err != nil {
 		return err
 	}
+	o.silenced = config.DisabledRules
 	return o.run(s, config.Targets)
 }
 
@@ -100,7 +104,7 @@ func (o *generateOptions) run(s *session, targets []gen.Target) error {
 	for _, target := range targets {
 		result, err := gen.Generate(target)
 		if err == nil {
-			s.report = append(s.report, result.Warnings...)
+			s.report = append(s.report, slices.DeleteFunc(result.Warnings, o.isSilenced)...)
 			results = append(results, result)
 			if o.verify {
 				err = result.Verify()
@@ -118,6 +122,10 @@ func (o *generateOptions) run(s *session, targets []gen.Target) error {
 		return checkFresh(s, results)
 	}
 	return gen.Write(results...)
+}
+
+func (o *generateOptions) isSilenced(warning *diag.Diagnostic) bool {
+	return slices.ContainsFunc(o.silenced, func(rule gen.DisabledRule) bool { return rule.Name == warning.Code })
 }
 
 func checkFresh(s *session, results []*gen.Result) error {

@@ -10,8 +10,10 @@ import (
 // The limits on one document.
 const (
 	MaxDepth    = 64
-	MaxElements = 3_000_000
+	MaxElements = 2_000_000
+	maxNameSize = 128
 	maxTagSize  = 64 << 10
+	maxTextSize = 4 << 20
 )
 
 // scanner makes one quick pass over a document's tags. It checks the nesting and the limits, notes
@@ -22,8 +24,9 @@ type scanner struct {
 	text     []byte
 	at, line int
 	open     []openTag
-	elements int
-	current  *piece
+	// started is set from the root's start tag on.
+	started bool
+	current *piece
 	// emit takes each finished piece.
 	emit func(*piece)
 }
@@ -51,7 +54,20 @@ func (s *scanner) keep(n int) {
 	s.current.add(line, s.take(n))
 }
 
+// keepText is keep for text, within which a piece cannot be cut.
+func (s *scanner) keepText(n int) *diag.Diagnostic {
+	if len(s.current.xml)+n > maxTextSize {
+		return s.errorf("the text is over the limit of %d MiB for one element", maxTextSize>>20).In(s.where()).Fix("shorten it")
+	}
+	s.keep(n)
+	return nil
+}
+
 func (s *scanner) scan() *diag.Diagnostic {
+	// Counting first makes this refusal quick. Comments count too, which spares a pass.
+	if bytes.Count(s.text, []byte("<"))-bytes.Count(s.text, []byte("</")) > MaxElements {
+		return s.errorf("the file is over the limit of %d elements", MaxElements).Fix("split it by peripheral")
+	}
 	s.current = s.newPiece()
 	for {
 		n := bytes.IndexByte(s.text[s.at:], '<')
@@ -71,7 +87,7 @@ func (s *scanner) scan() *diag.Diagnostic {
 	switch {
 	case len(s.open) > 0:
 		return s.cutShort()
-	case s.elements == 0:
+	case !s.started:
 		return s.errorf("the file has no XML element").Fix("check that it is the file you meant")
 	}
 	s.emit(s.current)
@@ -108,13 +124,12 @@ func (s *scanner) characters(n int) *diag.Diagnostic {
 	}
 	if len(s.open) == 0 {
 		s.take(indent)
-		if s.elements == 0 {
+		if !s.started {
 			return s.errorf("the file is not XML: it starts with %q", firstWords(text[indent:])).Fix("check that it is the file you meant, with nothing before its first tag")
 		}
 		return s.errorf("the text %q follows the last tag", firstWords(text[indent:])).Fix("remove it")
 	}
-	s.keep(n)
-	return nil
+	return s.keepText(n)
 }
 
 func firstWords(text []byte) []byte {
@@ -157,10 +172,9 @@ func (s *scanner) through(end string, keep bool) *diag.Diagnostic {
 		return s.cutShort()
 	}
 	if keep {
-		s.keep(n + len(end))
-	} else {
-		s.take(n + len(end))
+		return s.keepText(n + len(end))
 	}
+	s.take(n + len(end))
 	return nil
 }
 
@@ -194,14 +208,14 @@ func (s *scanner) startTag() *diag.Diagnostic {
 	switch {
 	case err != nil:
 		return err
-	case len(s.open) == 0 && s.elements > 0:
+	case len(s.open) == 0 && s.started:
 		return s.errorf("<%s> follows the end of the document", name).Fix("keep one root element in a file")
+	case len(name) > maxNameSize:
+		return s.errorf("a tag's name is over the limit of %d bytes", maxNameSize).Fix("check that it is the file you meant")
 	case len(s.open) >= MaxDepth:
 		return s.errorf("elements are nested over the limit of %d levels", MaxDepth).Fix("look for a missing end tag")
-	case s.elements >= MaxElements:
-		return s.errorf("the file is over the limit of %d elements", MaxElements).Fix("split it by peripheral")
 	}
-	s.elements++
+	s.started = true
 	s.current.elementLines = append(s.current.elementLines, s.line)
 	if tag[len(tag)-2] != '/' {
 		s.open = append(s.open, openTag{name, s.line})
