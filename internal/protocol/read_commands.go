@@ -30,7 +30,7 @@ func (r *reader) commands(n *yamldoc.Node) {
 		c.Opcode, byOpcode[opcode] = uint32(opcode), c
 		r.forms(c, item)
 		for _, problem := range (*r.List)[before:] {
-			problem.In(c.Name)
+			problem.In(c.Name[:min(len(c.Name), maxName)])
 		}
 		r.d.Commands = append(r.d.Commands, c)
 		if forms += len(c.Forms); forms > maxCommands || r.fields > maxTotalFields {
@@ -168,6 +168,9 @@ func (x *exchange) block(kind MessageKind, n *yamldoc.Node) *Message {
 		frame = append(frame, x.checksum(checksum))
 	}
 	m := x.add(kind, n.Get("name").AsString(x.List), frame, n.Get(string(kind)), n)
+	if m.Step != "" {
+		x.checkName(n, m.Step)
+	}
 	if len(m.Fields) == 0 {
 		x.Errorf(n.Pos, "the step has no fields").Fix("list them under %s", kind)
 	}

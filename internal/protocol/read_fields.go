@@ -55,6 +55,7 @@ func (x *exchange) field(n *yamldoc.Node, m *Message, last bool) *Field {
 
 // bounds reads the type and the range of a value, or of a list's items.
 func (x *exchange) bounds(f *Field, n, typeName *yamldoc.Node) {
+	before := len(*x.List)
 	switch name := typeName.AsString(x.List); {
 	case x.types[name] != nil:
 		f.Type, f.Number = x.types[name], x.types[name].Number
@@ -65,6 +66,9 @@ func (x *exchange) bounds(f *Field, n, typeName *yamldoc.Node) {
 		f.Number = x.number(typeName)
 	default:
 		f.Number = x.number(typeName, slices.Sorted(maps.Keys(x.types))...)
+	}
+	if len(*x.List) > before {
+		return // the range would be measured against a wrong type
 	}
 	f.Min = x.integer(n.Get("min"), f.Number.Min(), f.Number.Max(), f.Number.Min())
 	f.Max = x.integer(n.Get("max"), f.Min, f.Number.Max(), f.Number.Max())

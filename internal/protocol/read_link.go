@@ -40,6 +40,9 @@ func (r *reader) status(n *yamldoc.Node, number Number) {
 	if nack == r.d.ACK {
 		r.Errorf(n.Pos, "ack and nack are both %#x", nack).Fix("give each its own value")
 	}
+	if r.list(n.Get("refusals"), maxRefusals, "refusals") == nil {
+		return
+	}
 	for _, v := range bitfield.ReadValues(n.Get("refusals"), number.Bits, r.List) {
 		if uint32(v.Value) == r.d.ACK || uint32(v.Value) == nack {
 			r.Errorf(v.Pos, "%#x already is ack or nack", v.Value).Fix("give each its own value")

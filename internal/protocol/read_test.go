@@ -63,7 +63,7 @@ var mistakes = []struct{ text, want string }{
 
 	{withRequest("payload"), "4: the request has no opcode"},
 	{withRequest("opcode"), `4: "opcode" is not a part of a frame`},
-	{withRequest("{opcode: u8}, {lenght: u8}"), `4: unknown key "lenght"; did you mean "length"?`},
+	{withRequest("{opcode: u8}, {lengt: u8}"), `4: unknown key "lengt"; did you mean "length"?`},
 	{withRequest("{opcode: u8}, {opcode: u8}"), "4: the frame has a second opcode"},
 	{withRequest("{opcode: i8}"), "4: this cannot be signed"},
 	{withRequest("payload, {opcode: u8}"), "4: the opcode comes after the payload"},
@@ -117,7 +117,7 @@ var mistakes = []struct{ text, want string }{
 	{withCommand("forms: [{name: b, arguments: [{const: 1}]}, {name: c, arguments: [{name: x, type: u8}]}]"), `8: the forms "c" and "b" can both start with 0x1`},
 	{strings.Replace(withArguments("{name: x, type: u8}"), ", {length: u8}, payload", "", 1), "8: the request frame has no payload"},
 
-	{withArguments("{name: x, type: uint8}"), `8: unknown type "uint8"`},
+	{withArguments("{name: x, type: uint16, max: 1000}"), `8: unknown type "uint16"`},
 	{withArguments("{name: x, type: text}"), "8: text is a list of bytes"},
 	{withArguments("{name: x, type: u8}, {name: x, type: u8}"), `8: the name "x" is repeated`},
 	{withArguments("{name: x, type: i8, min: -129}"), "8: -129 does not fit here, in a; use a number from -128 to 127"},
@@ -136,6 +136,8 @@ var mistakes = []struct{ text, want string }{
 		"8: the command moves more than the limit of 1 MiB",
 	},
 	{withCommand("steps: [" + strings.Repeat("ack, ", maxSteps+1) + "]"), "8: there are more than the limit of 16 steps"},
+	{withArguments("{type: u8, name: " + strings.Repeat("n", maxName+1) + "}"), "8: the name is over the limit of 120 bytes"},
+	{withKey("description: &long " + strings.Repeat("x", 1<<20) + "\nskip: [*long, *long, *long, *long]"), "1: with its aliases expanded, the text is over the limit"},
 	{preamble + strings.Repeat("- {name: a, opcode: 1}\n", maxCommands+1), "1008: there are more than the limit of 1000 commands"},
 }
 

@@ -174,8 +174,16 @@ type nameSet map[string]diag.Pos
 func (r *reader) named(n *yamldoc.Node, seen nameSet) (name, description string) {
 	before := len(*r.List)
 	name, description = bitfield.ReadName(n, seen, r.List)
-	if len(*r.List) == before && !usableName.MatchString(name) {
-		r.Errorf(n.Pos, "the name %q has no letter or digit that an identifier can be made of", name).Fix("name it in Latin letters")
+	if len(*r.List) == before {
+		r.checkName(n, name)
 	}
 	return name, description
+}
+
+func (r *reader) checkName(n *yamldoc.Node, name string) {
+	if len(name) > maxName {
+		r.Errorf(n.Pos, "the name is over the limit of %d bytes", maxName).Fix("move the rest to a description")
+	} else if !usableName.MatchString(name) {
+		r.Errorf(n.Pos, "the name %q has no letter or digit that an identifier can be made of", name).Fix("name it in Latin letters")
+	}
 }

@@ -80,9 +80,10 @@ func (v *inventor) valuesFor(f *protocol.Field) []int64 {
 func payload(m *protocol.Message, values map[*protocol.Field][]int64) []byte {
 	var data []byte
 	for _, f := range m.Fields {
-		if f.Kind == protocol.Constant {
+		switch f.Kind {
+		case protocol.Constant:
 			values[f] = []int64{f.Min}
-		} else if f.Kind == protocol.Count {
+		case protocol.Count:
 			values[f] = []int64{int64(len(values[f.Of])*f.Unit() - f.Bias())}
 		}
 		for _, x := range values[f] {
