@@ -1,11 +1,180 @@
 package cli
 
 import (
+	"cmp"
 	"errors"
+	"os"
+	"path/filepath"
+	"slices"
 
 	"github.com/spf13/pflag"
+
+	"github.com/regsmith/regsmith/gen"
+	"github.com/regsmith/regsmith/internal/diag"
+	"github.com/regsmith/regsmith/internal/diff"
+	"github.com/regsmith/regsmith/internal/diff/report"
+	"github.com/regsmith/regsmith/internal/diff/targets"
+	"github.com/regsmith/regsmith/internal/gitrev"
+	"github.com/regsmith/regsmith/internal/input"
+	"github.com/regsmith/regsmith/internal/outdir"
+	"github.com/regsmith/regsmith/internal/source"
+	"github.com/regsmith/regsmith/internal/suggest"
+	"github.com/regsmith/regsmith/templates/page"
 )
 
-var diffCommand = command{name: "diff", maxArgs: -1, define: func(*pflag.FlagSet) runFunc {
-	return func(*session, []string) error { return errors.ErrUnsupported }
-}}
+var diffCommand = command{
+	name:    "diff",
+	summary: "tell what changed between two inputs, or since a git revision, and what that does to existing code",
+	usage:   []string{"diff OLD NEW [FLAGS]", "diff --base GITREV [-c regsmith.yaml] [FLAGS]", "diff --base GITREV INPUT [FLAGS]"},
+	examples: []string{
+		"diff STM32F405-1.2.svd STM32F405-1.9.svd",
+		"diff STM32F103.svd STM32F103.svd --new-patch fixes.yaml",
+		"diff --base origin/main --format markdown -o comment.md",
+	},
+	maxArgs: 2,
+	define:  defineDiff,
+}
+
+var diffFormats = []string{"text", "markdown", "json", "html"}
+
+type diffOptions struct {
+	format, output, base, config string
+	// old and new have each side's input, patches and bindings.
+	old, new gen.Target
+}
+
+func defineDiff(flags *pflag.FlagSet) runFunc {
+	var o diffOptions
+	flags.StringVar(&o.format, "format", "text", "write the result as `FORMAT`: text, markdown, json or html")
+	flags.StringVarP(&o.output, "output", "o", standardOutput, "write the result to `FILE`, or to stdout for -")
+	patches := patchFlag(flags)
+	oldPatches := flags.StringArray("old-patch", nil, "apply this patch `FILE` to the old side only, after any --patch (repeatable)")
+	newPatches := flags.StringArray("new-patch", nil, "apply this patch `FILE` to the new side only, after any --patch (repeatable)")
+	flags.StringArrayVar(&o.new.Bindings, "bindings", nil, "read device trees' DMA bindings from this `FILE` or folder (repeatable)")
+	flags.StringVar(&o.base, "base", "", "compare the working tree with the git revision `GITREV`")
+	flags.StringVarP(&o.config, "config", "c", gen.ConfigName, "with --base, read the targets from `FILE`")
+
+	return func(s *session, args []string) error {
+		o.old.Patches, o.new.Patches = slices.Concat(*patches, *oldPatches), slices.Concat(*patches, *newPatches)
+		o.old.Bindings = o.new.Bindings
+		if len(args) > 0 {
+			o.old.Input, o.new.Input = args[0], args[len(args)-1]
+		}
+		if err := o.check(flags); err != nil {
+			return err
+		}
+		result, err := o.compare(s)
+		if err != nil {
+			return err
+		}
+		if result == nil {
+			return errReported
+		}
+		if err := s.enforceStrict(); err != nil {
+			return err
+		}
+		if err := o.write(s, result); err != nil || !result.NeedsReview() {
+			return err
+		}
+		return errFinding
+	}
+}
+
+func (o *diffOptions) check(flags *pflag.FlagSet) error {
+	switch n := flags.NArg(); {
+	case !slices.Contains(diffFormats, o.format):
+		return diag.Errorf(diag.Pos{}, "unknown format %q", o.format).Fix("%s", suggest.Remedy(o.format, diffFormats))
+	case flags.Changed("base") && o.base == "":
+		return usageError("diff", "--base is given no revision")
+	case o.base == "" && n < 2:
+		return usageError("diff", "two inputs are needed, or --base")
+	case o.base != "" && n == 2:
+		return usageError("diff", "--base takes one INPUT or none, and two are given")
+	case n > 0 && flags.Changed("config"):
+		return usageError("diff", "both an INPUT and a config are given")
+	case n == 0 && len(o.old.Patches)+len(o.new.Patches)+len(o.new.Bindings) > 0:
+		return usageError("diff", "patches and bindings need an INPUT, since the config has each target's own")
+	}
+	return nil
+}
+
+// compare returns a nil result after reporting an error.
+func (o *diffOptions) compare(s *session) (*diff.Result, error) {
+	if o.base == "" {
+		return o.compareFiles(s), nil
+	}
+	if o.new.Input != "" {
+		revision, err := gitrev.Open(".", o.base)
+		if err != nil {
+			return nil, err
+		}
+		return targets.Input(revision, o.old, o.new, &s.report), nil
+	}
+	config, err := loadTargets(o.config)
+	if err != nil {
+		return nil, err
+	}
+	revision, err := gitrev.Open(filepath.Dir(o.config), o.base)
+	if err != nil {
+		return nil, err
+	}
+	return targets.Config(revision, o.config, config.Targets, &s.report), nil
+}
+
+func (o *diffOptions) compareFiles(s *session) *diff.Result {
+	// The old side's warnings are of no use: it is on its way out.
+	var problems diag.List
+	before := input.Load(source.Loader{}, o.old.Input, o.old.Patches, &problems)
+	if before == nil {
+		s.report = append(s.report, problems...)
+	}
+	after, err := s.load(o.new.Input, o.new.Patches)
+	if before == nil || err != nil {
+		return nil
+	}
+	return diff.Inputs(before, after, &s.report, o.new.Bindings...)
+}
+
+func (o *diffOptions) write(s *session, result *diff.Result) (err error) {
+	var content []byte
+	switch o.format {
+	case "markdown":
+		content = report.Markdown(result)
+	case "json":
+		content, err = report.JSON(result)
+	case "html":
+		content, err = page.Diff(result)
+	default:
+		content = report.Text(result, s.colour && o.output == standardOutput)
+	}
+	if err != nil {
+		return err
+	}
+	if o.output == standardOutput {
+		s.printf("%s", content)
+		return nil
+	}
+	if err := checkReportPath(o.output); err != nil {
+		return err
+	}
+	if err := outdir.ReplaceFile(o.output, content); err != nil {
+		// The cause alone is told, since the path in err may be that of a temporary file.
+		return diag.Errorf(diag.Pos{File: o.output}, "cannot write the result: %v", cmp.Or(errors.Unwrap(err), err)).Fix("check that the folder exists, can be written and has room")
+	}
+	return nil
+}
+
+// checkReportPath refuses to replace anything but an earlier report or an empty file. No input is either.
+func checkReportPath(path string) error {
+	info, err := os.Stat(path)
+	if err != nil {
+		return nil // writing it will say what is wrong, if anything is
+	}
+	if info.Mode().IsRegular() {
+		file, err := source.Loader{}.OpenRaw(path)
+		if err != nil || len(file.Data) == 0 || report.Recognize(file.Data) || page.Recognize(file.Data) {
+			return err
+		}
+	}
+	return diag.Errorf(diag.Pos{File: path}, "the output exists, and is not a report that regsmith made").Fix("name another file with -o, or remove this one")
+}

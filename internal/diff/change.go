@@ -40,7 +40,7 @@ type Result struct {
 type Change struct {
 	// Target is the output folder, where the targets of a config are compared.
 	Target string
-	// Group is the same for changes that belong together: those of one package's peripherals, or of one cell or command.
+	// Group is the title of the changes that belong together: those of one package's peripherals, or of one cell or command.
 	Group string
 	// Instances are the peripherals that share the change, or else the one outermost element that it is in.
 	Instances []string
@@ -52,13 +52,14 @@ type Change struct {
 	// Old is empty for an element that is added, and New for one that is removed.
 	Old, New string
 	Impact   Impact
-	// Go lists the generated names that go or change.
+	// Go lists the generated names that are affected.
 	Go []GoChange
 	// OldSubject and NewSubject are the element in the first instance. The side that lacks it has what would enclose it.
 	OldSubject, NewSubject Subject
 }
 
-// GoChange is a generated name before and after, with its type where that changes. New is empty if it goes.
+// GoChange is a generated name before and after, with its type where that changes.
+// New is empty if it goes, and equal to Old if it stays and means something else.
 type GoChange struct{ Old, New string }
 
 // Path returns the element's path in the first instance.

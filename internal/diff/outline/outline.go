@@ -16,6 +16,8 @@ type Node struct {
 	Place string
 	// Summary describes the element where it is added or removed.
 	Summary string
+	// Group, for a child of the root, titles the elements whose changes belong together. By default it is Name.
+	Group string
 	// Address, if not 0, is absolute. An element that keeps it has not moved, whatever its offset.
 	Address uint64
 	// Package is the Go package of the symbols here and beneath, where that is not the parent's.
@@ -24,14 +26,24 @@ type Node struct {
 	Symbols []Symbol
 	// Stems are the Go names from which the children's are made, the element's own first.
 	Stems []string
-	// IfAdded and IfRemoved are the least impact of that, where it is graver than the symbols show.
-	IfAdded, IfRemoved Impact
+	// IfAdded, IfRemoved and IfRenamed are the least impact of that, where it is graver than the symbols show.
+	IfAdded, IfRemoved, IfRenamed Impact
 	// Children may be shared among nodes.
 	Children []*Node
 	// Parts, if set, returns an array or a cluster as the single elements that it stands for.
 	Parts func() []*Node
 	// Mark, if set, enters the element in a subject.
 	Mark func(*Subject)
+}
+
+// Fact returns the node's fact of one kind, or nil.
+func (n *Node) Fact(what What) *Fact {
+	for i := range n.Facts {
+		if n.Facts[i].What == what {
+			return &n.Facts[i]
+		}
+	}
+	return nil
 }
 
 // Fact is something that the input states of an element. It is compared where both sides have it.
@@ -69,8 +81,8 @@ type Symbol struct {
 	Name string
 	// Type is as much of its type as can differ.
 	Type string
-	// Number says that untyped constants fit the type, so that calls may outlive a change of it.
-	Number bool
+	// Lenient says that uses may outlive a change of type, as for a number that is given as a constant.
+	Lenient bool
 	// Meaning is what it does to the hardware.
 	Meaning []Term
 	// Shape lists the facts that decide whether it exists, and its type.

@@ -33,6 +33,7 @@ const (
 	NamedValue  Kind = "value"
 	Binding     Kind = "binding"
 	Cell        Kind = "cell"
+	Board       Kind = "board"
 	Request     Kind = "request"
 	Protocol    Kind = "protocol"
 	Command     Kind = "command"
@@ -87,6 +88,8 @@ const (
 	CellCount    What = "cell-count"
 	Cells        What = "cells"
 	Controller   What = "controller"
+	Status       What = "status"
+	Labels       What = "labels"
 	Opcode       What = "opcode"
 	Exchange     What = "exchange"
 	Encoding     What = "encoding"
@@ -106,4 +109,9 @@ const (
 	GoType    What = "go-type"
 	// GoMeaning is a Go name's passing to another element.
 	GoMeaning What = "go-meaning"
+	// Code is the body or the value of a declaration.
+	Code What = "code"
+	// ImportPath and Host are a target's.
+	ImportPath What = "import-path"
+	Host       What = "host"
 )

@@ -1,0 +1,120 @@
+package outline
+
+import (
+	"fmt"
+	"hash/fnv"
+	"slices"
+	"strconv"
+	"strings"
+
+	"github.com/regsmith/regsmith/internal/protocol"
+	"github.com/regsmith/regsmith/templates/commands"
+)
+
+var byExchange = []What{Exchange}
+
+func command(c *protocol.Command, form *protocol.Form, names *commands.Names) *Node {
+	opcode, exchange, structure := hex(uint64(c.Opcode)), c.Exchange(form), structureOf(form)
+	digest := fnv.New64a()
+	_, _ = digest.Write([]byte(structure)) // a hash takes everything
+	opcodeTerm, effect := Term{[]What{Opcode}, uint64(c.Opcode)}, "none"
+	if form.Resets {
+		effect = "the device starts afresh"
+	}
+	n := &Node{
+		Kind: Command, Name: form.Name, Place: opcode, Summary: exchange,
+		Facts: []Fact{
+			fact(Opcode, Compatible, opcode),
+			{What: Exchange, Key: structure, Text: exchange, Least: Compatible},
+			fact(SideEffect, Silent, effect),
+			fact(Timeout, Compatible, timeoutText(form)),
+			described(strings.TrimSpace(strings.Join(slices.Compact([]string{c.Description, form.Description}), " "))),
+		},
+		Symbols: []Symbol{
+			{Role: "method", Name: "Client." + names.Method[form], Type: names.Signature(form), Meaning: []Term{opcodeTerm, {byExchange, digest.Sum64()}}, Shape: byExchange},
+			{Role: "opcode", Name: names.Opcode[c], Meaning: []Term{opcodeTerm}},
+		},
+		Stems: []string{names.Method[form]},
+		Mark:  func(subject *Subject) { subject.Command, subject.Form = c, form },
+	}
+	if name, ok := names.Result[form]; ok {
+		n.Symbols = append(n.Symbols, Symbol{Role: "result", Name: name, Type: "struct", Shape: byExchange})
+	}
+	for i, m := range form.Messages {
+		if name, ok := names.Check[m]; ok {
+			n.Symbols = append(n.Symbols, Symbol{Role: "check " + strconv.Itoa(i), Name: "Handler." + name, Shape: byExchange})
+		}
+	}
+	for i, f := range form.Arguments() {
+		n.Children = append(n.Children, payloadField(Argument, i, f, "", names))
+	}
+	for i, f := range form.Results() {
+		n.Children = append(n.Children, payloadField(Result, i, f, names.Result[form], names))
+	}
+	return n
+}
+
+func timeoutText(form *protocol.Form) string {
+	text := "the usual"
+	if form.Timeout > 0 {
+		text = form.Timeout.String()
+	}
+	if form.TimeoutPerItem > 0 {
+		text += " and " + form.TimeoutPerItem.String() + " for each item"
+	}
+	return text
+}
+
+// structureOf spells out a form's messages, less what is compared elsewhere: names, the opcode,
+// the protocol's own frames, and the encodings and ranges of arguments and results.
+func structureOf(form *protocol.Form) string {
+	var words []string
+	place := map[*protocol.Field]int{}
+	for i, f := range slices.Concat(form.Arguments(), form.Results()) {
+		place[f] = i
+	}
+	for _, m := range form.Messages {
+		words = append(words, string(m.Kind))
+		if m.Kind == protocol.Send || m.Kind == protocol.Receive {
+			words = append(words, frameText(m.Frame))
+		}
+		for _, f := range m.Fields {
+			switch f.Kind {
+			case protocol.Constant:
+				words = append(words, f.String())
+			case protocol.Count:
+				words = append(words, fmt.Sprint("count ", place[f.Of], f.Number, f.InBytes, f.MinusOne))
+			default:
+				words = append(words, fmt.Sprint(f.Kind, f.Requested))
+			}
+		}
+	}
+	return strings.Join(words, " ")
+}
+
+// payloadField outlines the ith argument or result. Holder is the struct that has the results, if there is one.
+func payloadField(kind Kind, i int, f *protocol.Field, holder string, names *commands.Names) *Node {
+	place := fmt.Sprint(kind, " ", i+1)
+	allowed := "any value"
+	if f.Range() != "" {
+		allowed = f.Range()
+	}
+	n := &Node{
+		Kind: kind, Name: f.Name, Place: place, Summary: place + ", " + f.TypeName(),
+		Facts: []Fact{
+			fact(Moved, Silent, place),
+			fact(Encoding, Silent, f.Number.String()),
+			allowing(Range, allowed, Allowance{Min: f.Min, Max: f.Max, Step: f.MultipleOf}),
+			described(f.Description),
+		},
+		// Either changes a signature or, if not, the bytes.
+		IfAdded: Breaking, IfRemoved: Breaking,
+	}
+	if f.Kind == protocol.List {
+		n.Facts = append(n.Facts, allowing(Length, f.CountRange(), Allowance{Min: int64(f.MinCount), Max: int64(f.MaxCount), Step: int64(f.CountMultiple)}))
+	}
+	if member, ok := names.Member[f]; ok {
+		n.Symbols = []Symbol{{Name: holder + "." + member, Type: names.GoType(f), Shape: []What{Encoding}}}
+	}
+	return n
+}

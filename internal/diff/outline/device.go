@@ -1,0 +1,174 @@
+package outline
+
+import (
+	"cmp"
+	"fmt"
+	"slices"
+	"strconv"
+	"strings"
+
+	"github.com/regsmith/regsmith/internal/regplan"
+	"github.com/regsmith/regsmith/svd"
+)
+
+// ofDevice outlines the peripherals that a plan keeps, and the interrupts.
+func ofDevice(plan *regplan.Plan) *Node {
+	device := plan.Device
+	root := &Node{Kind: Device, Name: device.Name, Summary: "the device " + device.Name, Facts: []Fact{
+		described(device.Description),
+		fact(Version, Docs, orNone(strings.TrimSpace(device.Vendor+" "+device.Version))),
+		fact(CPU, Docs, orNone(device.CPU)),
+		byteOrder(device.BigEndian, Compatible),
+	}}
+	nodes := map[*svd.Peripheral]*Node{}
+	for _, pkg := range plan.Packages {
+		b := newPackageBuilder(pkg)
+		for _, p := range pkg.Peripherals {
+			nodes[p.Peripheral] = b.peripheral(p, whole)
+		}
+	}
+	for _, p := range plan.Peripherals() {
+		root.Children = append(root.Children, nodes[p])
+	}
+	for _, irq := range plan.Interrupts {
+		number := strconv.Itoa(irq.Number)
+		root.Children = append(root.Children, &Node{
+			Kind: Interrupt, Name: irq.Name, Place: number, Summary: "number " + number, Group: "Interrupts",
+			Facts:   []Fact{fact(Value, Compatible, number), described(irq.Description)},
+			Symbols: []Symbol{{Name: irq.Const, Meaning: []Term{{byValue, uint64(irq.Number)}}}},
+		})
+	}
+	return root
+}
+
+func orNone(text string) string { return cmp.Or(text, "none") }
+
+func byteOrder(big bool, least Impact) Fact {
+	if big {
+		return fact(ByteOrder, least, "big-endian")
+	}
+	return fact(ByteOrder, least, "little-endian")
+}
+
+// packageBuilder outlines the peripherals of one package.
+type packageBuilder struct {
+	pkg   *regplan.Package
+	group string
+	// fields are the same for every instance that has the register.
+	fields map[*svd.Register][]*Node
+	resets map[resetOwner][]regplan.Reset
+}
+
+func newPackageBuilder(pkg *regplan.Package) *packageBuilder {
+	const named = 4
+	var names []string
+	for _, p := range pkg.Peripherals[:min(named, len(pkg.Peripherals))] {
+		names = append(names, p.Name)
+	}
+	b := &packageBuilder{pkg: pkg, group: strings.Join(names, ", "), fields: map[*svd.Register][]*Node{}, resets: map[resetOwner][]regplan.Reset{}}
+	if more := len(pkg.Peripherals) - named; more > 0 {
+		b.group += fmt.Sprintf(" and %d more", more)
+	}
+	b.indexResets(pkg.Block)
+	return b
+}
+
+// site is where a block lies.
+type site struct {
+	peripheral *svd.Peripheral
+	// receiver is the block's Go type.
+	receiver string
+	address  uint64
+	// For the parts of a cluster, path and offset lead from the cluster's own parent to the block.
+	path   string
+	offset uint64
+	// nth numbers the block among its occurrences, as for [svd.Register.ResetOf]. It is whole within an array that is not taken apart.
+	nth int
+}
+
+// element returns the number among all its occurrences of an element of the block.
+func (at site) element(s span) int {
+	if at.nth == whole || s.isArray() {
+		return whole
+	}
+	return at.nth*s.dim.Len() + max(s.element, 0)
+}
+
+func (b *packageBuilder) peripheral(p *regplan.Peripheral, element int) *Node {
+	s := span{p.Dim, p.Address, element}
+	address := fmt.Sprintf("0x%08x", s.start())
+	n := &Node{
+		Kind: Peripheral, Name: s.expand(p.Name), Place: address, Summary: "at " + address, Group: b.group, Package: b.pkg.Name,
+		Facts: []Fact{fact(Moved, Compatible, address), described(s.expand(p.Description))},
+		Symbols: slices.Concat(
+			s.accessors(p.Funcs, Symbol{Role: "accessor", Type: regplan.BlockType}),
+			s.constants(p.Array, p.Funcs),
+		),
+		Children: b.block(p.Block, site{peripheral: p.Peripheral, receiver: regplan.BlockType, address: s.start()}, false),
+		// Its package may live on, but not with its functions.
+		IfRemoved: Breaking,
+		Mark:      func(subject *Subject) { subject.Peripheral, subject.Address = p.Peripheral, s.start() },
+	}
+	n.Symbols = append(n.Symbols, Symbol{Role: "base", Name: regplan.BlockType + "." + b.pkg.BaseAddr, Type: "uint64"})
+	s.describe(n, func(i int) []*Node { return []*Node{b.peripheral(p, i)} })
+	return n
+}
+
+// block returns the nodes for a block's registers and clusters or, taken apart, for every single register.
+func (b *packageBuilder) block(block *svd.Block, at site, apart bool) []*Node {
+	nodes := make([]*Node, 0, len(block.Registers)+len(block.Clusters))
+	add := func(n *Node) {
+		if apart && n.Parts != nil {
+			nodes = append(nodes, n.Parts()...)
+		} else {
+			nodes = append(nodes, n)
+		}
+	}
+	for _, r := range block.Registers {
+		add(b.register(r, at, whole))
+	}
+	for _, c := range block.Clusters {
+		add(b.cluster(c, at))
+	}
+	return nodes
+}
+
+func (b *packageBuilder) cluster(c *svd.Cluster, at site) *Node {
+	named := b.pkg.Cluster(c)
+	inside := func(s span) site {
+		return site{peripheral: at.peripheral, receiver: named.Block.Type, address: at.address + s.start(), nth: at.element(s)}
+	}
+	symbols := func(s span) []Symbol {
+		return slices.Concat(
+			s.accessors(named.Methods, Symbol{Role: "accessor", Name: at.receiver + ".", Type: named.Block.Type, Lenient: true}),
+			[]Symbol{{Role: "type", Name: named.Block.Type, Type: "struct"}},
+			s.constants(named.Array, named.Methods),
+		)
+	}
+	part := func(i int) []*Node {
+		s := span{c.Dim, c.Offset, i}
+		within := inside(s)
+		within.path, within.offset = at.path+s.expand(c.Name)+".", at.offset+s.start()
+		parts := b.block(c.Block, within, true)
+		if len(parts) > 0 { // the cluster's own names need an element to answer for them
+			for _, symbol := range symbols(s) {
+				symbol.Role = fmt.Sprint("in ", strings.Count(at.path, "."), " ", symbol.Role)
+				parts[0].Symbols = append(parts[0].Symbols, symbol)
+			}
+		}
+		return parts
+	}
+	s := span{c.Dim, c.Offset, whole}
+	offset := "offset " + hex(at.offset+c.Offset)
+	n := &Node{
+		Kind: Cluster, Name: at.path + c.Name, Place: offset, Summary: offset, Address: at.address + c.Offset,
+		Facts:    []Fact{fact(Moved, Compatible, offset), described(c.Description)},
+		Symbols:  symbols(s),
+		Stems:    []string{named.Block.Type},
+		Children: b.block(c.Block, inside(s), false),
+		Parts:    func() []*Node { return part(whole) },
+		Mark:     func(subject *Subject) { subject.Address = at.address + c.Offset },
+	}
+	s.describe(n, part)
+	return n
+}

@@ -1,0 +1,97 @@
+// Package report writes a diff's result as text for a terminal, Markdown for a pull request, or JSON for scripts.
+package report
+
+import (
+	"bytes"
+	"fmt"
+	"strings"
+
+	"github.com/regsmith/regsmith/internal/diag"
+	"github.com/regsmith/regsmith/internal/diff"
+)
+
+// colours are the terminal's codes for each impact.
+var colours = map[diff.Impact]string{diff.Silent: "1;31", diff.Breaking: "33", diff.Compatible: "32", diff.Docs: "2"}
+
+// Text lists every change, and ends with their numbers.
+func Text(result *diff.Result, colour bool) []byte {
+	const (
+		width    = len("compatible")
+		maxNames = 4
+	)
+	var b bytes.Buffer
+	line := func(label, text string) { fmt.Fprintf(&b, "%s  %s\n", label, diag.Printable(text)) }
+	indent := strings.Repeat(" ", width+2)
+	for _, c := range result.Changes {
+		label := fmt.Sprintf("%-*s", width, c.Impact)
+		if colour {
+			label = "\x1b[" + colours[c.Impact] + "m" + label + "\x1b[0m"
+		}
+		line(label, location(c, c.Path())+": "+c.Sentence())
+		if len(c.Instances) > 1 {
+			line(indent, "also in "+strings.Join(c.Instances[1:], ", "))
+		}
+		if len(c.Go) > 0 {
+			line(indent, "Go: "+goNames(c.Go, maxNames, " -> ", func(name string) string { return name }))
+		}
+	}
+	if len(result.Changes) == 0 {
+		return []byte("no changes\n")
+	}
+	fmt.Fprintf(&b, "\n%s\n", tallyOf(result.Changes))
+	return b.Bytes()
+}
+
+// location puts a change's target, if it has one, before a path.
+func location(c diff.Change, path string) string {
+	if c.Target == "" || c.Target == path {
+		return path
+	}
+	return c.Target + ": " + path
+}
+
+// goNames lists the first few of the Go names, each passed through quote.
+func goNames(names []diff.GoChange, most int, arrow string, quote func(string) string) string {
+	var texts []string
+	for _, name := range names[:min(most, len(names))] {
+		switch name.New {
+		case name.Old:
+			texts = append(texts, quote(name.Old))
+		case "":
+			texts = append(texts, quote(name.Old)+" (gone)")
+		default:
+			texts = append(texts, quote(name.Old)+arrow+quote(name.New))
+		}
+	}
+	return andMore(texts, len(names))
+}
+
+// andMore joins the first items of a list that has count in all.
+func andMore(first []string, count int) string {
+	text := strings.Join(first, ", ")
+	if count > len(first) {
+		text += fmt.Sprintf(" and %d more", count-len(first))
+	}
+	return text
+}
+
+// tally is a number of changes for each impact.
+type tally [diff.Silent + 1]int
+
+func tallyOf(changes []diff.Change) (t tally) {
+	for i := range changes {
+		t[changes[i].Impact]++
+	}
+	return t
+}
+
+// String returns "2 silent, 5 docs".
+func (t tally) String() string {
+	var counts []string
+	for _, impact := range diff.Impacts() {
+		if t[impact] > 0 {
+			counts = append(counts, fmt.Sprint(t[impact], " ", impact))
+		}
+	}
+	return strings.Join(counts, ", ")
+}

@@ -1,0 +1,125 @@
+package targets
+
+import (
+	"cmp"
+	"errors"
+	"io/fs"
+	"os"
+	"path/filepath"
+	"strings"
+
+	"github.com/regsmith/regsmith/gen"
+	"github.com/regsmith/regsmith/internal/binding"
+	"github.com/regsmith/regsmith/internal/diag"
+	"github.com/regsmith/regsmith/internal/diff/outline"
+	"github.com/regsmith/regsmith/internal/gitrev"
+	"github.com/regsmith/regsmith/internal/input"
+	"github.com/regsmith/regsmith/internal/outdir"
+	"github.com/regsmith/regsmith/internal/regplan"
+	"github.com/regsmith/regsmith/internal/source"
+)
+
+// side reads targets from a revision or, if that is nil, from the working tree.
+type side struct {
+	revision *gitrev.Revision
+	report   *diag.List
+	// unread says why files could not be had from the revision.
+	unread diag.List
+}
+
+func baseSide(revision *gitrev.Revision, report *diag.List) *side {
+	return &side{revision: revision, report: report}
+}
+
+func currentSide(report *diag.List) *side { return &side{report: report} }
+
+func (s *side) loader() source.Loader {
+	if s.revision == nil {
+		return source.Loader{}
+	}
+	return source.Loader{ReadFile: func(path string) ([]byte, error) {
+		data, err := s.revision.ReadFile(path)
+		// The loader tries "archive#member" as a file's name before it tries the archive.
+		if n := len(s.unread); n > 0 && strings.HasPrefix(s.unread[n-1].Pos.File, path+"#") {
+			s.unread = s.unread[:n-1]
+		}
+		if err != nil {
+			s.unread = append(s.unread, s.explain(path, err))
+		}
+		return data, err
+	}}
+}
+
+func (s *side) explain(path string, err error) *diag.Diagnostic {
+	pos := diag.Pos{File: path}
+	const byHand = "or compare two copies with regsmith diff OLD NEW"
+	switch {
+	case errors.Is(err, fs.ErrNotExist):
+		return diag.Errorf(pos, "the file is not in git at %s, so what it held then is unknown", s.revision.Name).Fix("commit it, " + byHand)
+	case errors.Is(err, gitrev.ErrOutside):
+		return diag.Errorf(pos, "the file is outside the git repository, so what it held at %s is unknown", s.revision.Name).Fix("commit a copy or add a submodule, " + byHand)
+	}
+	return diag.Errorf(pos, "cannot read the file at %s: %v", s.revision.Name, err)
+}
+
+// load runs read and reports its problems. Of a revision's only the errors count, since its warnings cannot be mended.
+func (s *side) load(read func(problems *diag.List)) {
+	var problems diag.List
+	s.unread = nil
+	read(&problems)
+	if s.revision == nil {
+		*s.report = append(*s.report, problems...)
+		return
+	}
+	if !problems.Has(diag.Error) {
+		return
+	}
+	if len(s.unread) > 0 {
+		*s.report = append(*s.report, s.unread...)
+		return
+	}
+	for _, d := range problems {
+		if d.Severity == diag.Error {
+			d.Pos.File = s.revision.Name + ":" + d.Pos.File
+			*s.report = append(*s.report, d)
+		}
+	}
+}
+
+// outline returns nil after reporting an error.
+func (s *side) outline(t *gen.Target) (root *outline.Node) {
+	files := binding.Files{Loader: s.loader(), ReadDir: os.ReadDir}
+	if s.revision != nil {
+		files.ReadDir = s.revision.ReadDir
+	}
+	s.load(func(problems *diag.List) {
+		if doc := input.Load(files.Loader, t.Input, t.Patches, problems); doc != nil {
+			root = outline.Of(doc, outline.Options{
+				Registers: regplan.Options{Only: t.Only, Pins: t.Packages}, Package: s.packageName(t), Renames: t.Renames,
+				Bindings: t.Bindings, Files: files,
+			}, problems)
+		}
+	})
+	return root
+}
+
+// importPath is empty where there is no go.mod to tell it.
+func (s *side) importPath(t *gen.Target) string {
+	if t.ImportPath != "" || t.Output == "" {
+		return t.ImportPath
+	}
+	importPath, _ := outdir.ImportPath(t.Output, func(path string) ([]byte, error) {
+		if s.revision != nil {
+			if data, err := s.revision.ReadFile(path); !errors.Is(err, gitrev.ErrOutside) {
+				return data, err
+			}
+		}
+		return os.ReadFile(path)
+	})
+	return importPath
+}
+
+func (s *side) packageName(t *gen.Target) string {
+	folder, _ := filepath.Abs(t.Output) // without a working folder nothing could have been read
+	return cmp.Or(t.Package, outdir.DefaultPackage(cmp.Or(s.importPath(t), filepath.ToSlash(folder))))
+}
