@@ -5,7 +5,10 @@ import (
 	"cmp"
 	"context"
 	"errors"
+	"fmt"
 	"io"
+	"strings"
+	"text/tabwriter"
 
 	"github.com/spf13/pflag"
 	"go.bug.st/serial"
@@ -82,9 +85,25 @@ func parse(flags *pflag.FlagSet, args []string, help string, c *console) error {
 	}
 	switch {
 	case errors.Is(err, pflag.ErrHelp):
-		c.printf(help, flags.FlagUsages())
+		c.printf(help, flagUsages(flags))
 	case err != nil:
 		return failf("%v", err).Fix("%s", cmp.Or(remedy, "see "+flags.Name()+" --help"))
 	}
 	return err
+}
+
+// flagUsages lists the flags. pflag's own list would show each switch as if it took a value.
+func flagUsages(flags *pflag.FlagSet) string {
+	var text strings.Builder
+	table := tabwriter.NewWriter(&text, 0, 0, 2, ' ', 0)
+	flags.VisitAll(func(f *pflag.Flag) {
+		value, usage := pflag.UnquoteUsage(f)
+		short := "   "
+		if f.Shorthand != "" {
+			short = "-" + f.Shorthand + ","
+		}
+		_, _ = fmt.Fprintf(table, "  %s --%s %s\t%s\n", short, f.Name, value, usage)
+	})
+	_ = table.Flush() // a strings.Builder takes everything
+	return text.String()
 }

@@ -1,13 +1,13 @@
 package cli
 
 import (
-	"crypto/rand"
 	"errors"
 	"io/fs"
 	"os"
 	"path/filepath"
 
 	"github.com/regsmith/regsmith/internal/diag"
+	"github.com/regsmith/regsmith/internal/outdir"
 	"github.com/regsmith/regsmith/internal/source"
 	"github.com/regsmith/regsmith/internal/stm32load/firmware"
 )
@@ -36,55 +36,31 @@ func checkOutput(path string, format firmware.Format) error {
 	if format != firmware.Binary {
 		return diag.Errorf(diag.Pos{File: path}, "a read gives a raw binary, not %s", format).Fix("name the file .bin, or give --format bin")
 	}
-	target, existing := resolve(path)
-	switch {
-	case existing != nil && existing.IsDir():
+	switch existing, err := os.Stat(path); {
+	case err == nil && existing.IsDir():
 		return outputError(path, errors.New("it is a folder"))
-	case existing != nil && !existing.Mode().IsRegular():
+	case isStream(path):
 		return nil
 	}
-	temp, err := createBeside(target, existing)
+	probe, err := os.CreateTemp(filepath.Dir(path), ".stm32load-")
 	if err == nil {
-		err = errors.Join(temp.Close(), os.Remove(temp.Name()))
+		err = errors.Join(probe.Close(), os.Remove(probe.Name()))
 	}
 	return outputError(path, err)
 }
 
 // writeOutput replaces the file at path wholly or not at all.
 func writeOutput(path string, data []byte) error {
-	target, existing := resolve(path)
-	if existing != nil && !existing.Mode().IsRegular() {
-		return outputError(path, os.WriteFile(path, data, 0o666)) // a pipe or a device is not to be replaced
+	if isStream(path) {
+		return outputError(path, os.WriteFile(path, data, 0o666))
 	}
-	temp, err := createBeside(target, existing)
-	if err != nil {
-		return outputError(path, err)
-	}
-	_, err = temp.Write(data)
-	if err = errors.Join(err, temp.Sync(), temp.Close()); err == nil {
-		err = os.Rename(temp.Name(), target)
-	}
-	if err != nil {
-		_ = os.Remove(temp.Name()) // the first failure is the one to tell
-	}
-	return outputError(path, err)
+	return outputError(path, outdir.ReplaceFile(path, data))
 }
 
-// resolve follows symbolic links, and describes the file if there is one.
-func resolve(path string) (target string, existing fs.FileInfo) {
-	existing, _ = os.Stat(path)
-	if target, err := filepath.EvalSymlinks(path); err == nil {
-		return target, existing
-	}
-	return path, existing
-}
-
-func createBeside(target string, existing fs.FileInfo) (*os.File, error) {
-	mode := fs.FileMode(0o666)
-	if existing != nil {
-		mode = existing.Mode().Perm()
-	}
-	return os.OpenFile(filepath.Join(filepath.Dir(target), ".stm32load-"+rand.Text()), os.O_WRONLY|os.O_CREATE|os.O_EXCL, mode)
+// isStream reports whether path is a pipe or a device, which is written to and not replaced.
+func isStream(path string) bool {
+	info, err := os.Stat(path)
+	return err == nil && !info.Mode().IsRegular()
 }
 
 func outputError(path string, err error) error {

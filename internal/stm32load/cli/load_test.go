@@ -264,3 +264,7 @@ func TestProgressBar(t *testing.T) {
 		t.Errorf("got %q, want %q", &screen, want)
 	}
 }
+
+func TestHelp(t *testing.T) {
+	newBoard(0x410, chip.Geometry{}).expect(t, exitDone, "\n  -l, --length SIZE  ", "-h")
+}

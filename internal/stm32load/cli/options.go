@@ -75,9 +75,9 @@ func (o *options) define(flags *pflag.FlagSet) {
 	flags.BoolVarP(&o.yes, "yes", "y", false, "do not ask before -u or -x")
 
 	flags.StringVarP(&o.port, "port", "p", "", "the serial `PORT` (default $"+portVariable+")")
-	flags.IntVarP(&o.loader.Baud, "baud", "b", 115200, "the baud `RATE`")
+	flags.IntVarP(&o.loader.Baud, "baud", "b", 115200, "the baud `RATE` (default 115200)")
 	flags.FuncP("parity", "P", "the `PARITY`: even or none (default even)", setChoice(&o.parity, "even", "none"))
-	flags.DurationVar(&o.loader.Timeout, "timeout", stm32usart.DefaultTimeout, "the least `TIME` to wait for an answer")
+	flags.DurationVar(&o.loader.Timeout, "timeout", stm32usart.DefaultTimeout, "the least `TIME` to wait for an answer (default "+stm32usart.DefaultTimeout.String()+")")
 	flags.BoolVar(&o.noReset, "no-reset", false, "do not reset the chip through DTR and RTS")
 	flags.BoolVarP(&o.wiring.Swapped, "swap-rts-dtr", "s", false, "RTS is wired to NRST and DTR to BOOT0")
 	flags.BoolVarP(&o.wiring.ResetActiveHigh, "reset-active-high", "R", false, "the line to NRST is inverted")

@@ -111,6 +111,7 @@ func TestRefusals(t *testing.T) {
 		{"a.hex", strings.Replace(sampleHEX, "C4", "C5", 1), "a.hex:2: error: the record's checksum is C5, and its bytes give C4"},
 		{"a.hex", strings.Replace(sampleHEX, "DEAD", "DEÄD", 1), "a.hex:2: error: 'Ä' is not a hexadecimal digit"},
 		{"a.hex", sampleHEX[:26], "a.hex:2: error: the record's length"},
+		{"a.hex", strings.Repeat("\n", maxHEXSize+1), "over the limit of 64 MiB"},
 		{"a.hex", ":", "a.hex:1: error: the record's length"},
 		{"a.txt", "Release 2\n" + sampleHEX, "a.txt:1: error: the line does not start with a colon"},
 		{"a.hex", "\x00\x50\x00\x20\x01\x01\x00\x08", "a.hex:1: error:"},

@@ -38,6 +38,9 @@ type hexReader struct {
 }
 
 func readHEX(f *source.File, out *collector) error {
+	if len(f.Data) > maxHEXSize {
+		return diag.Errorf(f.Pos(0), "the file is over the limit of %d MiB for Intel HEX", maxHEXSize>>20).Fix("check that it is the file you meant")
+	}
 	var report diag.List
 	text, ok := f.Text(&report)
 	if !ok {

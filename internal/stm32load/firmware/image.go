@@ -11,8 +11,9 @@ import (
 
 // The limits on one image.
 const (
-	MaxData   = 16 << 20 // bytes to be written
-	maxPieces = 1 << 20  // runs of consecutive addresses, in the file's order
+	MaxData    = 16 << 20 // bytes to be written
+	maxHEXSize = 64 << 20 // bytes of text
+	maxPieces  = 1 << 20  // runs of consecutive addresses, in the file's order
 )
 
 // Image is the bytes that a file puts in a chip's memory.

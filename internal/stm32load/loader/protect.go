@@ -98,7 +98,8 @@ func (l *Loader) WriteProtect(ctx context.Context, sectors []byte) error {
 	if err := l.ready(ctx); err != nil {
 		return err
 	}
-	return l.leave(ctx, "turn write protection on", "check the sector numbers against the reference manual", fmt.Sprint("Write-protected the sectors ", sectors),
+	return l.leave(ctx, "turn write protection on", "check the sector numbers against the reference manual",
+		fmt.Sprintf("Write-protected the sectors %d", sectors),
 		func(ctx context.Context) error { return l.link.WriteProtect(ctx, sectors) })
 }
 
