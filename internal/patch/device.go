@@ -101,7 +101,8 @@ func (s *scope) otherDevice(name string, pos diag.Pos) *scope {
 	var problems diag.List
 	root := xmltree.Parse(file, &problems)
 	if root == nil {
-		s.fail(pos, "cannot read the SVD to copy from: %v", firstError(problems))
+		fault := firstError(problems)
+		s.fail(pos, "cannot read the SVD to copy from: %s: %s", fault.Pos, fault.What).Fix("%s", fault.Remedy)
 		return nil
 	}
 	gatherMembers(root)

@@ -114,7 +114,7 @@ func TestLimits(t *testing.T) {
 		"16 MiB":                   large,
 		"2000000 values":           doubling,
 		"2000000 new XML elements": {"0.yaml": "PWM: {_modify: {TOP*: {dim: 1000000}}, _expand_array: TOP*}"},
-		"20000000 steps":           {"0.yaml": "_copy:\n" + lines(9000, "  P%d: {from: DMA}")},
+		"20000000 steps":           {"0.yaml": "'*':\n" + lines(3000, "  '?~%d"+strings.Repeat("*a", 200)+"': {}")},
 	} {
 		t.Run(limit, func(t *testing.T) {
 			maps.Copy(folder, chip(t))

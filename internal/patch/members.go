@@ -69,13 +69,10 @@ func (s *scope) isNewName(r rule) bool {
 	return s.spend(r.Pos, 1)
 }
 
-// checkPlaced reports a new element that lacks its address or bits. Only a field's width can be derived.
+// checkPlaced reports a new element that lacks its address or bits.
 func (s *scope) checkPlaced() {
-	for _, tag := range required[s.elem.Tag] {
-		if s.elem.Child(tag) == nil && (tag != "bitWidth" || s.elem.DerivedFrom == "") {
-			s.fail(s.elem.Pos, "the new %s has no %s", s.elem.Tag, tag).Fix("give it one")
-			return
-		}
+	if tag := required[s.elem.Tag]; s.elem.Child(tag) == nil {
+		s.fail(s.elem.Pos, "the new %s has no %s", s.elem.Tag, tag).Fix("give it one")
 	}
 }
 

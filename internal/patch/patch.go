@@ -101,35 +101,23 @@ func applyAll(svd *source.File, patches []*patch, report *diag.List) *xmltree.El
 		if device == nil {
 			break
 		}
-		problems := p.apply(device, current)
-		if problems.Has(diag.Error) && !p.modern {
+		best := p.apply(device, current)
+		if best.errors > 0 && !best.overLimit && !p.modern {
 			// Reading the SVD again is rare, and so cheaper than keeping a copy of every tree.
 			device = xmltree.Parse(svd, new(diag.List))
 			for j, earlier := range patches[:i] {
-				_ = earlier.apply(device, dialects[j]) // reported the first time
+				earlier.apply(device, dialects[j])
 			}
-			dialects[i] = python
-			if older := p.apply(device, python); countErrors(older) < countErrors(problems) {
-				report.Notef(p.root.Pos(0), CodeDialect, "the patch is read as the Python svdtools read it, since today's refuses %s", firstError(problems).Pos)
-				problems = older
+			if older := p.apply(device, python); older.errors < best.errors && !older.overLimit {
+				report.Notef(p.root.Pos(0), CodeDialect, "the patch is read as the Python svdtools read it, since today's refuses %s", firstError(best.report).Pos)
+				best, dialects[i] = older, python
 			}
 		}
-		*report = append(*report, problems...)
-		if problems.Has(diag.Error) {
+		if *report = append(*report, best.report...); best.errors > 0 {
 			return nil
 		}
 	}
 	return device
-}
-
-func countErrors(problems diag.List) int {
-	count := 0
-	for _, d := range problems {
-		if d.Severity == diag.Error {
-			count++
-		}
-	}
-	return count
 }
 
 func firstError(problems diag.List) *diag.Diagnostic {

@@ -53,11 +53,8 @@ var (
 		"protection":          {"s", "n", "p"},
 	}
 
-	// required are the properties without which an element that derives from nothing has no place.
-	required = map[string][]string{
-		peripheral: {"baseAddress"}, cluster: {"addressOffset"}, register: {"addressOffset"},
-		field: {"bitOffset", "bitWidth"}, interrupt: {"value"},
-	}
+	// required is the property without which an element has no place.
+	required = map[string]string{peripheral: "baseAddress", cluster: "addressOffset", register: "addressOffset", field: "bitOffset", interrupt: "value"}
 
 	nestedKinds = map[string]string{"registers": register, "clusters": cluster, "fields": field}
 )
@@ -138,7 +135,7 @@ func (s *scope) propertyValue(entry rule) (string, bool) {
 	}
 	text := s.text(entry.Value)
 	switch choices := words[entry.Key]; {
-	case text == "" && (entry.Key == "name" || slices.Contains(required[s.elem.Tag], entry.Key)):
+	case text == "" && (entry.Key == "name" || entry.Key == required[s.elem.Tag]):
 		s.fail(entry.Pos, "the %s cannot be empty", entry.Key).Fix("give it a value")
 		return "", false
 	case text == "":

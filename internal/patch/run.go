@@ -12,6 +12,8 @@ const (
 	maxSteps    = 20_000_000 // about one for each name that a pattern is tried on
 	maxElements = 2_000_000  // made or copied
 	maxErrors   = 200
+
+	comparisonsPerStep = 4
 )
 
 // rule is an entry of a patch: a name or pattern, where it is written, and what is to be done.
@@ -33,8 +35,8 @@ type run struct {
 
 	said                    map[remark]bool
 	steps, elements, errors int
-	// stopped is set at a limit. From then on nothing matches and nothing is reported.
-	stopped bool
+	// stopped is set at a limit or at too many errors. From then on nothing matches and nothing is reported.
+	stopped, overLimit bool
 }
 
 // remark identifies a diagnostic, so that a rule which is applied many times gives it once.
@@ -43,7 +45,7 @@ type remark struct {
 	what string
 }
 
-func (p *patch) apply(device *xmltree.Element, d dialect) diag.List {
+func (p *patch) apply(device *xmltree.Element, d dialect) *run {
 	r := &run{
 		patch: p, dialect: d,
 		ledger:       ledger{places: map[remark]*outcome{}},
@@ -62,7 +64,7 @@ func (p *patch) apply(device *xmltree.Element, d dialect) diag.List {
 	if r.errors == 0 {
 		r.reportIdleRules()
 	}
-	return r.report
+	return r
 }
 
 // say adds a diagnostic, unless it has been given before, and returns it for a remedy to be added.
@@ -108,7 +110,7 @@ func (r *run) pointOut(pos diag.Pos, code, format string, args ...any) *diag.Dia
 func (r *run) spend(pos diag.Pos, steps int) bool {
 	if r.steps += steps; r.steps > maxSteps && !r.stopped {
 		r.say(diag.Error, pos, "", "the patch is over the limit of %d steps", maxSteps).Fix("use fewer rules with wildcards, or split it into several patches")
-		r.stopped = true
+		r.stopped, r.overLimit = true, true
 	}
 	return !r.stopped
 }
@@ -117,7 +119,7 @@ func (r *run) spend(pos diag.Pos, steps int) bool {
 func (r *run) grow(pos diag.Pos, elements int) bool {
 	if r.elements += elements; r.elements > maxElements && !r.stopped {
 		r.say(diag.Error, pos, "", "the patch is over the limit of %d new XML elements", maxElements).Fix("copy or expand less")
-		r.stopped = true
+		r.stopped, r.overLimit = true, true
 	}
 	return !r.stopped
 }

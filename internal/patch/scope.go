@@ -105,14 +105,17 @@ func (s *scope) allRegisters() []*scope {
 
 // member returns the member with the name and one of the tags, or nil.
 func (s *scope) member(name string, tags ...string) *scope {
-	if h := holder(s.elem, tags[0]); h != nil && !s.stopped {
-		for _, e := range h.Children {
-			if s.steps++; slices.Contains(tags, e.Tag) && e.Value("name") == name {
-				return s.enter(e)
-			}
-		}
+	h := holder(s.elem, tags[0])
+	if h == nil || s.stopped {
+		return nil
 	}
-	return nil
+	i := slices.IndexFunc(h.Children, func(e *xmltree.Element) bool { return slices.Contains(tags, e.Tag) && e.Value("name") == name })
+	if i < 0 {
+		s.steps += len(h.Children) / comparisonsPerStep
+		return nil
+	}
+	s.steps += i / comparisonsPerStep
+	return s.enter(h.Children[i])
 }
 
 func (s *scope) hasMember(name string) bool {

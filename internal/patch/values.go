@@ -162,7 +162,7 @@ func (s *scope) attach(r rule, values *xmltree.Element, replace bool) bool {
 			continue
 		case held == wanted && valuesKey(old) == valuesKey(values) && !replace:
 			return false
-		case held == onBoth && wanted != onBoth && old.Child("usage") == nil:
+		case held == onBoth && wanted != onBoth && old.Child("usage") == nil && (!replace || s.dialect == current):
 			old.Set("usage", (onBoth &^ wanted).String(), r.Pos)
 			continue
 		case !replace:
