@@ -4,6 +4,7 @@ import (
 	"fmt"
 	"io"
 	"net"
+	"os"
 	"os/exec"
 	"regexp"
 	"slices"
@@ -34,19 +35,31 @@ func tinyGo(t *testing.T, m *testenv.Module, target, program string) int {
 	return code
 }
 
-// tinyGoModule skips even in CI when the compiler is missing, since Debian has no package of it.
+// tinyGoModule copies the firmware into a Go 1.19 module, whose go.mod any TinyGo can read.
+// It skips even in CI when the compiler is missing, since Debian has no package of it.
 func tinyGoModule(t *testing.T) *testenv.Module {
 	t.Helper()
 	if _, err := exec.LookPath("tinygo"); err != nil {
 		t.Skip("needs tinygo on PATH")
 	}
-	return firmwareModule(t)
+	m := testenv.NewModule(t)
+	m.Write("go.mod", []byte("module github.com/regsmith/regsmith\n\ngo 1.19\n"))
+	for _, dir := range []string{"out", "examples"} {
+		if err := os.CopyFS(m.Path(dir), os.DirFS(testenv.Root(dir))); err != nil {
+			t.Fatal(err)
+		}
+	}
+	return m
 }
 
 func TestTinyGoSizes(t *testing.T) {
 	m := tinyGoModule(t)
-	for _, program := range programs(t) {
-		tinyGo(t, m, "bluepill", program)
+	programs, err := os.ReadDir("bluepill")
+	if err != nil {
+		t.Fatal(err)
+	}
+	for _, program := range programs {
+		tinyGo(t, m, "bluepill", "./examples/bluepill/"+program.Name())
 	}
 	typed := tinyGo(t, m, "bluepill", "./examples/testdata/size/typed")
 	if untyped := tinyGo(t, m, "bluepill", "./examples/testdata/size/untyped"); typed > untyped {
@@ -67,7 +80,7 @@ func TestTinyGoFirmwareRunsOnQEMU(t *testing.T) {
 	if err != nil {
 		t.Fatal(err)
 	}
-	defer debugger.Close()
+	t.Cleanup(func() { _ = debugger.Close() })
 	if _, err := io.WriteString(debugger, "$c#63"); err != nil { // continue
 		t.Fatal(err)
 	}

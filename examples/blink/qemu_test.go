@@ -18,7 +18,7 @@ func TestAccessesOnQEMU(t *testing.T) {
 	if err != nil {
 		t.Fatal(err)
 	}
-	defer bus.Close()
+	t.Cleanup(func() { _ = bus.Close() })
 
 	err = mmio.Try(func() {
 		led := New(bus)

@@ -20,7 +20,7 @@ func TestTextBothWaysOnQEMU(t *testing.T) {
 	if err != nil {
 		t.Fatal(err)
 	}
-	defer bus.Close()
+	t.Cleanup(func() { _ = bus.Close() })
 	defer time.AfterFunc(time.Minute, qemu.Kill).Stop() // ends a poll that would not end
 
 	var port Port

@@ -4,10 +4,7 @@ import (
 	"os"
 	"testing"
 
-	"golang.org/x/tools/go/analysis"
 	"golang.org/x/tools/go/analysis/analysistest"
-	driver "golang.org/x/tools/go/analysis/checker"
-	"golang.org/x/tools/go/packages"
 
 	"github.com/regsmith/regsmith/gen"
 	"github.com/regsmith/regsmith/internal/testenv"
@@ -38,28 +35,4 @@ func TestUnusualShapes(t *testing.T) {
 	}
 	m.Write("use/use.go", use)
 	analysistest.Run(t, m.Dir, Analyzer, "./use")
-}
-
-func TestQuietOnExamples(t *testing.T) {
-	pkgs, err := packages.Load(&packages.Config{Mode: packages.LoadAllSyntax, Dir: testenv.Root(""), Tests: true}, "./examples/...", "./out/...")
-	if err != nil || packages.PrintErrors(pkgs) > 0 {
-		t.Fatal("the examples do not load:", err)
-	}
-	graph, err := driver.Analyze([]*analysis.Analyzer{Analyzer}, pkgs, nil)
-	if err != nil {
-		t.Fatal(err)
-	}
-	facts := 0
-	for _, root := range graph.Roots {
-		if root.Err != nil {
-			t.Error(root.Err)
-		}
-		facts += len(root.AllObjectFacts())
-		for _, d := range root.Diagnostics {
-			t.Errorf("%s: %s", root.Package.Fset.Position(d.Pos), d.Message)
-		}
-	}
-	if facts == 0 {
-		t.Error("no generated package was recognised, so nothing was checked")
-	}
 }

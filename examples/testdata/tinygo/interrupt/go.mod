@@ -1,0 +1,3 @@
+module runtime/interrupt
+
+go 1.19

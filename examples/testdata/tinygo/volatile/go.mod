@@ -1,0 +1,3 @@
+module runtime/volatile
+
+go 1.19
