@@ -15,3 +15,28 @@ targets:
     output: out/pl330
   - input: testdata/kiln.yaml
     output: out/kiln
+
+  - input: testdata/dma/st,stm32-dma.yaml
+    output: out/stm32dma
+  - input: testdata/dma/st,stm32-dma-v1.yaml
+    output: out/stm32dmav1
+  - input: testdata/dma/st,stm32-dma-v2.yaml
+    output: out/stm32dmav2
+  - input: testdata/dma/st,stm32-dma-v2bis.yaml
+    output: out/stm32dmav2bis
+  - input: testdata/dma/st,stm32-bdma.yaml
+    output: out/stm32bdma
+  - input: testdata/dma/st,stm32-mdma.txt
+    output: out/stm32mdma
+  - input: testdata/dma/st,stm32-dma3.yaml
+    output: out/stm32dma3
+  - input: testdata/dma/st,stm32-dmamux.yaml
+    output: out/stm32dmamux
+  - input: testdata/dma/snps,dma-spear1340.yaml
+    output: out/dwdma
+  - input: testdata/dma/arm,pl330.yaml
+    output: out/pl330dma
+  # The compiled tree, so that generating needs no dtc.
+  - input: testdata/board.dtb
+    output: out/board
+    bindings: [testdata/dma]

@@ -5,7 +5,6 @@
 package gen
 
 import (
-	"path"
 	"slices"
 	"strings"
 
@@ -61,7 +60,7 @@ func Generate(target Target) (*Result, error) {
 	}
 	j.origin.Source = j.doc.Name
 	if j.pkg = target.Package; j.pkg == "" {
-		j.pkg = defaultPackage(j.origin.ImportPath)
+		j.pkg = outdir.DefaultPackage(j.origin.ImportPath)
 	}
 	files, err := j.emit()
 	report.AddError(err)
@@ -86,11 +85,6 @@ func (j *job) emit() ([]File, error) {
 	default:
 		return j.emitRegisters()
 	}
-}
-
-// defaultPackage names a package after its folder, as Go does.
-func defaultPackage(importPath string) string {
-	return naming.Package(strings.NewReplacer("-", "", ".", "").Replace(path.Base(importPath)))
 }
 
 // Write brings the output folders up to date: all of them or, on an error, none. It leaves unchanged

@@ -1,11 +1,15 @@
 package gen
 
 import (
+	"os"
 	"slices"
+
+	"golang.org/x/mod/module"
 
 	"github.com/regsmith/regsmith/internal/diag"
 	"github.com/regsmith/regsmith/internal/input"
 	"github.com/regsmith/regsmith/internal/naming"
+	"github.com/regsmith/regsmith/internal/outdir"
 )
 
 // Target is one input and the folder that is generated from it. Paths are relative to the working folder.
@@ -54,4 +58,25 @@ func (t Target) checkOptions(doc *input.Document, report *diag.List) {
 	if t.Package != "" && naming.Package(t.Package) != t.Package {
 		report.Errorf(doc.Pos(), "%q cannot name a package", t.Package).Fix("use %q", naming.Package(t.Package))
 	}
+}
+
+// importPath returns the import path of the output folder.
+func (t Target) importPath(report *diag.List) string {
+	if t.Output == "" {
+		report.Errorf(diag.Pos{File: t.Input}, "no output folder is given").Fix("name one with -o DIR")
+		return ""
+	}
+	importPath := t.ImportPath
+	if importPath == "" {
+		var err error
+		if importPath, err = outdir.ImportPath(t.Output, os.ReadFile); err != nil {
+			report.AddError(err)
+			return ""
+		}
+	}
+	if err := module.CheckImportPath(importPath); err != nil {
+		report.Errorf(diag.Pos{File: t.Output}, "Go cannot import this folder: %v", err).
+			Fix("within the module, name folders with ASCII letters, digits, - and _ only")
+	}
+	return importPath
 }
