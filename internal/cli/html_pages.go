@@ -2,15 +2,18 @@ package cli
 
 import (
 	"cmp"
+	"os"
 	"path/filepath"
 	"strings"
 
+	"golang.org/x/mod/modfile"
+
 	"github.com/regsmith/regsmith/gen"
-	"github.com/regsmith/regsmith/internal/cellnames"
 	"github.com/regsmith/regsmith/internal/diag"
 	"github.com/regsmith/regsmith/internal/input"
 	"github.com/regsmith/regsmith/internal/naming"
 	"github.com/regsmith/regsmith/internal/regplan"
+	"github.com/regsmith/regsmith/templates/cellpkg"
 	"github.com/regsmith/regsmith/templates/page"
 )
 
@@ -46,20 +49,26 @@ func makePage(s *session, target gen.Target) ([]byte, error) {
 }
 
 func bindingPage(s *session, doc *input.Document, target gen.Target, source page.Source) ([]byte, error) {
-	if doc.Binding.NoLayout != nil {
+	layouts := doc.Binding.Layouts
+	if len(layouts) == 0 {
 		return nil, doc.Binding.NoLayout
 	}
-	renamer := cellnames.NewRenamer(target.Renames, &s.report)
-	var specifiers []page.Specifier
-	for _, layout := range doc.Binding.Layouts {
-		pkg := pagePackage(target, doc.Name)
-		specifiers = append(specifiers, page.Specifier{Spec: cellnames.Name(layout, renamer.In(pkg)), Package: pkg})
+	for _, reason := range doc.Binding.Refusals() {
+		s.report.Warnf(reason.Pos, "incomplete", "%s, so the page shows no Go", reason.What).Fix("%s", reason.Remedy)
 	}
-	renamer.Finish()
-	return page.Binding(specifiers, source)
+	name := strings.TrimSuffix(doc.Name, filepath.Ext(doc.Name))
+	if compatibles := layouts[0].Compatibles; len(compatibles) > 0 {
+		name = compatibles[0]
+	}
+	return page.Binding(cellpkg.Plan(layouts, pagePackage(target, cellpkg.NameFor(name)), target.Renames, &s.report), source)
 }
 
-// pagePackage returns the name of the package in a target's output folder or, with no folder, one made from name.
+// pagePackage returns the name of the package in a target's output folder or, with no folder, of one in a folder called name.
 func pagePackage(target gen.Target, name string) string {
-	return cmp.Or(target.Package, naming.Package(strings.NewReplacer("-", "", ".", "").Replace(filepath.Base(cmp.Or(target.ImportPath, target.Output, name)))))
+	if target.Output != "" {
+		goMod, _ := os.ReadFile(filepath.Join(target.Output, "go.mod")) // only a module's root has one
+		folder, _ := filepath.Abs(target.Output)
+		name = filepath.Base(cmp.Or(target.ImportPath, modfile.ModulePath(goMod), folder))
+	}
+	return cmp.Or(target.Package, naming.Package(strings.NewReplacer("-", "", ".", "").Replace(name)))
 }

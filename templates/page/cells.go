@@ -8,13 +8,8 @@ import (
 	"github.com/regsmith/regsmith/internal/bitfield"
 	"github.com/regsmith/regsmith/internal/cellnames"
 	"github.com/regsmith/regsmith/internal/cells"
+	"github.com/regsmith/regsmith/templates/cellpkg"
 )
-
-// Specifier is a DMA layout with the name of its Go package.
-type Specifier struct {
-	*cellnames.Spec
-	Package string
-}
 
 type bindingModel struct {
 	heading
@@ -29,7 +24,7 @@ type layout struct {
 	Counts  []int  `json:"counts"`
 	Lengths []int  `json:"lengths"`
 	Cells   []cell `json:"cells"`
-	// Missing says why a part may be absent, and then there is no Go package.
+	// Missing says why a part may be absent, and then none of the binding has any Go.
 	Missing string `json:"missing,omitempty"`
 }
 
@@ -50,15 +45,15 @@ type cellField struct {
 }
 
 // Binding returns the page for the layouts of a DMA binding, of which there is at least one.
-func Binding(specifiers []Specifier, source Source) ([]byte, error) {
-	model := bindingModel{heading: heading{Title: cmp.Or(specifiers[0].Layout.Title, source.Input), Source: source}}
-	for _, s := range specifiers {
-		l := s.Layout
-		shown := layout{Name: s.Package, Compatibles: strings.Join(l.Compatibles, ", "), Counts: l.Counts, Lengths: l.Lengths(), Cells: []cell{}}
+func Binding(packages []cellpkg.Package, source Source) ([]byte, error) {
+	model := bindingModel{heading: heading{Title: cmp.Or(packages[0].Spec.Layout.Title, source.Input), Source: source}}
+	for _, p := range packages {
+		l := p.Spec.Layout
+		shown := layout{Name: p.Name, Compatibles: strings.Join(l.Compatibles, ", "), Counts: l.Counts, Lengths: l.Lengths(), Cells: []cell{}}
 		if l.Missing != nil {
-			shown.Missing = l.Missing.Message()
+			shown.Missing = l.Missing.What
 		}
-		for i, c := range s.Cells {
+		for i, c := range p.Spec.Cells {
 			shown.Cells = append(shown.Cells, newCell(c, l.Optional(i)))
 		}
 		model.Layouts = append(model.Layouts, shown)

@@ -11,17 +11,21 @@ const LINKS_AT_A_TIME = 500;
 const pageModel = JSON.parse(byID("model").textContent);
 const site = buildSite(pageModel);
 
-function showPlace() {
+const elementOf = (trail) => trail && [...byID("main").querySelectorAll("[data-id]")].find((element) => element.dataset.id === idOf(trail));
+
+/** Shows the place in the address bar. Unless redraw is set, a link to a part of the current view keeps what was typed there. */
+function showPlace(redraw) {
   const { id, value } = parseHash(location.hash);
   const trail = trailOf(site.nodes, id);
-  const main = byID("main");
-  const missing = !trail && el("div.problems", el("p", `There is no ${id} on this page.`));
-  fill(main, missing, trail?.length ? site.view(trail, value) : site.overview(trail ? value : undefined), footer());
+  if (redraw || value !== undefined || !elementOf(trail)) {
+    const missing = !trail && el("div.problems", el("p", `There is no ${id} on this page.`));
+    fill(byID("main"), missing, trail?.length ? site.view(trail, value) : site.overview(trail ? value : undefined), footer());
+    scrollTo(0, 0);
+  }
   document.title = trail?.length ? `${idOf(trail)} · ${pageModel.title}` : pageModel.title;
   showContents(trail ?? []);
   openContents(false);
-  scrollTo(0, 0);
-  const target = trail && [...main.querySelectorAll("[data-id]")].find((element) => element.dataset.id === idOf(trail));
+  const target = elementOf(trail);
   if (target) pointAt(target);
 }
 
@@ -74,14 +78,14 @@ function onShortcut(event) {
 }
 
 addEventListener("hashchange", () => {
-  showPlace();
+  showPlace(false);
   byID("main").focus({ preventScroll: true });
 });
 addEventListener("keydown", onShortcut);
-narrowScreen.addEventListener("change", showPlace);
+narrowScreen.addEventListener("change", () => showPlace(true));
 byID("skip").addEventListener("click", () => byID("main").focus());
 byID("menu").addEventListener("click", () => openContents(!document.body.classList.contains("contents-open")));
 byID("nav").addEventListener("click", (event) => event.target.closest("a") && openContents(false));
 byID("theme").addEventListener("click", switchTheme);
 startSearchBox(site);
-showPlace();
+showPlace(true);

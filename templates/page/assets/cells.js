@@ -44,7 +44,7 @@ function layoutView(model, layout, given) {
     linkWarning,
     el("div.panel.pinned", el("div.bar", el("label.grows", "Specifier ", input), layout.lengths.length > 1 && lengthChoice(layout, state), error)),
     codeBox("Devicetree", () => `dmas = ${formatSpecifier(layout, state.value)};`, state),
-    !layout.missing && codeBox("Go", () => goSpecifier(layout, state.value.cells), state),
+    !model.layouts.some((l) => l.missing) && codeBox("Go", () => goSpecifier(layout, state.value.cells), state),
     problemList(state, () => specifierProblems(layout, state.value.cells)),
     layout.cells.map((cell, i) => cellSection(cell, i, childID(id, cell), state)),
   ];
@@ -59,14 +59,14 @@ function lengthChoice(layout, state) {
 
 function cellSection(cell, index, id, state) {
   const word = new Word(CELL_BITS, cell.fields ?? [cell], state.value.cells[index] ?? 0n);
-  const title = el("h2", el("span.faint", `Cell ${index}`), " ", cell.name);
+  word.gapLabels = ["Not documented", "–"];
   const body = el("fieldset.cell");
   if (cell.fields) {
     const { drawing, rows } = wordEditor(word, id);
-    title.dataset.id = id;
+    const title = el("h2", { "data-id": id }, el("span.faint", `Cell ${index}`), " ", cell.name);
     fill(body, title, prose(cell.description), notes(cell.notes), el("div.panel", valueBar(word), drawing), rows);
   } else {
-    fill(body, title, el("div.fields", fieldRow(word, cell, id)));
+    fill(body, fieldRow(word, cell, id));
   }
   // The word and the specifier each follow the other, until they agree.
   word.watch((value) => {

@@ -79,7 +79,7 @@ function diagram(word, { editable = true, onPick }) {
 
 function runBox(word, run, style, editable, onPick) {
   const { field } = run;
-  if (!field) return el("div.run.gap", { style }, word.fields.length ? (run.high - run.low > 1 ? "Reserved" : "Res.") : "");
+  if (!field) return el("div.run.gap", { style }, word.fields.length > 0 && word.gapLabels[run.high - run.low > 1 ? 0 : 1]);
   const reading = el("span.reading", { title: field.mark }, field.mark?.slice(0, run.high > run.low + 1 ? undefined : 1));
   const label = runLabel(run);
   const longestPart = Math.max(...label.split(/(?<=[\s_-])|(?=\[)/).map((part) => part.length));
@@ -113,6 +113,7 @@ function bitButton(word, bit, style) {
   const locked = word.fields.some((f) => f.locked && maskOf(f) & mask);
   const onclick = () => locked || word.set(word.value ^ mask);
   const flip = el("button.bit", { type: "button", style, onclick, tabindex: -1, "aria-label": `bit ${bit}`, "aria-disabled": locked });
+  flip.classList.toggle("stray", word.fields.length > 0 && !(coveredBits(word.fields) & mask));
   word.watch((value) => {
     flip.textContent = value & mask ? "1" : "0";
     flip.setAttribute("aria-pressed", (value & mask) !== 0n);

@@ -47,7 +47,7 @@ function drawSide(drawing, marks) {
     const run = { lsb: low, width: high - low + 1, tone: "plain", locked: true };
     return { ...run, name: extract(run, BigInt(drawing.opcode)).toString(2).padStart(run.width, "0") };
   });
-  return diagram(new Word(drawing.bits, [...fields, ...fixed]), { editable: false });
+  return diagram(Object.assign(new Word(drawing.bits, [...fields, ...fixed]), { gapLabels: ["", ""] }), { editable: false });
 }
 
 function changeRow(change, pair) {

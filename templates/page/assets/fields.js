@@ -44,12 +44,12 @@ function wordEditor(word, id, detail = () => null) {
 function pointAt(element) {
   document.querySelector(".pointed")?.classList.remove("pointed");
   element.classList.add("pointed");
-  element.scrollIntoView({ block: "nearest" });
+  element.scrollIntoView({ block: element.matches("h2") ? "start" : "nearest" });
 }
 
 function fieldRow(word, field, id, detail) {
   return el("div.field", { "data-id": id },
-    el("span.field-bits", bitRange(field)),
+    el("span.field-bits", field.hint ?? bitRange(field)),
     el("div.field-name", link(id, breakable(field.name)),
       field.access && el(`span.chip.${toneOf(field)}`, { title: describeAccess(field.access) }, field.access)),
     el("div.field-value", field.lsb < word.bits && fieldControl(word, field)),

@@ -41,6 +41,9 @@ class Observable {
 }
 
 class Word extends Observable {
+  /** What a diagram calls the bits that lie in no field, with room and without. */
+  gapLabels = ["Reserved", "Res."];
+
   constructor(bits, fields, value = 0n) {
     super(value);
     this.bits = bits;
