@@ -29,14 +29,14 @@ type stopBits = usart.CR2_STOP
 const five usart.CR2_STOP = 5
 
 func documented(v usart.CR2) usart.CR2_STOP {
-	_ = v.WithSTOP(4)                       // want `constant 4 \(0x4\) is too wide for usart.CR2_STOP: its 2 bits hold at most 3`
-	_ = v.WithSTOP(usart.CR2_STOP(4))       // want `too wide for usart.CR2_STOP`
-	_ = v.WithSTOP(usart.CR2_STOP_Two << 1) // want `too wide for usart.CR2_STOP`
-	_ = v.WithSTOP(five)                    // want `constant 5`
-	_ = usb.EPxR_NoEffect.ToggleSTAT_TX_Bits(4)  // want `too wide for usb.EPxR_STAT_TX`
-	stop := stopBits(7)                     // want `constant 7`
-	stop = 6                                // want `constant 6`
-	_ = []usart.CR2_STOP{3, 4}              // want `constant 4`
+	_ = v.WithSTOP(4)                           // want `constant 4 \(0x4\) is too wide for usart.CR2_STOP: its 2 bits hold at most 3`
+	_ = v.WithSTOP(usart.CR2_STOP(4))           // want `too wide for usart.CR2_STOP`
+	_ = v.WithSTOP(usart.CR2_STOP_Two << 1)     // want `too wide for usart.CR2_STOP`
+	_ = v.WithSTOP(five)                        // want `constant 5`
+	_ = usb.EPxR_NoEffect.ToggleSTAT_TX_Bits(4) // want `too wide for usb.EPxR_STAT_TX`
+	stop := stopBits(7)                         // want `constant 7`
+	stop = 6                                    // want `constant 6`
+	_ = []usart.CR2_STOP{3, 4}                  // want `constant 4`
 	switch v.STOP() {
 	case 8: // want `constant 8`
 	}
