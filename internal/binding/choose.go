@@ -32,15 +32,17 @@ func choose(f *source.File, texts []cleanup.Text, report *diag.List) *Document {
 	doc := &Document{}
 	var readings []reading
 	nearest := -1
-	in := &includer{report: report, seen: map[string]bool{f.Path: true}}
+	in := &includer{report: report}
+	// What a commit message or a reply says of the cells is no binding, unless it names a controller.
+	main := slices.MaxFunc(texts, func(a, b cleanup.Text) int { return cmp.Compare(len(a.Lines), len(b.Lines)) })
+	hasPatch := slices.ContainsFunc(texts, func(t cleanup.Text) bool { return t.Patched })
 	for _, text := range texts {
 		scanned := prose.Scan(f.Path, text.Lines)
-		in.follow(f, scanned)
 		r := reading{patched: text.Patched}
-		if len(scanned.Includes()) > 0 {
-			r.layouts = scanned.Layouts(in.docs, &r.problems)
-		} else {
-			r.layouts = scanned.Layouts(nil, &r.problems)
+		r.layouts = scanned.Layouts(in.includedBy(f, scanned), &r.problems)
+		isRemark := !text.Patched && (hasPatch || len(text.Lines) < len(main.Lines))
+		if len(r.layouts) > 0 && isRemark && len(r.layouts[0].Compatibles) == 0 {
+			r.layouts = nil
 		}
 		if len(r.layouts) > 0 || r.problems.Has(diag.Error) {
 			readings = append(readings, r)

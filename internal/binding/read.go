@@ -7,18 +7,13 @@ import (
 
 	"github.com/regsmith/regsmith/internal/binding/cleanup"
 	"github.com/regsmith/regsmith/internal/binding/layoutfile"
-	"github.com/regsmith/regsmith/internal/binding/prose"
 	"github.com/regsmith/regsmith/internal/cells"
 	"github.com/regsmith/regsmith/internal/diag"
 	"github.com/regsmith/regsmith/internal/source"
 )
 
-const (
-	// MaxSize is the most bytes of prose that are read. A long mail thread has a tenth of it.
-	MaxSize = 1 << 20
-	// maxIncludes is the most files that one binding includes, directly or not.
-	maxIncludes = 32
-)
+// MaxSize is the most bytes of prose that are read. A binding has some 10 KiB, and a long mail thread on one 70.
+const MaxSize = 256 << 10
 
 // Document is what was read from one file.
 type Document struct {
@@ -78,46 +73,8 @@ func Read(f *source.File, report *diag.List) *Document {
 func recoverTexts(f *source.File, report *diag.List) ([]cleanup.Text, bool) {
 	text, ok := f.Text(report)
 	if ok && len(text) > MaxSize {
-		report.Errorf(f.Pos(0), "the file is over the limit of %d MiB for a DMA binding", MaxSize>>20).Fix("cut it down to the binding")
+		report.Errorf(f.Pos(0), "the file is over the limit of %d KiB for a DMA binding", MaxSize>>10).Fix("cut it down to the binding")
 		return nil, false
 	}
 	return cleanup.Recover(string(text)), ok
-}
-
-// includer reads the files that a binding includes. Those that are not there are passed over,
-// since most hold only common properties.
-type includer struct {
-	report *diag.List
-	seen   map[string]bool
-	size   int
-	docs   []*prose.Document
-	absent []string
-}
-
-func (in *includer) follow(f *source.File, doc *prose.Document) {
-	for _, name := range doc.Includes() {
-		path := f.Resolve(name)
-		if in.seen[path] || in.report.Has(diag.Error) {
-			continue
-		}
-		in.seen[path] = true
-		file, err := f.OpenRelative(name)
-		if err != nil {
-			in.absent = append(in.absent, name)
-		} else {
-			in.size += len(file.Data)
-		}
-		if len(in.seen) > maxIncludes+1 || in.size > MaxSize {
-			in.report.Errorf(f.Pos(0), "the includes are over the limit of %d files or %d MiB", maxIncludes, MaxSize>>20).Fix("include fewer")
-			return
-		}
-		if err != nil {
-			continue
-		}
-		if texts, ok := recoverTexts(file, in.report); ok && len(texts) > 0 {
-			included := prose.Scan(file.Path, texts[0].Lines)
-			in.docs = append(in.docs, included)
-			in.follow(file, included)
-		}
-	}
 }

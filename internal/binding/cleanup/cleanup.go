@@ -37,6 +37,8 @@ type Gap struct {
 	Why string
 	// MaybeBlank is set where the copy dropped all its blank lines, and this may be no more than that.
 	MaybeBlank bool
+	// Throughout is set where the fault may lie anywhere within the line, and not only before it.
+	Throughout bool
 }
 
 // Recover returns the documents in an input: each file of a patch as it is afterwards, and the text

@@ -83,13 +83,16 @@ func withoutNumbers(lines []Line, run []numbered) []Line {
 		}
 		keptBlanks = keptBlanks || isBlank(run[i].rest)
 	}
-	padded := !slices.ContainsFunc(run, func(n numbered) bool { return n.rest != "" && n.rest[0] != ' ' && n.rest[0] != '\t' })
+	padding := longestLine
+	for _, n := range run {
+		if !isBlank(n.rest) {
+			padding = min(padding, len(n.rest)-len(strings.TrimLeft(n.rest, " \t")))
+		}
+	}
 	stripped := slices.Clone(lines)
 	for i, n := range run {
 		line := &stripped[n.index]
-		if line.Text = n.rest; padded && n.rest != "" {
-			line.Text = n.rest[1:]
-		}
+		line.Text = n.rest[min(padding, len(n.rest)):]
 		if i == 0 {
 			continue
 		}
@@ -112,7 +115,7 @@ func dropGutter(lines []Line) []Line {
 			kept = append(kept, line)
 		}
 	}
-	if next <= 2*fewestNumbered {
+	if next <= fewestNumbered+1 {
 		return lines
 	}
 	return kept
@@ -206,7 +209,7 @@ func numberCost(text string, from, to int) (cost int) {
 
 // numbersLines reports whether a run is dense enough, and spans enough, to be line numbers.
 func numbersLines(text string, run []*link) bool {
-	if len(run) < 2*fewestNumbered {
+	if len(run) <= fewestNumbered {
 		return false
 	}
 	first, last := run[0], run[len(run)-1]
@@ -215,6 +218,8 @@ func numbersLines(text string, run []*link) bool {
 		return n
 	}
 	marks := landmark.FindAllStringIndex(text, -1)
-	return 10*len(run) >= 6*(number(last)-number(first)) && last.from-first.from <= 80*len(run) &&
+	numbers := number(last) - number(first) + 1
+	dense := len(run) == numbers && first.from == 0 || len(run) >= 2*fewestNumbered && 10*len(run) >= 6*numbers
+	return dense && last.from-first.from <= 80*len(run) &&
 		marks[0][0] > first.from && marks[len(marks)-1][0] < last.from+longestLine/3 && 2*(last.from-first.from) > len(text)
 }

@@ -22,7 +22,7 @@ var (
 var (
 	outsideHunks = &Gap{Why: "the patch shows only a part of the file"}
 	trimmedHunk  = &Gap{Why: "the patch has fewer lines than its @@ line says"}
-	unsignedHunk = &Gap{Why: "this copy of the patch does not tell removed lines from kept ones"}
+	unsignedHunk = &Gap{Why: "this copy of the patch does not tell removed lines from kept ones", Throughout: true}
 )
 
 // splitPatch restores what it can of a flattened patch: its headers and the start of each added line.

@@ -31,19 +31,21 @@ func (r *reader) missing(at int, why string) {
 	}
 }
 
+// overrun records that the text has too much that looks like cells for all of it to be read.
+func (r *reader) overrun(at int) {
+	r.absent = diag.Errorf(r.pos(at), "the document is over the limit of %d passages on cells or %d list items", mostItems, mostMatches).Fix("cut it down to the binding")
+}
+
 // auditLeftovers warns of bit ranges and values that no cell took.
 func (r *reader) auditLeftovers(items []item, list []cells.Cell) {
 	mentions := r.mentions
 	from := r.within.from
 	for _, it := range append(slices.Clone(items), item{head: span{r.within.to, r.within.to}}) {
-		outside := span{min(from, it.head.from), it.head.from}
-		for _, b := range r.bitRanges(outside) {
-			if b.use == leading {
-				mentions = append(mentions, b)
+		for _, outside := range r.visible(span{min(from, it.head.from), it.head.from}) {
+			mentions = append(mentions, slices.DeleteFunc(r.bitRanges(outside), func(b bitRange) bool { return b.use != leading })...)
+			if entries, _ := r.entries(outside); len(entries) > 0 && entries[0].notation < withWord && entries[0].head.from < entries[0].meaning.from {
+				r.unplaced(entries[0].head, "a value", "it is under no cell")
 			}
-		}
-		if entries, _ := r.entries(outside); len(entries) > 0 && entries[0].notation < withWord && entries[0].head.from < entries[0].meaning.from {
-			r.unplaced(entries[0].head, "a value", "it is under no cell")
 		}
 		from = max(from, it.body.to)
 	}
@@ -80,7 +82,11 @@ func (r *reader) auditGaps(items []item, list []cells.Cell) {
 		}
 		// The text after a gap need not go on from the text before it, so its place is that of the line end.
 		at := max(r.starts[i]-1, 0)
-		inside := passages.holds(at) && slices.ContainsFunc(items, func(it item) bool { return it.head.from <= at && at <= it.body.to })
+		until := at
+		if gap.Throughout {
+			until += len(r.lines[i].Text)
+		}
+		inside := until >= passages.from && slices.ContainsFunc(items, func(it item) bool { return it.head.from <= until && at <= it.body.to })
 		switch {
 		case gap.MaybeBlank && inside && at+reach/8 < passages.to:
 			r.report.Warnf(r.pos(at+1), "dropped-lines", "%s, which is taken for a blank line", gap.Why).Fix("check that against a whole copy")
@@ -95,7 +101,7 @@ var countInProse = regexp.MustCompile(`(?i)\b(?:(` + countPattern + `)\s+integer
 
 // auditCounts warns where the prose, the list and #dma-cells disagree on the number of cells.
 func (r *reader) auditCounts(l *cells.Layout) {
-	for _, m := range r.findAll(countInProse, r.within) {
+	for _, m := range r.findInProse(countInProse) {
 		n := count(m.group(1) + m.group(2) + m.group(3))
 		// Authors differ on whether the phandle is one of "the cells", though it is never an integer cell.
 		if lengths := l.Lengths(); !slices.Contains(lengths, n) && (m.group(1) != "" || !slices.Contains(lengths, n-1)) {

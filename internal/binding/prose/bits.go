@@ -39,8 +39,11 @@ var (
 	closer      = regexp.MustCompile(`^\s*[\])>]`)
 	headEnd     = regexp.MustCompile(`(?i)^\s*(?:[:=|]|-+>?\s|(?:is|are|holds?|selects?|specif(?:y|ies)|contains?|encodes?|gives?|sets?|enables?|disables?|indicates?|defines?|controls?|carr(?:y|ies)|represents?)\s)`)
 	ownedBy     = regexp.MustCompile(`(?i)^\s+(?:of|in)\s`)
+	capital     = regexp.MustCompile(`^\s+\p{Lu}`)
+	illustrates = regexp.MustCompile(`(?i)\b(i\.?e\.?|e\.?g\.?|so|example),?\s+$`)
 	bulletEnd   = regexp.MustCompile(`(?:^|\s)[-*]\s*$`)
 	sizeEnd     = regexp.MustCompile(`(?:\d-?|\b(?:8|16|24|32|64|128|256|512)\s)$`)
+	boundEnd    = regexp.MustCompile(`(?i)(\b(to|most|and|max\w*\W*)\s+|\d-|\.\.\s*)\d+\s$`)
 	maskEnd     = regexp.MustCompile(`(?i)\b(0x[0-9a-f]+)\s*\(\s*$`)
 	trailingEnd = regexp.MustCompile(`(?i)(?:\(\s*|\b(?:in|at)\s+(?:the\s+)?)$`)
 
@@ -54,7 +57,7 @@ var (
 func (t text) bitRanges(in span) []bitRange {
 	var ranges []bitRange
 	for _, m := range t.findAll(bitMention, in) {
-		if sizeEnd.MatchString(t.before(m.from)) && !t.startsLine(m.from) {
+		if before := t.before(m.from); sizeEnd.MatchString(before) && !boundEnd.MatchString(before) && !t.startsLine(m.from) {
 			continue // "0: 8 bits 1: 16 bits"
 		}
 		r := t.extend(bitRange{span: m.span, low: count(m.group(1)), high: count(m.group(1))}, in.to)
@@ -131,7 +134,8 @@ func (t text) withUse(r bitRange, in span) bitRange {
 	case lead != "":
 		r.from, r.to, r.use = r.from-len(lead), r.to+len(closer.FindString(after)), trailing
 	case reference.MatchString(before) && !(strings.HasPrefix(after, ":") && t.startsLine(r.from)):
-	case headEnd.MatchString(after), t.startsLine(r.from):
+	case illustrates.MatchString(before):
+	case headEnd.MatchString(after), t.startsLine(r.from), capital.MatchString(after):
 		r.use = leading
 	}
 	return r

@@ -17,7 +17,7 @@ var (
 	leadingVerb = regexp.MustCompile(`(?i)^(is|are|specif(y|ies)|contains?|holds?|gives?|represents?|indicates?|corresponds to)\s+`)
 	packed      = regexp.MustCompile(`(?i)\b(bit ?masks?|mask|bit ?fields?|flags|bitmap|or-?ed)\b`)
 	address     = regexp.MustCompile(`(?i)\b(address|register)\b`)
-	clauseStart = regexp.MustCompile(`(?s)^.*(?:[:;,.=]\s|\n|\s[-*]\s|\sand\s)`)
+	clauseStart = regexp.MustCompile(`(?s)^.*(?:[:;,.=]\s|\s[-*]\s|\sand\s|\n\s*(\p{Lu}))`)
 	bareRange   = regexp.MustCompile(`(?m)^[\s|*-]*\d{1,2}(?::|-|\.\.)\d{1,2}\b`)
 )
 
@@ -76,7 +76,9 @@ func (r *reader) fieldHeads(body span) []fieldHead {
 		head := fieldHead{bitRange: b}
 		if use == trailing {
 			clause := span{max(done, b.from-2*reach), b.from}
-			clause.from += len(clauseStart.FindString(strings.TrimRight(r.slice(clause), " \t\n")))
+			if before := clauseStart.FindStringSubmatch(strings.TrimRight(r.slice(clause), " \t\n")); before != nil {
+				clause.from += len(before[0]) - len(before[1])
+			}
 			head.description, head.from = leadingVerb.ReplaceAllString(r.sentence(clause), ""), clause.from
 		}
 		heads, done = append(heads, head), b.to

@@ -77,7 +77,7 @@ func (r *reader) namesCell(it item) bool {
 }
 
 var bodyEnd = regexp.MustCompile(`\x00|(?i:` + strings.ReplaceAll(clientHeading, " ", `\s+`) + `)|\bExamples?\b|\bexamples?\s+(?:for|of)\b|` +
-	`\bProperties\s+(?:\s{4}|Node|Top)|\bSigned-off-by:|\s--\s+\d+\.\d`)
+	`\bProperties\s+(?:\s{4}|Node|Top)|\b(?:Required|Optional)\s+[\w -]{1,30}:|\bSigned-off-by:|\s--\s+\d+\.\d`)
 
 func (r *reader) withBodies(items []item) []item {
 	var kept []item
@@ -118,11 +118,11 @@ func (r *reader) isLabel(words string, list int) bool {
 // numberedItems finds the list "1. ... 2. ..." that follows a mention of cells, and the longest if there are several.
 func (r *reader) numberedItems(pattern *regexp.Regexp) []item {
 	var best, list []item
-	marks := r.findAll(pattern, r.within)
+	marks := r.findInProse(pattern)
 	for i, m := range marks {
 		it := item{number: count(m.group(2)), head: m.groups[1], list: numberedList}
 		switch {
-		case len(list) > 0 && r.continuesNumbering(list[len(list)-1], it, marks[i+1:]):
+		case len(list) > 0 && r.continuesNumbering(list, it, marks[i+1:]):
 			list = append(list, it)
 		case r.opensNumbering(it, len(list) > 0):
 			list = []item{it}
@@ -159,8 +159,12 @@ func (r *reader) opensNumbering(it item, inList bool) bool {
 	return listIntro.MatchString(lead) || r.inCountProperty(it.head.from)
 }
 
-func (r *reader) continuesNumbering(last, it item, later []match) bool {
-	if it.number <= last.number || it.number > cells.MaxCount+1 || strings.IndexByte(r.content[last.head.to:min(it.head.from, last.head.to+1<<16)], hidden) >= 0 && !r.startsLine(it.head.from) {
+func (r *reader) continuesNumbering(list []item, it item, later []match) bool {
+	last := list[len(list)-1]
+	if it.number <= last.number || it.number > cells.MaxCount+1 {
+		return false
+	}
+	if r.passageAt(last.head.from) != r.passageAt(it.head.from) && !r.startsLine(it.head.from) {
 		return false
 	}
 	if it.number > last.number+1 {
@@ -177,7 +181,7 @@ func (r *reader) continuesNumbering(last, it item, later []match) bool {
 			return true
 		}
 	}
-	return it.number <= r.most()
+	return it.number <= r.most() || it.number == r.most()+1 && aboutPhandle.MatchString(r.after(list[0].head.to))
 }
 
 // colonItems finds a list written "1: ... 2: ...". Values are written so too, so it must have exactly an item for each cell.
@@ -198,7 +202,7 @@ var (
 // namedItems finds the paragraphs that start with the names in Zephyr's dma-cells.
 func (r *reader) namedItems() []item {
 	found := map[int]item{}
-	for _, m := range r.findAll(labelHead, r.within) {
+	for _, m := range r.findInProse(labelHead) {
 		number := 1 + slices.IndexFunc(r.names, func(l label) bool { return strings.EqualFold(l.name, m.group(2)) })
 		if number == 0 || aboutPhandle.MatchString(r.after(m.to)) {
 			continue
@@ -263,13 +267,13 @@ func (r *reader) pointedItems() []item {
 	introduced := func(m match) bool {
 		return introduces.MatchString(r.after(m.to)) && (!reference.MatchString(r.before(m.from)) || r.startsSentence(m))
 	}
-	for _, m := range r.findAll(indexedHead, r.within) {
+	for _, m := range r.findInProse(indexedHead) {
 		if introduced(m) {
 			items = append(items, item{number: count(m.group(1)), head: m.span, list: indexedCells})
 		}
 	}
 	last := item{}
-	for _, m := range r.findAll(ordinalHead, r.within) {
+	for _, m := range r.findInProse(ordinalHead) {
 		from, to := r.ordinal(m.group(1)), r.ordinal(cmp.Or(m.group(2), m.group(1)))
 		if n := count(m.group(3)); n > 0 && strings.EqualFold(m.group(1), "last") {
 			from = to - n + 1

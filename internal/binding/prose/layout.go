@@ -2,7 +2,9 @@ package prose
 
 import (
 	"cmp"
+	"regexp"
 	"slices"
+	"sort"
 	"strconv"
 	"strings"
 
@@ -10,8 +12,11 @@ import (
 	"github.com/regsmith/regsmith/internal/diag"
 )
 
-// mostItems bounds the passages on cells that are read. No binding comes near it.
-const mostItems = 8 * cells.MaxCount
+// Bounds on the work, which no binding comes near.
+const (
+	mostItems   = 8 * cells.MaxCount
+	mostMatches = 2 * cells.MaxValues
+)
 
 // reader reads one controller's cells from the prose.
 type reader struct {
@@ -19,7 +24,9 @@ type reader struct {
 	text
 	whole  text
 	within span
-	parts  []part
+	// passages are the stretches of within that are not hidden.
+	passages []span
+	parts    []part
 	stated
 	names           []label
 	countProperties []part
@@ -45,16 +52,32 @@ func (r *reader) fewest() int {
 	return slices.Min(r.counts)
 }
 
+func (r *reader) findInProse(pattern *regexp.Regexp) (matches []match) {
+	for _, passage := range r.passages {
+		if matches = append(matches, r.findUpTo(pattern, passage, mostMatches+1)...); len(matches) > mostMatches {
+			r.overrun(matches[mostMatches].from)
+			return nil
+		}
+	}
+	return matches
+}
+
+// passageAt returns the index of the passage that holds an offset.
+func (r *reader) passageAt(offset int) int {
+	return sort.Search(len(r.passages), func(i int) bool { return r.passages[i].to > offset })
+}
+
 func (r *reader) inCountProperty(offset int) bool {
 	return slices.ContainsFunc(r.countProperties, func(p part) bool { return p.body.holds(offset) })
 }
 
 // layouts returns none if the number of cells is neither stated nor plain from a list of them.
 func (r *reader) layouts(countPos diag.Pos) []*cells.Layout {
+	r.passages = r.visible(r.within)
 	items := r.items()
 	if len(items) > mostItems {
-		r.missing(items[mostItems].head.from, "there are more passages on cells than can be read")
-		items = items[:mostItems]
+		r.overrun(items[mostItems].head.from)
+		items = nil
 	}
 	placed := r.indexed(items)
 	list := r.describedCells(placed)

@@ -37,7 +37,7 @@ const schemaWords = `\$ref|const|enum|items|minItems|maxItems|minimum|maximum|on
 	`description|required|properties|not|if|additionalItems|uniqueItems`
 
 var (
-	keyPattern = regexp.MustCompile("(?i)(?:^|\\s)([-*][ \\t]*)?[\"'`]*([#$]?[a-z][\\w,.+-]*|dma cells)[\"'`]*[ \\t]*(?:\\((?:optional|required)\\)\\s*)?:" +
+	keyPattern = regexp.MustCompile("(?i)(?:^|\\s)([-*][ \\t]*)?[\"'`]*([#$]?[a-z][\\w,.+-]*|dma cells)[\"'`]*\\s*(?:\\((?:optional|required)\\)\\s*)?:" +
 		"|\\*\\s+-\\s+``([^`]+)``")
 	schemaKey   = regexp.MustCompile(`^(` + schemaWords + `|type)$`)
 	schemaValue = regexp.MustCompile(`^\s*(#[^\n]*\n\s*)*((` + schemaWords + `):\s|type:\s+(int|boolean|object|[\w-]*array|string|phandles?)\b|(true|false)\s)`)
@@ -172,7 +172,7 @@ func (o *outliner) continuesList(m match, key int) bool {
 	return o.inList && !strings.Contains(m.group(2), ",")
 }
 
-const clientHeading = `\*\s*DMA clients?\b|\b\w*DMA\w* clients? (?:connected|must|should|shall|drivers|have|use|that|need)\b|\bClients?:|` +
+const clientHeading = `\*\s*DMA clients?\b|\b\w*DMA\w* clients? (?:connected|must|should|shall|drivers|have|use|that|need)\b|(?-i:\bClients?:)|` +
 	`\bEach dmas? (?:request|specifier) (?:consists|has|is made)\b|\bFor the client\b`
 
 var (

@@ -140,9 +140,10 @@ func (r *reader) sketchedCells() []cells.Cell {
 		for _, word := range templateCell.FindAllString(m.group(1), -1) {
 			add(strings.Trim(word, "[]"), m.from)
 		}
+		r.explainTemplate(list, span{m.to, min(m.to+16*reach, r.within.to)})
 		return list
 	}
-	for _, m := range r.findAll(enumeration, r.within) {
+	for _, m := range r.findInProse(enumeration) {
 		if nouns := enumerationItem.Split(r.sentence(m.groups[1]), -1); len(nouns) == r.most() && !notAName.MatchString(m.group(1)) {
 			for _, noun := range nouns {
 				add(noun, m.groups[1].from)
@@ -151,6 +152,22 @@ func (r *reader) sketchedCells() []cells.Cell {
 		}
 	}
 	return list
+}
+
+// explainTemplate reads "where CHANNEL is ..." for each of a template's cells.
+func (r *reader) explainTemplate(list []cells.Cell, rest span) {
+	var items []item
+	for i, cell := range list {
+		name := strings.ReplaceAll(regexp.QuoteMeta(cell.Description), " ", `\s+`)
+		if m, ok := r.find(regexp.MustCompile(`(?i)\b`+strings.ToValidUTF8(name, "")+`\W?(\s+is\s|:\s)`), rest); ok {
+			items, rest.from = append(items, item{number: i, head: m.span, list: ordinalCells}), m.to
+		}
+	}
+	for _, it := range r.withBodies(items) {
+		cell := r.cell(it)
+		cell.Name, cell.Description = list[it.number].Name, cmp.Or(cell.Description, list[it.number].Description)
+		list[it.number] = cell
+	}
 }
 
 var (

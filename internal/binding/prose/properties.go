@@ -65,10 +65,12 @@ const (
 	someCount = oneCount + `(?:\s*(?:,|,?\s*or)\s*` + oneCount + `)*`
 	// widestRange is the most counts that a minimum and maximum are taken to list. The generic binding allows 255.
 	widestRange = 8
+	// mostVariants is the most compatibles with a count of their own that get a layout each. More share one.
+	mostVariants = 4
 )
 
 var (
-	schemaCounts = regexp.MustCompile(`(?i)\b(?:const|constant\s+value|enum|legal\s+values):\s*((?:[\[\s,` + "`" + `]|-\s|\d+\b|#[^\n]*\n)+)`)
+	schemaCounts = regexp.MustCompile("(?i)\\b(?:const|constant\\s+value):[\\s`]*(\\d+)\\b|" + `\benum:(\s*\[[^\]]*\]|(?:\s*(?:#[^\n]*\n\s*)?-\s+\d+\b)+)`)
 	schemaBound  = regexp.MustCompile(`\b(minimum|maximum):\s+(\d+)`)
 	proseCounts  = regexp.MustCompile(`(?i)(?:^\s*|\b(?:be|is|set\s+to|equal\s+to|equals?|always|value|contain|of)\s*:?\s+)(?:either\s+|one\s+of\s+)?(` + someCount + `)`)
 	countsFor    = regexp.MustCompile(`(?i)(?:(` + oneCount + `)|(dma-cells))\s+for\s+"?(` + compatiblePattern + `)`)
@@ -81,7 +83,7 @@ var (
 func (t text) statedCounts(p part) []stated {
 	s := stated{at: p.key}
 	for _, m := range t.findAll(schemaCounts, p.body) {
-		s.counts = append(s.counts, countsIn(yamlComment.ReplaceAllString(m.group(1), ""))...)
+		s.counts = append(s.counts, countsIn(yamlComment.ReplaceAllString(m.group(1)+m.group(2), ""))...)
 	}
 	bounds := map[string]int{"minimum": 1}
 	for _, m := range t.findAll(schemaBound, p.body) {
@@ -100,8 +102,14 @@ func (t text) statedCounts(p part) []stated {
 	for _, m := range t.findAll(countsFor, opening) {
 		each = append(each, stated{counts: countsIn(m.group(1)), at: p.key, followsMaster: m.group(2) != "", only: m.group(3)})
 	}
-	if len(each) > 1 {
+	if len(each) > 1 && len(each) <= mostVariants {
 		return each
+	}
+	for _, variant := range each {
+		s.counts = append(s.counts, variant.counts...)
+	}
+	if len(each) > mostVariants && len(s.counts) > 0 {
+		return []stated{s}
 	}
 	for _, m := range t.findAll(proseCounts, opening) {
 		// Later sentences are about the cells themselves: "the first cell is 0 or 1".
@@ -125,7 +133,7 @@ func countsIn(text string) []int {
 }
 
 var (
-	listedName = regexp.MustCompile(`^\s*(?:#[^\n]*\n\s*)*-\s+["']?([\w-]+)["']?`)
+	listedName = regexp.MustCompile(`^\s*(?:#[^\n]*\n\s*)*(?:#[^#:-]{0,80})*-\s+["']?([\w-]+)["']?`)
 	inlineName = regexp.MustCompile(`^\s*\[([^\]]*)\]|^\s*([\w-]+(?:,\s*[\w-]+)*)`)
 	nameWord   = regexp.MustCompile(`[\w-]+`)
 )

@@ -58,7 +58,11 @@ func about(parts []part, t topic) []part {
 // Layouts reads the layouts. What the document lacks is taken from the first of the included ones that has it.
 func (d *Document) Layouts(included []*Document, report *diag.List) []*cells.Layout {
 	var layouts []*cells.Layout
-	for _, parts := range d.sections() {
+	sections := d.sections()
+	if len(sections) > 1 {
+		included = nil // only plain text has sections, and only YAML includes
+	}
+	for _, parts := range sections {
 		compatibles := d.compatibles(parts)
 		counts, countPos := d.counts(parts)
 		names := d.names(parts)
@@ -158,7 +162,7 @@ func (d *Document) sections() [][]part {
 
 // compatibles returns the list that goes with #dma-cells: the last before it, or else the first.
 func (d *Document) compatibles(parts []part) (list []string) {
-	if m, ok := d.whole.find(pageCompatible, span{0, min(len(d.whole.content), 64*reach)}); ok {
+	if m, ok := d.whole.find(pageCompatible, span{0, min(len(d.whole.content), 16*reach)}); ok {
 		return []string{m.group(1) + m.group(2)}
 	}
 	counted := false

@@ -76,6 +76,19 @@ func (t text) indent(offset int) int {
 
 func (t text) startsLine(offset int) bool { return t.indent(offset) >= 0 }
 
+// visible returns the stretches of a span that are neither hidden nor blank.
+func (t text) visible(in span) (stretches []span) {
+	for in.from < in.to {
+		in.from = in.to - len(strings.TrimLeft(t.slice(in), "\x00"))
+		stretch, _, _ := strings.Cut(t.slice(in), "\x00")
+		if strings.TrimSpace(stretch) != "" {
+			stretches = append(stretches, span{in.from, in.from + len(stretch)})
+		}
+		in.from += len(stretch)
+	}
+	return stretches
+}
+
 // match is a regular expression's match, with offsets into the whole text.
 type match struct {
 	span
@@ -108,7 +121,8 @@ func (t text) find(pattern *regexp.Regexp, in span) (match, bool) {
 	return match{}, false
 }
 
-var paragraphEnd = regexp.MustCompile(`\S[ \t]*\n[ \t]*\n`)
+// paragraphEnd is a blank line, unless the sentence goes on after it, as in a double-spaced copy.
+var paragraphEnd = regexp.MustCompile(`\S[ \t]*\n[ \t]*\n\s*[^\s\p{Ll}]`)
 
 // sentence returns the first paragraph of a span on one line, without the punctuation that leads in and out of it.
 func (t text) sentence(s span) string {

@@ -36,10 +36,10 @@ var (
 	joiners   = [notations]*regexp.Regexp{
 		withColon:  regexp.MustCompile(`^(?:\s*\([A-Z][A-Z0-9_]+\))?[ \t]*:`),
 		withEquals: regexp.MustCompile(`^\s*(?:=>?|->)`),
-		withDash:   regexp.MustCompile(`^[ \t]+--?\s`),
+		withDash:   regexp.MustCompile(`^\s+--?\s`),
 		withBar:    regexp.MustCompile(`^[ \t]*\|`),
 		withWord:   regexp.MustCompile(`(?i)^\s+(?:for|means|selects|indicates|is|if|when|to\s+(?:use|select))\s`),
-		withSpace:  regexp.MustCompile(`^[ \t]+\(?\pL`),
+		withSpace:  regexp.MustCompile(`^\s+\(?\pL`),
 	}
 	valueStart    = regexp.MustCompile(`(?:^|[\s\x00(,;|]|\s[-*]|[a-z]:)$`)
 	countedThing  = regexp.MustCompile(`(?i)\b(cell|(up|equal)\s+to|(?:^|[^\d\s-])\s*bits?|than)\s+$`)
