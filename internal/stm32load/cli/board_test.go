@@ -33,11 +33,19 @@ type board struct {
 	events []string
 	resets int
 	stdin  string
+	// latency is how long an answer takes to reach the host.
+	latency time.Duration
 	// interrupt is Ctrl-C, during a run.
 	interrupt func()
 
-	input       bytes.Buffer
+	input       []arrival
 	readTimeout time.Duration
+}
+
+// arrival is a byte on its way to the host.
+type arrival struct {
+	value byte
+	at    time.Time
 }
 
 type writerFunc func([]byte) (int, error)
@@ -53,7 +61,9 @@ func boardWith(config emulator.Config) *board {
 	b := new(board)
 	config.Log = func(event string) { b.events = append(b.events, event) }
 	b.Device = emulator.New(config, writerFunc(func(data []byte) (int, error) {
-		b.input.Write(b.carry(toHost, data))
+		for _, value := range b.carry(toHost, data) {
+			b.input = append(b.input, arrival{value, time.Now().Add(b.latency)})
+		}
 		return len(data), nil
 	}))
 	return b
@@ -77,15 +87,23 @@ func (b *board) Write(data []byte) (int, error) {
 }
 
 func (b *board) Read(data []byte) (int, error) {
-	if b.input.Len() == 0 {
+	n := b.take(data)
+	if n == 0 {
 		time.Sleep(b.readTimeout)
-		return 0, nil
 	}
-	return b.input.Read(data)
+	return n, nil
+}
+
+// take moves bytes that have arrived to data.
+func (b *board) take(data []byte) (n int) {
+	for ; n < len(data) && len(b.input) > 0 && !b.input[0].at.After(time.Now()); n++ {
+		data[n], b.input = b.input[0].value, b.input[1:]
+	}
+	return n
 }
 
 func (b *board) SetReadTimeout(d time.Duration) error { b.readTimeout = d; return nil }
-func (b *board) ResetInputBuffer() error              { b.input.Reset(); return nil }
+func (b *board) ResetInputBuffer() error              { b.take(make([]byte, len(b.input))); return nil }
 func (b *board) SetRTS(bool) error                    { return nil }
 func (b *board) Close() error                         { return nil }
 
@@ -109,6 +127,7 @@ func (b *board) run(t *testing.T, args ...string) (o outcome) {
 		var ctx context.Context
 		ctx, b.interrupt = context.WithCancel(context.Background())
 		defer b.interrupt()
+		b.input = nil // it belongs to another clock
 		var output strings.Builder
 		start := time.Now()
 		c := newConsole(strings.NewReader(b.stdin), &output, &output)

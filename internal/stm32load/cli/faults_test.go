@@ -161,3 +161,19 @@ func TestInterruptWaitsForTheCommand(t *testing.T) {
 	b.expect(t, exitFailed, "interrupted", "-w", tempFile(t, "app.bin", image))
 	expectBytes(t, b.Flash()[:257], append(image[:256], 0xff))
 }
+
+// Bluetooth and network bridges answer late, though within the timeout.
+func TestSlowLink(t *testing.T) {
+	file := tempFile(t, "app.bin", randomBytes(2, 2000))
+	for latency := time.Duration(0); latency < 450*time.Millisecond; latency += 10 * time.Millisecond {
+		b := newBoard(0x410, chip.Geometry{})
+		b.latency = latency
+		for _, state := range []string{"fresh", "synced"} {
+			if o := b.run(t, "-wv", file); o.status != exitDone || strings.Contains(o.output, "warning") {
+				t.Fatalf("%v, %s: %s", latency, state, o.output)
+			}
+		}
+		b.noise = faults["dropped"](toChip, len(b.wire[toChip])+2000)
+		b.expect(t, exitDone, "had to be repeated", "-w", file)
+	}
+}

@@ -152,32 +152,38 @@ func TestRealStm32flash(t *testing.T) {
 	}
 }
 
-// BenchmarkWriteAndVerify128KiB times whole runs of both programs, on one emulator. Each ends with
-// Go, so that the next meets a chip that is fresh from a reset and waits out no timeout.
+// BenchmarkWriteAndVerify128KiB times whole runs of both programs in turn, on one emulator, and gives the
+// medians. A run that ends with Go leaves the chip as after a reset; otherwise the next finds it already synced.
 func BenchmarkWriteAndVerify128KiB(b *testing.B) {
 	stm32flash, stm32load := testenv.Tool(b, "stm32flash", "stm32flash"), filepath.Join(b.TempDir(), "stm32load")
 	if output, err := exec.Command("go", "build", "-o", stm32load, testenv.Root("cmd/stm32load")).CombinedOutput(); err != nil {
 		b.Fatalf("%v\n%s", err, output)
 	}
-	e, file := startEmulation(b, filepath.Join(b.TempDir(), "port")), tempFile(b, "app.bin", randomBytes(2, 128<<10))
-	timed := func(program string, args ...string) time.Duration {
-		start := time.Now()
-		if output, err := exec.Command(program, args...).CombinedOutput(); err != nil {
-			b.Fatalf("%v\n%s", err, output)
-		}
-		for <-e.events != "go 0x08000000" {
-		}
-		return time.Since(start)
+	file := tempFile(b, "app.bin", randomBytes(2, 128<<10))
+	for name, ending := range map[string][]string{"after a reset": {"-g", "0"}, "with no reset": nil} {
+		b.Run(name, func(b *testing.B) {
+			e := startEmulation(b, filepath.Join(b.TempDir(), "port"))
+			timed := func(program string, args ...string) float64 {
+				start := time.Now()
+				if output, err := exec.Command(program, slices.Concat(ending, args)...).CombinedOutput(); err != nil {
+					b.Fatalf("%v\n%s", err, output)
+				}
+				if ending != nil {
+					<-e.events
+				}
+				return time.Since(start).Seconds() * 1000
+			}
+			timed(stm32load, "-p", e.link)
+			var ours, theirs []float64
+			for b.Loop() {
+				ours = append(ours, timed(stm32load, "-p", e.link, "-wv", file))
+				theirs = append(theirs, timed(stm32flash, "-m", "8n1", "-b", "115200", "-v", "-w", file, e.link))
+			}
+			slices.Sort(ours)
+			slices.Sort(theirs)
+			b.ReportMetric(0, "ns/op")
+			b.ReportMetric(ours[len(ours)/2], "stm32load-ms")
+			b.ReportMetric(theirs[len(theirs)/2], "stm32flash-ms")
+		})
 	}
-	var ours, theirs []time.Duration
-	for b.Loop() {
-		ours = append(ours, timed(stm32load, "-p", e.link, "-wv", "-g", "0", file))
-		theirs = append(theirs, timed(stm32flash, "-m", "8n1", "-b", "115200", "-v", "-w", file, "-g", "0", e.link))
-	}
-	median := func(times []time.Duration) float64 {
-		return slices.Sorted(slices.Values(times))[len(times)/2].Seconds() * 1000
-	}
-	b.ReportMetric(0, "ns/op")
-	b.ReportMetric(median(ours), "stm32load-ms")
-	b.ReportMetric(median(theirs), "stm32flash-ms")
 }

@@ -100,6 +100,21 @@ func (l *link) confirm(ctx context.Context, ask func(ctx context.Context) ([]byt
 	return nil, errUnsteady
 }
 
+// greet makes first contact. A bootloader that an earlier run has synced says nothing to the first sync
+// byte, so the first try does not wait long.
+func (l *link) greet(ctx context.Context) error {
+	patient := l.Timeout
+	l.Timeout = patient / 8
+	err := l.Sync(ctx)
+	if l.Timeout = patient; isLineFault(err) {
+		err = l.settleAndSync(ctx)
+	}
+	if isLineFault(err) {
+		err = l.resync(ctx) // that run may have died in the middle of a command
+	}
+	return err
+}
+
 // resync ends any message that the bootloader is still waiting for, which it would do for ever, and syncs.
 func (l *link) resync(ctx context.Context) error {
 	filler := bytes.Repeat([]byte{fillerByte}, fillerSize)
@@ -109,6 +124,13 @@ func (l *link) resync(ctx context.Context) error {
 		return err
 	}
 	time.Sleep(fillerSize * l.ByteTime)
+	return l.settleAndSync(ctx)
+}
+
+// settleAndSync first lets every answer arrive that still can. Taken for the answer to a
+// later command, a late NACK would look like read protection.
+func (l *link) settleAndSync(ctx context.Context) error {
+	time.Sleep(l.Timeout)
 	if err := l.Drain(ctx); err != nil {
 		return err
 	}

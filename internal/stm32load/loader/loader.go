@@ -58,17 +58,15 @@ type Loader struct {
 // Connect gets in step with the bootloader on port, and finds out what it runs on.
 func Connect(ctx context.Context, port io.ReadWriter, o Options) (*Loader, error) {
 	l := &Loader{options: o, link: newLink(port, o)}
-	err := l.link.Sync(ctx)
-	if isLineFault(err) {
-		// An earlier run may have died in the middle of a command.
-		err = l.link.resync(ctx)
-	}
-	if err != nil {
+	if err := l.link.greet(ctx); err != nil {
 		return nil, noBootloader(err)
 	}
-	if err := l.identify(ctx); err != nil {
+	if err := l.identify(ctx); isRefusal(err) { // which no protection explains
+		return nil, noBootloader(err)
+	} else if err != nil {
 		return nil, explain(err, "identify the chip", remedyLine)
 	}
+	l.link.repeated = 0 // on a slow link a hasty greeting costs a repeat, which says nothing of the line
 	return l, nil
 }
 
