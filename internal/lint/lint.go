@@ -36,11 +36,7 @@ func Check(loader source.Loader, target gen.Target) ([]Finding, error) {
 		return nil, slices.DeleteFunc(report, func(d *diag.Diagnostic) bool { return d.Severity != diag.Error })
 	}
 	if plan == nil {
-		var findings []Finding
-		for _, d := range report {
-			findings = append(findings, newFinding(d, ""))
-		}
-		return findings, nil
+		return checkOther(doc, report), nil
 	}
 	return checkDevice(plan, report, newFixer(plan.Device, func() *xmltree.Element {
 		file, err := loader.Open(target.Input)
@@ -49,6 +45,22 @@ func Check(loader source.Loader, target gen.Target) ([]Finding, error) {
 		}
 		return patch.Load(loader, file, target.Patches, new(diag.List))
 	})), nil
+}
+
+// checkOther returns the reader's warnings and, for a binding, the reasons for which generate would refuse it.
+func checkOther(doc *input.Document, warnings diag.List) []Finding {
+	var findings []Finding
+	for _, d := range warnings {
+		findings = append(findings, newFinding(d, ""))
+	}
+	if doc.Binding != nil {
+		for _, reason := range doc.Binding.Refusals() {
+			f := Finding{Diagnostic: *reason}
+			f.Code, f.Severity = codeIncomplete, diag.Error
+			findings = append(findings, f)
+		}
+	}
+	return findings
 }
 
 func checkDevice(plan *regplan.Plan, warnings diag.List, fixer *fixer) []Finding {

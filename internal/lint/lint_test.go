@@ -4,6 +4,7 @@ import (
 	"flag"
 	"fmt"
 	"os"
+	"path/filepath"
 	"regexp"
 	"slices"
 	"strings"
@@ -127,6 +128,22 @@ func TestPatchesAfterOtherPatches(t *testing.T) {
 		Input:   testenv.Shared(t, "svd/ST-current/STM32F103.svd.gz"),
 		Patches: []string{testenv.Shared(t, "patch/2026/devices/stm32f103.yaml")},
 	})
+}
+
+func TestBindingsFindingsHaveKnownRules(t *testing.T) {
+	paths, _ := filepath.Glob(testenv.Shared(t, "dma") + "/*/*.[ty][xa][tm]*")
+	seen := map[string]bool{}
+	for _, path := range paths {
+		findings, _ := lint.Check(source.Loader{}, gen.Target{Input: path}) // not all are bindings
+		for _, f := range findings {
+			if seen[f.Code] = true; f.Code == "other" || !slices.Contains(lint.Rules, f.Code) {
+				t.Errorf("no known rule: %s", f.Text())
+			}
+		}
+	}
+	if !seen["incomplete"] || len(seen) < 2 {
+		t.Errorf("%d files gave only the rules %v", len(paths), seen)
+	}
 }
 
 func TestEveryRuleIsDocumented(t *testing.T) {

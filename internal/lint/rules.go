@@ -11,6 +11,7 @@ import (
 
 const (
 	codeUnmarkedFlags = "unmarked-flags"
+	codeIncomplete    = "incomplete"
 	// codeOther is for a reader's warning that names no kind.
 	codeOther = "other"
 )
@@ -27,6 +28,8 @@ var Rules = slices.Concat(errorRules, []string{
 	"leading-zeros", "misspelt-word", "unknown-word", "missing-name", "missing-value", "field-slip", "dim-slip",
 	"ambiguous-base", "dangling-values", "misplaced-tag", "repeated-tag", "stray-tag", "address-unit",
 	patch.CodeIgnored, patch.CodeNoMatch, patch.CodeNoEffect, patch.CodeConflict, patch.CodeLoss, patch.CodeDialect,
+	codeIncomplete, "no-compatible", "other-version", "cell-count", "count-only", "plain-cell", "follows-master", "described-twice",
+	"unplaced", "unplaced-bound", "dropped-lines", "binary-as-hex", "shifted-values", "values-as-flags",
 	"encoding", codeOther,
 })
 
