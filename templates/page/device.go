@@ -1,8 +1,6 @@
 package page
 
 import (
-	"crypto/sha256"
-	"encoding/json"
 	"strings"
 
 	"github.com/regsmith/regsmith/internal/regplan"
@@ -18,18 +16,22 @@ type deviceModel struct {
 	Interrupts []interrupt        `json:"interrupts,omitempty"`
 }
 
+// peripheral is a peripheral, or an array of them whose description holds %s.
 type peripheral struct {
-	Name string `json:"name"`
-	// Index is its place in an array, and stands for %s in the description.
-	Index       string `json:"index,omitempty"`
 	Description string `json:"description,omitempty"`
-	Address     number `json:"address"`
 	// Last is the offset of the last byte of its address blocks, if it has any.
 	Last       number `json:"last,omitempty"`
 	Block      int    `json:"block"`
 	Interrupts []int  `json:"interrupts,omitempty"`
-	// Package and Go are empty for a peripheral that is not generated.
-	Package string `json:"package,omitempty"`
+	// Package is empty for a peripheral that is not generated.
+	Package   string     `json:"package,omitempty"`
+	Instances []instance `json:"instances"`
+}
+
+type instance struct {
+	Name    string `json:"name"`
+	Index   string `json:"index,omitempty"`
+	Address number `json:"address"`
 	Go      string `json:"go,omitempty"`
 }
 
@@ -54,6 +56,9 @@ type interrupt struct {
 // Device returns the register map of a device.
 func Device(plan *regplan.Plan, source Source) ([]byte, error) {
 	d := plan.Device
+	if err := checkPaths(d); err != nil {
+		return nil, err
+	}
 	model := &deviceModel{heading: heading{Title: d.Name, Description: d.Description, Source: source}, Peripherals: []peripheral{}}
 	model.addFact("Vendor", d.Vendor)
 	model.addFact("Core", d.CPU)
@@ -61,14 +66,17 @@ func Device(plan *regplan.Plan, source Source) ([]byte, error) {
 	if d.BigEndian {
 		model.addFact("Byte order", "big-endian")
 	}
-	type line struct {
-		name   string
-		number int
-	}
-	places := map[line]int{}
-	for i, irq := range plan.Interrupts {
-		places[line{irq.Name, irq.Number}] = i
+	for _, irq := range plan.Interrupts {
 		model.Interrupts = append(model.Interrupts, interrupt{irq.Name, irq.Description, irq.Number, irq.Const})
+	}
+	model.addPeripherals(plan)
+	return render(d.Name, model, "register.js", "register_go.js", "register_view.js", "device_views.js", "device.js")
+}
+
+func (m *deviceModel) addPeripherals(plan *regplan.Plan) {
+	lines := map[svd.Interrupt]int{}
+	for i, irq := range plan.Interrupts {
+		lines[svd.Interrupt{Name: irq.Name, Number: irq.Number}] = i
 	}
 	funcs := map[*svd.Peripheral]regplan.Accessors{}
 	for _, pkg := range plan.Packages {
@@ -81,25 +89,27 @@ func Device(plan *regplan.Plan, source Source) ([]byte, error) {
 		*regplan.Package
 	}
 	blocks := map[blockIn]int{}
-	for _, in := range d.Instances() {
-		p, pkg := in.Peripheral, plan.Package(in.Peripheral)
+	for _, p := range plan.Device.Peripherals {
+		pkg, instances := plan.Package(p), p.Instances()
 		block, seen := blocks[blockIn{p.Block, pkg}]
 		if !seen {
-			block = model.Blocks.add(model.place(plan, in))
+			block = m.Blocks.add(m.place(plan, instances[0]))
 			blocks[blockIn{p.Block, pkg}] = block
 		}
-		shown := peripheral{Name: in.Name, Index: indexOf(p.Dim, in.Index), Description: p.Description, Address: number(in.Address), Last: lastByte(p), Block: block}
+		shown := peripheral{Description: p.Description, Last: lastByte(p), Block: block}
 		for _, irq := range p.Interrupts {
-			if i, listed := places[line{irq.Name, irq.Number}]; listed {
+			if i, listed := lines[svd.Interrupt{Name: irq.Name, Number: irq.Number}]; listed {
 				shown.Interrupts = append(shown.Interrupts, i)
 			}
 		}
-		if pkg != nil {
-			shown.Package, shown.Go = pkg.Name, funcs[p].Call(in.Index, "bus", "")
+		for i, in := range instances {
+			shown.Instances = append(shown.Instances, instance{Name: in.Name, Index: indexOf(p.Dim, i), Address: number(in.Address)})
+			if pkg != nil {
+				shown.Package, shown.Instances[i].Go = pkg.Name, funcs[p].Call(i, "bus", "")
+			}
 		}
-		model.Peripherals = append(model.Peripherals, shown)
+		m.Peripherals = append(m.Peripherals, shown)
 	}
-	return render(d.Name, model, "register.js", "register_go.js", "register_view.js", "device_views.js", "device.js")
 }
 
 // place returns the registers of an instance, and adds the new ones to the model's table.
@@ -153,37 +163,4 @@ func lastByte(p *svd.Peripheral) number {
 		}
 	}
 	return number(last)
-}
-
-// table is a JSON list in which equal entries stand once.
-type table[T any] struct {
-	entries []json.RawMessage
-	places  map[[sha256.Size]byte]int
-	err     error
-}
-
-// add returns the index of an entry.
-func (t *table[T]) add(entry T) int {
-	data, err := json.Marshal(entry)
-	if err != nil {
-		t.err = err
-	}
-	key := sha256.Sum256(data)
-	if i, seen := t.places[key]; seen {
-		return i
-	}
-	if t.places == nil {
-		t.places = map[[sha256.Size]byte]int{}
-	}
-	t.places[key] = len(t.entries)
-	t.entries = append(t.entries, data)
-	return len(t.entries) - 1
-}
-
-// MarshalJSON implements [json.Marshaler].
-func (t table[T]) MarshalJSON() ([]byte, error) {
-	if t.err != nil || t.entries == nil {
-		return []byte("[]"), t.err
-	}
-	return json.Marshal(t.entries)
 }

@@ -58,6 +58,7 @@ func (tab *Tab) launch(program string) {
 	args := []string{
 		"--headless", "--disable-gpu", "--disable-quic", "--no-first-run", "--disable-background-networking",
 		"--disable-component-update", "--disable-sync", "--remote-debugging-pipe", "--user-data-dir=" + profile,
+		"--disable-ipc-flooding-protection", // a test follows links faster than a person does
 		"--host-resolver-rules=MAP * ~NOTFOUND", // so that it looks up no host of its own accord
 	}
 	if os.Geteuid() == 0 {

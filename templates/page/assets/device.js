@@ -3,7 +3,7 @@
 function buildSite(model) {
   const blocks = model.blocks.map((placements) => buildBlock(model, placements));
   for (const irq of model.interrupts ?? []) irq.owners = [];
-  const peripherals = distinguish(model.peripherals.map((p) => buildPeripheral(model, p, blocks[p.block])));
+  const peripherals = distinguish(model.peripherals.flatMap((p) => buildInstances(model, p, blocks[p.block])));
   const addressBits = peripherals.some((p) => p.end > 1n << 32n) ? 64 : 32;
   const device = {
     peripherals,
@@ -53,19 +53,21 @@ function buildBlock(model, placements) {
   return { nodes, size };
 }
 
-function buildPeripheral(model, p, block) {
-  const address = BigInt(p.address);
+function buildInstances(model, p, block) {
   const declared = p.last ? BigInt(p.last) + 1n : 0n;
+  const size = declared > block.size ? declared : block.size;
   const interrupts = (p.interrupts ?? []).map((i) => model.interrupts[i]);
-  const node = {
-    ...p, address, interrupts,
-    end: address + (declared > block.size ? declared : block.size),
-    description: withIndex(p.description, p.index),
-    keywords: interrupts.map((irq) => `${irq.name} ${irq.go}`).join(" "),
+  const keywords = interrupts.map((irq) => `${irq.name} ${irq.go}`).join(" ");
+  const nodes = p.instances.map((instance) => ({
+    ...instance, interrupts, keywords,
+    package: p.package,
+    address: BigInt(instance.address),
+    end: BigInt(instance.address) + size,
+    description: withIndex(p.description, instance.index),
     children: block.nodes,
-  };
-  for (const irq of interrupts) irq.owners.push(node);
-  return node;
+  }));
+  for (const irq of interrupts) irq.owners.push(nodes[0]);
+  return nodes;
 }
 
 /** Returns the registers and peripherals that hold an address or, failing that, whose address starts with its digits. */

@@ -43,7 +43,7 @@ function peripheralView(device, peripheral) {
   const row = (placed) => el("div.map-row",
     el("div.map-label",
       el("span.mono.faint", hex(placed.offset, 8)), " ", link(idOf([peripheral, placed]), el("b", breakable(placed.name))),
-      el("small", brief(placed.description)),
+      el("small", brief(placed.description)), " ",
       placed.reset !== undefined && el("small.mono", `reset ${formatReset(placed.register, placed.reset)}`)),
     el("a", { href: hashOf(idOf([peripheral, placed])), tabindex: -1, "aria-hidden": true }, strip(fieldsOf(placed.register), placed.register.bits, columns)));
   return [

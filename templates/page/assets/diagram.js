@@ -84,7 +84,7 @@ function runBox(word, run, style, editable, onPick) {
   const label = runLabel(run);
   const longestPart = Math.max(...label.split(/(?<=[\s_-])|(?=\[)/).map((part) => part.length));
   // Two diagrams side by side have half the room.
-  const lettersToABit = editable ? 9 : 3;
+  const lettersToABit = editable ? 9 : word.bits > 8 && !narrowScreen.matches ? 3.5 : 6;
   const title = [field.name, brief(field.description)].filter(Boolean).join(": ");
   const box = el(`div.run.${toneOf(field)}`, { style, title, "data-field": field.name },
     el(longestPart > lettersToABit * (run.high - run.low + 1) ? "span.run-name.upright" : "span.run-name", breakable(label)), reading, field.access && el("span.access", field.access));
@@ -146,7 +146,7 @@ function strip(fields, bits, columns = bits) {
     const place = { gridRow: i + 1, gridColumn: `${columns - run.high} / span ${span}` };
     if (!run.field) return i === 0 && el("span.run.gap", { style: place });
     const { name } = run.field;
-    const upright = name.length > 1 && name.length > (span * 104) / columns;
+    const upright = name.length > 1 && name.length > (span * (narrowScreen.matches ? 60 : 104)) / columns;
     return el(`span.run.${toneOf(run.field)}`, { style: place, title: `${name} (${bitRange(run.field)})` }, el(upright ? "span.upright" : "span", name));
   })));
 }

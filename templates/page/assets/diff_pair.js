@@ -14,13 +14,13 @@ const impactChip = (impact, label = impact) => el(`span.chip.${IMPACTS[impact].t
 
 function pairView(model, pair, id) {
   const drawn = pair.old !== undefined || pair.new !== undefined;
-  const side = (which, label) => {
+  const side = (which, other, label) => {
     const drawing = model.drawings[pair[which]];
-    return el(`div.panel.${which}`, el("h3", label, el("span.mono", drawing?.caption)), drawing ? drawSide(drawing, marksOf(pair, which)) : el("p.faint", "Not there."));
+    return el(`div.panel.${which}`, el("h3", label, el("span.mono", drawing?.caption)), drawing ? drawSide(drawing, model.drawings[pair[other]], marksOf(pair, which)) : el("p.faint", "Not there."));
   };
   return el("section.changes",
     el("h2", { "data-id": id }, link(id, pair.name)),
-    drawn && el("div.pair", side("old", "Old"), side("new", "New")),
+    drawn && el("div.pair", side("old", "new", "Old"), side("new", "old", "New")),
     paged(el("div.fields"), pair.changes, (change) => changeRow(change, pair)));
 }
 
@@ -35,17 +35,22 @@ function marksOf(pair, which) {
   return marks;
 }
 
-function drawSide(drawing, marks) {
+/** Draws one side. The other side, if there is one, shows which fixed bits and bytes differ. */
+function drawSide(drawing, other, marks) {
   if (drawing.forms) {
-    return drawing.forms.map((form) => [drawing.forms.length > 1 && el("h3", form.name), el("div.exchange", exchangeRows(withFields(form), new Map()))]);
+    return drawing.forms.map((form, i) => {
+      const counterpart = other?.forms?.find((f) => f.name === form.name) ?? other?.forms?.[i];
+      return [drawing.forms.length > 1 && el("h3", form.name), el("div.exchange", exchangeRows(withFields(form), new Map(), counterpart && withFields(counterpart)))];
+    });
   }
   const fields = fieldsOf(drawing).map((field) => {
     const mark = marks.get(field.name) ?? marks.get(field.arrayName);
     return { ...field, tone: mark ?? "plain", mark: MARKS[mark] };
   });
   const fixed = drawing.opcode === undefined ? [] : runsOf(fields, drawing.bits - 1, 0).filter((run) => !run.field).map(({ high, low }) => {
-    const run = { lsb: low, width: high - low + 1, tone: "plain", locked: true };
-    return { ...run, name: extract(run, BigInt(drawing.opcode)).toString(2).padStart(run.width, "0") };
+    const run = { lsb: low, width: high - low + 1, locked: true };
+    const [own, others] = [drawing.opcode, other?.opcode ?? drawing.opcode].map((opcode) => extract(run, BigInt(opcode)));
+    return { ...run, name: own.toString(2).padStart(run.width, "0"), tone: own === others ? "plain" : "changed" };
   });
   return diagram(Object.assign(new Word(drawing.bits, [...fields, ...fixed]), { gapLabels: ["", ""] }), { editable: false });
 }

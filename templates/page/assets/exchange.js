@@ -8,7 +8,15 @@ function withFields(form) {
   return form;
 }
 
-const exchangeRows = (form, args) => form.messages.map((message, i) => messageRow(message, form.messages[i - 1], messageParts(form, message, args)));
+/** Draws a form. Given another version of it, marks each part that the other lacks. */
+function exchangeRows(form, args, other) {
+  return form.messages.map((message, i) => {
+    const parts = messageParts(form, message, args);
+    const others = new Set(other?.messages[i] && messageParts(other, other.messages[i], args).map((part) => JSON.stringify(part)));
+    if (other) for (const part of parts) part.changed = !others.has(JSON.stringify(part));
+    return messageRow(message, form.messages[i - 1], parts);
+  });
+}
 
 function messageRow(message, previous, parts) {
   const acknowledges = !message.fromHost && previous.fromHost && message.fields.length === 0;
@@ -17,9 +25,9 @@ function messageRow(message, previous, parts) {
     el("div.parts", parts.map(partBoxes)));
 }
 
-function partBoxes({ label, notation, bytes, open, payload }) {
+function partBoxes({ label, notation, bytes, open, payload, changed }) {
   const more = bytes.length - MOST_BYTES_DRAWN;
-  return el(payload ? "div.part.payload" : "div.part",
+  return el(`div.part${payload ? ".payload" : ""}${changed ? ".changed" : ""}`,
     el("div.bytes",
       bytes.slice(0, MOST_BYTES_DRAWN).map((byte) => (byte === null ? el("span.byte.unknown", "··") : el("span.byte", digits(byte, 8)))),
       more > 0 && el("span.byte.unknown.more", `${more} more`),

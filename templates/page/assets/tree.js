@@ -66,7 +66,11 @@ function keepInLink(state, id, given, parse, format) {
   state.watch((value) => {
     if (!started) return;
     warning?.remove();
-    history.replaceState(null, "", hashOf(id, format(value)));
+    try {
+      history.replaceState(null, "", hashOf(id, format(value)));
+    } catch {
+      // A sandboxed frame may refuse, as may a browser that finds the changes too quick. Editing goes on.
+    }
   });
   started = true;
   return warning;
