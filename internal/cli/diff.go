@@ -3,6 +3,7 @@ package cli
 import (
 	"cmp"
 	"errors"
+	"io/fs"
 	"os"
 	"path/filepath"
 	"slices"
@@ -167,10 +168,12 @@ func (o *diffOptions) write(s *session, result *diff.Result) (err error) {
 // checkReportPath refuses to replace anything but an earlier report or an empty file. No input is either.
 func checkReportPath(path string) error {
 	info, err := os.Stat(path)
-	if err != nil {
-		return nil // writing it will say what is wrong, if anything is
-	}
-	if info.Mode().IsRegular() {
+	switch {
+	case errors.Is(err, fs.ErrNotExist):
+		return nil
+	case err != nil:
+		return err
+	case info.Mode().IsRegular():
 		file, err := source.Loader{}.OpenRaw(path)
 		if err != nil || len(file.Data) == 0 || report.Recognize(file.Data) || page.Recognize(file.Data) {
 			return err

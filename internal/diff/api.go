@@ -25,7 +25,7 @@ func newAPI(root *outline.Node) *api {
 		return a
 	}
 	a.roots[root.Package] = []*outline.Node{root}
-	for _, child := range root.Children {
+	for _, child := range root.Children() {
 		if child.Package != "" {
 			a.roots[child.Package] = append(a.roots[child.Package], child)
 		}
@@ -53,7 +53,7 @@ func index(n *outline.Node, pkg string, symbols map[string]declared) {
 	for i := range n.Symbols {
 		symbols[n.Symbols[i].Name] = declared{&n.Symbols[i], n}
 	}
-	for _, child := range n.Children {
+	for _, child := range n.Children() {
 		index(child, pkg, symbols)
 	}
 }

@@ -68,7 +68,7 @@ func (c *comparer) compareBoth(f *frame) {
 	changes := changedFacts(f.old, f.new)
 	verdict := c.judge(f)
 	f.inherited = verdict.inherited
-	before, after := f.old.Children, f.new.Children
+	before, after := f.old.Children(), f.new.Children()
 	// The first values of a field, or its last, come as one change and not one each.
 	if slices.ContainsFunc(changes, func(change Change) bool { return change.What == outline.Values }) {
 		isValue := func(n *outline.Node) bool { return n.Kind == outline.NamedValue }
@@ -122,7 +122,7 @@ func repackaging(f *frame) Change {
 // removal weighs an element that is gone. Its names may live on, for the same thing or for another.
 func (c *comparer) removal(f *frame) Change {
 	change := Change{What: outline.Removed, Old: f.old.Summary, Impact: max(Compatible, f.old.IfRemoved)}
-	// Once a name is told to be lost, those that are made from it go without saying.
+	// Once a type is told to be lost, the names that are made from it go without saying.
 	var visit func(n *outline.Node, told bool)
 	visit = func(n *outline.Node, told bool) {
 		var v verdict
@@ -137,8 +137,8 @@ func (c *comparer) removal(f *frame) Change {
 		}
 		// What is left of a package answers for the rest of its names.
 		if n.Package == "" && f.parent != nil {
-			for _, child := range n.Children {
-				visit(child, told || len(v.losses) > 0 && !v.inherited)
+			for _, child := range n.Children() {
+				visit(child, told || len(v.losses) > 0 && !v.inherited && n.Kind != outline.Field)
 			}
 		}
 	}

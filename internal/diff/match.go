@@ -45,15 +45,19 @@ func match(before, after []*outline.Node) []couple {
 	return couples
 }
 
+// maxParts bounds the elements into which one side of a block is taken apart. Arrays past it are told as removed and added.
+const maxParts = 16384
+
 // takeApart returns the nodes with arrays and clusters replaced by their parts, which it also records.
 func takeApart(nodes []*outline.Node, parts map[*outline.Node][]*outline.Node) []*outline.Node {
 	var single []*outline.Node
+	room := maxParts
 	for _, n := range nodes {
-		if n.Parts == nil {
+		if n.Parts == nil || n.PartCount > room {
 			single = append(single, n)
 			continue
 		}
-		parts[n] = n.Parts()
+		parts[n], room = n.Parts(), room-n.PartCount
 		single = append(single, parts[n]...)
 	}
 	return single
@@ -152,11 +156,11 @@ func (m *matcher) pairRivals(before, after []*outline.Node) {
 // likeness counts the facts and the children's names and places that two nodes share, and whether one's name holds the other's.
 func likeness(a, b *outline.Node) int {
 	known := map[matchKey]bool{}
-	for _, child := range a.Children {
+	for _, child := range a.Children() {
 		known[byName(child)], known[byPlace(child)] = true, true
 	}
 	evidence := []bool{strings.Contains(a.Name, b.Name) || strings.Contains(b.Name, a.Name)}
-	for _, child := range b.Children {
+	for _, child := range b.Children() {
 		evidence = append(evidence, known[byName(child)], known[byPlace(child)])
 	}
 	for _, f := range a.Facts {

@@ -63,11 +63,16 @@ func generate(t *testing.T, device *element) (*input.Document, exports) {
 	if err != nil {
 		t.Fatal(err)
 	}
-	files, err := registers.Files(regplan.New(model, regplan.Options{}, new(diag.List)), "out", emit.Origin{Source: "chip.svd", ImportPath: importPath})
+	return &input.Document{Kind: input.SVD, Device: model}, deviceExports(t, model)
+}
+
+func deviceExports(t *testing.T, device *svd.Device) exports {
+	t.Helper()
+	files, err := registers.Files(regplan.New(device, regplan.Options{}, new(diag.List)), "out", emit.Origin{Source: "chip.svd", ImportPath: importPath})
 	if err != nil {
 		t.Fatal(err)
 	}
-	return &input.Document{Kind: input.SVD, Device: model}, exportsOf(t, files)
+	return exportsOf(t, files)
 }
 
 // check returns where a result and the truth disagree.

@@ -170,8 +170,8 @@ func (m maker) device() *element {
 	return device
 }
 
-// mutate changes one element at any depth, and says how.
-func (m maker) mutate(device *element) string {
+// mutate changes one element at any depth.
+func (m maker) mutate(device *element) {
 	type place struct{ parent, e *element }
 	var places []place
 	var visit func(*element)
@@ -187,34 +187,28 @@ func (m maker) mutate(device *element) string {
 	switch choice := m.IntN(12); {
 	case choice == 0 && (len(p.parent.children) > 1 || e.tag == "enumeratedValue"):
 		p.parent.children = slices.Delete(p.parent.children, i, i+1)
-		return "remove " + e.tag
 	case choice == 1 && e.tag != "enumeratedValue":
 		e.children = append(e.children, m.element(m.oneOf(childTags[e.tag]...)))
-		return "add to " + e.tag
 	case choice == 2:
 		p.parent.children = append(p.parent.children, m.element(e.tag))
-		return "add " + e.tag
 	case choice == 3:
 		m.reshape(e)
-		return "reshape " + e.tag
 	case choice <= 5 && e.tags["dim"] != "":
-		return m.mutateArray(p.parent, i)
+		m.mutateArray(p.parent, i)
+	default:
+		tag := m.oneOf(tagsOf[e.tag]...)
+		e.tags[tag] = m.draw(e, tag)
 	}
-	tag := m.oneOf(tagsOf[e.tag]...)
-	e.tags[tag] = m.draw(e, tag)
-	return "change " + e.tag + " " + tag
 }
 
-func (m maker) mutateArray(parent *element, i int) string {
+func (m maker) mutateArray(parent *element, i int) {
 	e := parent.children[i]
 	switch position := map[string]string{"field": "bitOffset", "peripheral": "baseAddress"}[e.tag]; m.IntN(3) {
 	case 0:
 		e.tags["dimIncrement"] = m.draw(e, "dimIncrement")
-		return "change stride"
 	case 1:
 		e.tags["dim"] = m.draw(e, "dim")
 		m.reshape(e)
-		return "change length"
 	default:
 		if position == "" {
 			position = "addressOffset"
@@ -233,6 +227,5 @@ func (m maker) mutateArray(parent *element, i int) string {
 			singles = append(singles, single)
 		}
 		parent.children = slices.Replace(parent.children, i, i+1, singles...)
-		return "unfold " + e.tag
 	}
 }

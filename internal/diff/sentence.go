@@ -21,6 +21,7 @@ var phrases = map[outline.What]string{
 	outline.Compatibles: "has other compatibles",
 	outline.Cells:       "has other cells",
 	outline.Labels:      "has other labels",
+	outline.Steps:       "has other steps",
 	outline.ACK:         "has another ACK",
 	outline.Skip:        "skips other bytes",
 	outline.Faults:      "answers faults otherwise",

@@ -2,6 +2,7 @@ package outline
 
 import (
 	"fmt"
+	"slices"
 	"strconv"
 	"strings"
 
@@ -51,6 +52,7 @@ func (s span) describe(n *Node, part func(element int) []*Node) {
 	if !s.dim.IsArray() {
 		n.Facts = append(n.Facts, fact(Indices, Compatible, strings.Join(s.dim.Indices, ",")))
 	}
+	n.PartCount = max(n.PartCount, 1) * s.dim.Count
 	n.Parts = func() []*Node {
 		var parts []*Node
 		for i := range s.dim.Count {
@@ -60,13 +62,12 @@ func (s span) describe(n *Node, part func(element int) []*Node) {
 	}
 }
 
-// accessors returns a symbol like the model for each of the names that reach the span. The model's name is their prefix.
-func (s span) accessors(names regplan.Accessors, model Symbol) []Symbol {
-	var symbols []Symbol
+// appendAccessors appends a symbol like the model for each of the names that reach the span. The model's name is their prefix.
+func (s span) appendAccessors(symbols []Symbol, names regplan.Accessors, model Symbol) []Symbol {
 	add := func(role, name, typePrefix string, terms ...Term) {
 		symbol := model
 		symbol.Role, symbol.Name, symbol.Type = model.Role+role, model.Name+name, typePrefix+model.Type
-		symbol.Meaning = append(terms, model.Meaning...)
+		symbol.Meaning = slices.Concat(terms, model.Meaning)
 		symbols = append(symbols, symbol)
 	}
 	if s.dim != nil {

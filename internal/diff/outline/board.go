@@ -19,10 +19,10 @@ func ofBoard(table board.Table) *Node {
 		if seen[name]++; seen[name] > 1 {
 			name += fmt.Sprintf(" (alternative %d)", seen[name])
 		}
-		root.Children = append(root.Children, request(name, entry))
+		root.children = append(root.children, request(name, entry))
 	}
 	for _, pkg := range table.Packages {
-		root.Children = append(root.Children, cellPackage(pkg))
+		root.children = append(root.children, cellPackage(pkg))
 	}
 	return root
 }
@@ -30,8 +30,8 @@ func ofBoard(table board.Table) *Node {
 func request(name string, entry board.Entry) *Node {
 	r := entry.Request
 	words := make([]string, len(r.Cells))
-	for i, word := range r.Cells {
-		words[i] = cells.Number(word, false)
+	for i, cell := range entry.Package.Spec.Layout.First(len(words)) {
+		words[i] = cells.Number(r.Cells[i], cell.Hex || len(cell.Fields) > 0)
 	}
 	specifier, controller := "<"+strings.Join(words, " ")+">", r.Controller.Node.Path()
 	summary := controller + " " + specifier
@@ -44,9 +44,10 @@ func request(name string, entry board.Entry) *Node {
 	}
 	labels := slices.Compact(slices.Sorted(slices.Values(r.Client.Labels)))
 	return &Node{
-		Kind: Request, Name: name, Place: summary, Summary: summary, Group: "Requests", IfRenamed: Silent, IfRemoved: Silent,
+		Kind: Request, Name: name, Place: fmt.Sprint(controller, r.Cells), Summary: summary, Group: "Requests", IfRenamed: Silent, IfRemoved: Silent,
 		Facts: []Fact{
-			fact(Cells, Silent, specifier), fact(Controller, Silent, controller), fact(Status, Silent, status),
+			{What: Cells, Key: fmt.Sprint(r.Cells), Text: specifier, Least: Silent},
+			fact(Controller, Silent, controller), fact(Status, Silent, status),
 			fact(GoType, Silent, entry.Package.Name+".Spec"),
 			allowing(Labels, orNone(strings.Join(labels, ", ")), Allowance{Items: labels}),
 		},

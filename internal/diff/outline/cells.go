@@ -17,7 +17,7 @@ import (
 func ofBinding(packages []cellpkg.Package) *Node {
 	root := layout("binding", packages[0].Spec)
 	for _, pkg := range packages[1:] {
-		root.Children = append(root.Children, cellPackage(pkg))
+		root.children = append(root.children, cellPackage(pkg))
 	}
 	return root
 }
@@ -50,7 +50,7 @@ func layout(name string, spec *cellnames.Spec) *Node {
 		if !l.Optional(i) { // it lengthens what existing code encodes
 			child.IfAdded = Silent
 		}
-		n.Children = append(n.Children, child)
+		n.children = append(n.children, child)
 	}
 	return n
 }
@@ -87,7 +87,7 @@ func cell(index int, c *cellnames.Cell) *Node {
 		f := &c.Fields[i]
 		child := field(Field, &f.Model.Field)
 		member(child, c.Type, f.Member, f.Model, position(&f.Model.Field), false)
-		n.Children = append(n.Children, child)
+		n.children = append(n.children, child)
 	}
 	return n
 }
@@ -107,9 +107,9 @@ func member(n *Node, owner string, m cellnames.Member, model cells.Field, meanin
 	for _, c := range m.Constants {
 		constants[c.Model.Value] = c.Name
 	}
-	n.Children = values(model.Values, func(v *bitfield.Value) Symbol { return Symbol{Name: constants[v.Value], Type: m.Type} })
+	n.children = values(model.Values, func(v *bitfield.Value) Symbol { return Symbol{Name: constants[v.Value], Type: m.Type} })
 	// A plain switch has no constants, yet if off and on trade places, true does the opposite.
-	for _, value := range n.Children {
+	for _, value := range n.children {
 		if value.Symbols == nil && value.Name != cells.Reserved {
 			value.Fact(Value).Least = Silent
 		}

@@ -27,6 +27,7 @@ func command(c *protocol.Command, form *protocol.Form, names *commands.Names) *N
 			fact(Opcode, Compatible, opcode),
 			{What: Exchange, Key: structure, Text: exchange, Least: Compatible},
 			fact(SideEffect, Silent, effect),
+			fact(Steps, Compatible, stepsOf(form)),
 			fact(Timeout, Compatible, timeoutText(form)),
 			described(strings.TrimSpace(strings.Join(slices.Compact([]string{c.Description, form.Description}), " "))),
 		},
@@ -42,16 +43,25 @@ func command(c *protocol.Command, form *protocol.Form, names *commands.Names) *N
 	}
 	for i, m := range form.Messages {
 		if name, ok := names.Check[m]; ok {
-			n.Symbols = append(n.Symbols, Symbol{Role: "check " + strconv.Itoa(i), Name: "Handler." + name, Shape: byExchange})
+			n.Symbols = append(n.Symbols, Symbol{Role: "check " + strconv.Itoa(i), Name: "Handler." + name, Shape: []What{Exchange, Steps}})
 		}
 	}
 	for i, f := range form.Arguments() {
-		n.Children = append(n.Children, payloadField(Argument, i, f, "", names))
+		n.children = append(n.children, payloadField(Argument, i, f, "", names))
 	}
 	for i, f := range form.Results() {
-		n.Children = append(n.Children, payloadField(Result, i, f, names.Result[form], names))
+		n.children = append(n.children, payloadField(Result, i, f, names.Result[form], names))
 	}
 	return n
+}
+
+// stepsOf lists the names by which errors say where an exchange failed.
+func stepsOf(form *protocol.Form) string {
+	steps := make([]string, len(form.Messages))
+	for i, m := range form.Messages {
+		steps[i] = m.Step
+	}
+	return strings.Join(slices.Compact(steps), ", ")
 }
 
 func timeoutText(form *protocol.Form) string {

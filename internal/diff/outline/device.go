@@ -28,11 +28,11 @@ func ofDevice(plan *regplan.Plan) *Node {
 		}
 	}
 	for _, p := range plan.Peripherals() {
-		root.Children = append(root.Children, nodes[p])
+		root.children = append(root.children, nodes[p])
 	}
 	for _, irq := range plan.Interrupts {
 		number := strconv.Itoa(irq.Number)
-		root.Children = append(root.Children, &Node{
+		root.children = append(root.children, &Node{
 			Kind: Interrupt, Name: irq.Name, Place: number, Summary: "number " + number, Group: "Interrupts",
 			Facts:   []Fact{fact(Value, Compatible, number), described(irq.Description)},
 			Symbols: []Symbol{{Name: irq.Const, Meaning: []Term{{byValue, uint64(irq.Number)}}}},
@@ -52,10 +52,8 @@ func byteOrder(big bool, least Impact) Fact {
 
 // packageBuilder outlines the peripherals of one package.
 type packageBuilder struct {
-	pkg   *regplan.Package
-	group string
-	// fields are the same for every instance that has the register.
-	fields map[*svd.Register][]*Node
+	pkg    *regplan.Package
+	group  string
 	resets map[resetOwner][]regplan.Reset
 }
 
@@ -65,7 +63,7 @@ func newPackageBuilder(pkg *regplan.Package) *packageBuilder {
 	for _, p := range pkg.Peripherals[:min(named, len(pkg.Peripherals))] {
 		names = append(names, p.Name)
 	}
-	b := &packageBuilder{pkg: pkg, group: strings.Join(names, ", "), fields: map[*svd.Register][]*Node{}, resets: map[resetOwner][]regplan.Reset{}}
+	b := &packageBuilder{pkg: pkg, group: strings.Join(names, ", "), resets: map[resetOwner][]regplan.Reset{}}
 	if more := len(pkg.Peripherals) - named; more > 0 {
 		b.group += fmt.Sprintf(" and %d more", more)
 	}
@@ -101,10 +99,12 @@ func (b *packageBuilder) peripheral(p *regplan.Peripheral, element int) *Node {
 		Kind: Peripheral, Name: s.expand(p.Name), Place: address, Summary: "at " + address, Group: b.group, Package: b.pkg.Name,
 		Facts: []Fact{fact(Moved, Compatible, address), described(s.expand(p.Description))},
 		Symbols: slices.Concat(
-			s.accessors(p.Funcs, Symbol{Role: "accessor", Type: regplan.BlockType}),
+			s.appendAccessors(nil, p.Funcs, Symbol{Role: "accessor", Type: regplan.BlockType}),
 			s.constants(p.Array, p.Funcs),
 		),
-		Children: b.block(p.Block, site{peripheral: p.Peripheral, receiver: regplan.BlockType, address: s.start()}, false),
+		makeChildren: func() []*Node {
+			return b.block(p.Block, site{peripheral: p.Peripheral, receiver: regplan.BlockType, address: s.start()}, false)
+		},
 		// Its package may live on, but not with its functions.
 		IfRemoved: Breaking,
 		Mark:      func(subject *Subject) { subject.Peripheral, subject.Address = p.Peripheral, s.start() },
@@ -133,6 +133,16 @@ func (b *packageBuilder) block(block *svd.Block, at site, apart bool) []*Node {
 	return nodes
 }
 
+func countRegisters(block *svd.Block) (count int) {
+	for _, r := range block.Registers {
+		count += r.Dim.Len()
+	}
+	for _, c := range block.Clusters {
+		count += c.Dim.Len() * countRegisters(c.Block)
+	}
+	return count
+}
+
 func (b *packageBuilder) cluster(c *svd.Cluster, at site) *Node {
 	named := b.pkg.Cluster(c)
 	inside := func(s span) site {
@@ -140,7 +150,7 @@ func (b *packageBuilder) cluster(c *svd.Cluster, at site) *Node {
 	}
 	symbols := func(s span) []Symbol {
 		return slices.Concat(
-			s.accessors(named.Methods, Symbol{Role: "accessor", Name: at.receiver + ".", Type: named.Block.Type, Lenient: true}),
+			s.appendAccessors(nil, named.Methods, Symbol{Role: "accessor", Name: at.receiver + ".", Type: named.Block.Type, Lenient: true}),
 			[]Symbol{{Role: "type", Name: named.Block.Type, Type: "struct"}},
 			s.constants(named.Array, named.Methods),
 		)
@@ -162,12 +172,13 @@ func (b *packageBuilder) cluster(c *svd.Cluster, at site) *Node {
 	offset := "offset " + hex(at.offset+c.Offset)
 	n := &Node{
 		Kind: Cluster, Name: at.path + c.Name, Place: offset, Summary: offset, Address: at.address + c.Offset,
-		Facts:    []Fact{fact(Moved, Compatible, offset), described(c.Description)},
-		Symbols:  symbols(s),
-		Stems:    []string{named.Block.Type},
-		Children: b.block(c.Block, inside(s), false),
-		Parts:    func() []*Node { return part(whole) },
-		Mark:     func(subject *Subject) { subject.Address = at.address + c.Offset },
+		Facts:        []Fact{fact(Moved, Compatible, offset), described(c.Description)},
+		Symbols:      symbols(s),
+		Stems:        []string{named.Block.Type},
+		makeChildren: func() []*Node { return b.block(c.Block, inside(s), false) },
+		Parts:        func() []*Node { return part(whole) },
+		PartCount:    countRegisters(c.Block),
+		Mark:         func(subject *Subject) { subject.Address = at.address + c.Offset },
 	}
 	s.describe(n, part)
 	return n

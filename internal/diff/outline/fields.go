@@ -1,23 +1,24 @@
 package outline
 
 import (
+	"slices"
 	"strconv"
 	"strings"
 
 	"github.com/regsmith/regsmith/internal/bitfield"
 )
 
-// field returns the node for a run of bits, with no symbols and no children yet.
-func field(kind Kind, f *bitfield.Field) *Node {
+// field returns the node for a run of bits, with any further facts, but no symbols and no children yet.
+func field(kind Kind, f *bitfield.Field, further ...Fact) *Node {
 	place := f.Bits()
 	return &Node{
 		Kind: kind, Name: f.Name, Place: place, Summary: place,
-		Facts: []Fact{
+		Facts: slices.Concat([]Fact{
 			{What: Moved, Key: strconv.Itoa(f.LSB), Text: place, Least: Compatible},
 			{What: Resized, Key: strconv.Itoa(f.Width), Text: place, Least: Compatible},
 			hasValues(f.Values),
 			described(f.Description),
-		},
+		}, further),
 		Mark: func(subject *Subject) { subject.Field = f },
 	}
 }

@@ -21,11 +21,11 @@ func ofInstructions(set *isa.Set, names *instructions.Names) *Node {
 		Mark:  func(subject *Subject) { subject.Set = set },
 	}
 	for _, in := range set.Instructions {
-		root.Children = append(root.Children, instruction(set, in, names))
+		root.children = append(root.children, instruction(set, in, names))
 	}
 	for _, t := range set.Types {
 		word := bitfield.Field{Name: t.Name, Description: t.Description, Width: t.Bits, Values: t.Values}
-		root.Children = append(root.Children, namedType(word, t.Fields, names.Type[t], names.Names))
+		root.children = append(root.children, namedType(word, t.Fields, names.Type[t], names.Names))
 	}
 	return root
 }
@@ -44,7 +44,7 @@ func instruction(set *isa.Set, in *isa.Instruction, names *instructions.Names) *
 		Mark:    func(subject *Subject) { subject.Instruction = in },
 	}
 	for _, o := range in.Operands {
-		n.Children = append(n.Children, operand(o, goName, names))
+		n.children = append(n.children, operand(o, goName, names))
 	}
 	return n
 }

@@ -28,12 +28,24 @@ type Node struct {
 	Stems []string
 	// IfAdded, IfRemoved and IfRenamed are the least impact of that, where it is graver than the symbols show.
 	IfAdded, IfRemoved, IfRenamed Impact
-	// Children may be shared among nodes.
-	Children []*Node
 	// Parts, if set, returns an array or a cluster as the single elements that it stands for.
 	Parts func() []*Node
+	// PartCount is how many those are.
+	PartCount int
 	// Mark, if set, enters the element in a subject.
 	Mark func(*Subject)
+
+	children []*Node
+	// makeChildren, if set, stands in for children, so that a large device is never outlined all at once.
+	makeChildren func() []*Node
+}
+
+// Children returns the elements within n. They may be made anew for each call.
+func (n *Node) Children() []*Node {
+	if n.makeChildren != nil {
+		return n.makeChildren()
+	}
+	return n.children
 }
 
 // Fact returns the node's fact of one kind, or nil.
@@ -101,7 +113,6 @@ var (
 	byPosition = []What{Moved, Stride, Indices}
 	bySize     = []What{Resized}
 	byValue    = []What{Value}
-	byValues   = []What{Values}
 )
 
 // fact returns a fact that is compared as it is shown.

@@ -27,12 +27,12 @@ func ofProtocol(d *protocol.Description, names *commands.Names) *Node {
 	}
 	for _, c := range d.Commands {
 		for _, form := range c.Forms {
-			root.Children = append(root.Children, command(c, form, names))
+			root.children = append(root.children, command(c, form, names))
 		}
 	}
 	for _, refusal := range d.Refusals {
 		status := hex(uint64(refusal.Value))
-		root.Children = append(root.Children, &Node{
+		root.children = append(root.children, &Node{
 			Kind: Refusal, Name: refusal.Name, Place: status, Summary: "status " + status, Group: "Refusals",
 			Facts:   []Fact{fact(Value, Compatible, status), described(refusal.Description)},
 			Symbols: []Symbol{{Name: names.Error[refusal], Meaning: []Term{{byValue, uint64(refusal.Value)}}}},
@@ -40,7 +40,7 @@ func ofProtocol(d *protocol.Description, names *commands.Names) *Node {
 	}
 	for _, t := range d.Types {
 		word := bitfield.Field{Name: t.Name, Description: t.Description, Width: t.Number.Bits, Values: t.Values}
-		root.Children = append(root.Children, namedType(word, t.Fields, names.Type[t], names.Names))
+		root.children = append(root.children, namedType(word, t.Fields, names.Type[t], names.Names))
 	}
 	return root
 }

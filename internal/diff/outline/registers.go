@@ -32,11 +32,11 @@ func (b *packageBuilder) register(r *svd.Register, at site, element int) *Node {
 			fact(Moved, Compatible, offset), fact(Resized, Compatible, bits(r.Size)),
 			fact(Reset, Compatible, resetText(r, nth)), described(s.expand(r.Description))),
 		Symbols: slices.Concat(
-			s.accessors(named.Methods, Symbol{Role: "accessor", Name: at.receiver + ".", Type: handleType(named), Lenient: true, Shape: byBehaviour}),
+			s.appendAccessors(nil, named.Methods, Symbol{Role: "accessor", Name: at.receiver + ".", Type: handleType(named), Lenient: true, Shape: byBehaviour}),
 			valueTypes(named), s.constants(named.Array, named.Methods), b.resetConstants(named, at.peripheral, nth),
 		),
-		Stems:    []string{named.Type, named.WriteType},
-		Children: b.fieldsOf(r, named),
+		Stems:        []string{named.Type, named.WriteType},
+		makeChildren: func() []*Node { return fieldsOf(r, named) },
 	}
 	n.Mark = func(subject *Subject) {
 		subject.Register, subject.Address, subject.Reset = r, n.Address, r.ResetOf(max(nth, 0))
@@ -142,12 +142,8 @@ func resetText(r *svd.Register, nth int) string {
 }
 
 // fieldsOf outlines the fields of r, whose names are those of a register with the same layout.
-func (b *packageBuilder) fieldsOf(r *svd.Register, named *regplan.Register) []*Node {
-	nodes, known := b.fields[r]
-	if known {
-		return nodes
-	}
-	nodes = make([]*Node, len(r.Fields))
+func fieldsOf(r *svd.Register, named *regplan.Register) []*Node {
+	nodes := make([]*Node, len(r.Fields))
 	for i, f := range r.Fields {
 		var names *regplan.Field
 		if i < len(named.Fields) { // the rest lie past the register's end, and have no Go
@@ -155,7 +151,6 @@ func (b *packageBuilder) fieldsOf(r *svd.Register, named *regplan.Register) []*N
 		}
 		nodes[i] = registerField(f, named, names, whole)
 	}
-	b.fields[r] = nodes
 	return nodes
 }
 
@@ -164,8 +159,7 @@ func registerField(f *svd.Field, r *regplan.Register, names *regplan.Field, elem
 	if element != whole {
 		model = f.Element(element)
 	}
-	n := field(Field, &model.Bitfield)
-	n.Facts = append(n.Facts, behaviour(f.Access, f.OnWrite, f.OnRead, f.Constraint)...)
+	n := field(Field, &model.Bitfield, behaviour(f.Access, f.OnWrite, f.OnRead, f.Constraint)...)
 	n.Summary += ", " + string(f.Access)
 	if f.OnWrite.IsFlag() {
 		n.Summary += ", " + f.OnWrite.Describe()
@@ -178,7 +172,7 @@ func registerField(f *svd.Field, r *regplan.Register, names *regplan.Field, elem
 			constants[keyOf(&c.Value)] = Symbol{Name: c.Const, Type: names.Type}
 		}
 	}
-	n.Children = values(f.Values, func(v *bitfield.Value) Symbol { return constants[keyOf(v)] })
+	n.children = values(f.Values, func(v *bitfield.Value) Symbol { return constants[keyOf(v)] })
 	s.describe(n, func(i int) []*Node { return []*Node{registerField(f, r, names, i)} })
 	return n
 }
@@ -208,9 +202,9 @@ func fieldSymbols(s span, r *regplan.Register, f *regplan.Field) []Symbol {
 	method := func(role, receiver, verb string, shape []What, terms ...Term) Symbol {
 		return Symbol{Role: role, Name: receiver + "." + verb, Type: f.Type, Lenient: f.Width > 1, Meaning: terms, Shape: shape}
 	}
-	var symbols []Symbol
+	symbols := make([]Symbol, 0, 3)
 	if f.Model.Access.Readable() {
-		symbols = s.accessors(f.Stems, method("getter", r.Type, "", byGetter, width))
+		symbols = s.appendAccessors(symbols, f.Stems, method("getter", r.Type, "", byGetter, width))
 	}
 	if f.Verb != "" {
 		action := Term{bySideEffect, uint64(f.Verb[0])<<1 | truth(f.Model.OnWrite.ActsOnZero())}
@@ -218,15 +212,15 @@ func fieldSymbols(s span, r *regplan.Register, f *regplan.Field) []Symbol {
 		if f.IsFlag() { // it takes no value, so it compiles at any width
 			setter.Type, setter.Shape = "()", byBehaviour
 		}
-		symbols = append(symbols, s.accessors(f.Stems, setter)...)
+		symbols = s.appendAccessors(symbols, f.Stems, setter)
 		if f.IsFlag() && f.Width > 1 {
-			for _, chosen := range s.accessors(f.Stems, method("chosen bits", r.WriteType, f.Verb, bySetter, width, action)) {
+			for _, chosen := range s.appendAccessors(nil, f.Stems, method("chosen bits", r.WriteType, f.Verb, bySetter, width, action)) {
 				chosen.Name += regplan.BitsEnding
 				symbols = append(symbols, chosen)
 			}
 		}
 	}
-	symbols = append(symbols, s.accessors(f.Masks, Symbol{Role: "mask", Type: r.WriteType, Shape: byMask})...)
+	symbols = s.appendAccessors(symbols, f.Masks, Symbol{Role: "mask", Type: r.WriteType, Shape: byMask})
 	if f.Named {
 		symbols = append(symbols, Symbol{Role: "type", Name: f.Type, Type: regplan.Unsigned(f.Width), Shape: byFieldType})
 	}

@@ -66,7 +66,7 @@ func (s sourceOutliner) add(receiver string, name *ast.Ident, goType, code strin
 	if name.IsExported() {
 		n.Symbols = []Symbol{{Name: n.Name, Type: goType}}
 	}
-	s.root.Children = append(s.root.Children, n)
+	s.root.children = append(s.root.children, n)
 }
 
 // text returns code on one line. Comments were not parsed.

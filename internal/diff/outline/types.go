@@ -16,7 +16,7 @@ func namedType(word bitfield.Field, fields []bitfield.Field, goName string, name
 		Facts:    []Fact{fact(Resized, Compatible, bits(word.Width)), hasValues(word.Values), described(word.Description)},
 		Symbols:  []Symbol{{Role: "type", Name: goName, Type: regplan.Unsigned(word.Width), Shape: bySize}},
 		Stems:    []string{goName},
-		Children: values(word.Values, constantsOf(goName)),
+		children: values(word.Values, constantsOf(goName)),
 		Mark:     func(subject *Subject) { subject.Word, subject.Fields = &word, fields },
 	}
 	// With nowhere to be, a type is known under a new name by its members.
@@ -36,8 +36,8 @@ func namedType(word bitfield.Field, fields []bitfield.Field, goName string, name
 				Role: "method " + verb, Name: goName + "." + verb + getter, Type: goType, Lenient: f.Width > 1, Meaning: position(f), Shape: byFieldType,
 			})
 		}
-		child.Stems, child.Children = []string{goName + getter, goType}, values(f.Values, constantsOf(goType))
-		n.Children, n.Place = append(n.Children, child), n.Place+" "+f.Name
+		child.Stems, child.children = []string{goName + getter, goType}, values(f.Values, constantsOf(goType))
+		n.children, n.Place = append(n.children, child), n.Place+" "+f.Name
 	}
 	return n
 }

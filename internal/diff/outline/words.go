@@ -92,6 +92,7 @@ const (
 	Labels       What = "labels"
 	Opcode       What = "opcode"
 	Exchange     What = "exchange"
+	Steps        What = "steps"
 	Encoding     What = "encoding"
 	Timeout      What = "timeout"
 	RequestFrame What = "request-frame"
