@@ -44,11 +44,11 @@ var (
 // Recognize reports whether f is meant as a DMA binding, even if as one that fixes no layout.
 func Recognize(f *source.File) bool {
 	head := f.Head(MaxSize)
-	return layoutfile.Recognize(head) || aboutBinding.Match(head) && (aboutDMA.Match(head) || otherEngine.Match(head))
+	return layoutfile.Recognize(head) || aboutBinding.Match(head) && (aboutDMA.Match(head) || otherBinding.Match(head))
 }
 
-// otherEngine matches the bindings that Linux keeps with those for DMA, and that never use the word.
-var otherEngine = regexp.MustCompile(`(?i)Required properties:`)
+// otherBinding matches bindings that never use the word: Linux's for XOR engines, and Zephyr's that only include another.
+var otherBinding = regexp.MustCompile(`(?im)Required properties:|^include:`)
 
 // Read returns nil after reporting an error.
 func Read(f *source.File, report *diag.List) *Document {

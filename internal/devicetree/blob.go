@@ -41,10 +41,6 @@ func damaged(pos diag.Pos, format string, args ...any) error {
 	return diag.Errorf(pos, "the device tree is damaged: %s", fmt.Sprintf(format, args...)).Fix("build or copy it again, as a binary file")
 }
 
-func tooLarge(pos diag.Pos) error {
-	return diag.Errorf(pos, "the device tree is over the limit of %d MiB", MaxSize>>20).Fix("check that it is the file you meant")
-}
-
 // parseBlob reads a flattened tree.
 func parseBlob(pos diag.Pos, data []byte) (*Tree, error) {
 	cutShort := func(want uint32) error {
@@ -67,7 +63,7 @@ func parseBlob(pos diag.Pos, data []byte) (*Tree, error) {
 	case uint64(h.TotalSize) > uint64(len(data)):
 		return nil, cutShort(h.TotalSize)
 	case h.TotalSize > MaxSize:
-		return nil, tooLarge(pos)
+		return nil, diag.Errorf(pos, "the device tree is over the limit of %d MiB", MaxSize>>20).Fix("check that it is the file you meant")
 	case !within(h.StructOffset, h.StructSize) || !within(h.StringsOffset, h.StringsSize) || h.StructOffset%4 != 0:
 		return nil, damaged(pos, "its header points outside it")
 	}

@@ -31,13 +31,8 @@ func isBlob(f *source.File) bool {
 func Read(f *source.File, report *diag.List) *Tree {
 	data := f.Data
 	if !isBlob(f) {
-		text, ok := f.Text(report)
-		if !ok {
-			return nil
-		}
-		var err error
-		if data, err = compile(f, text); err != nil {
-			report.AddError(err)
+		var ok bool
+		if data, ok = compile(f, report); !ok {
 			return nil
 		}
 	}

@@ -2,6 +2,7 @@ package dmas
 
 import (
 	"fmt"
+	"path/filepath"
 	"regexp"
 	"slices"
 	"strings"
@@ -70,8 +71,8 @@ func (l *lister) bind(c *Controller, compatibles []string) {
 		missing := match.Layout.Missing
 		l.report.Warnf(missing.Pos, "incomplete", "the cells for %q are left raw, since %s", c.Compatible, missing.What).Fix("%s", missing.Remedy)
 	case !match.Layout.Accepts(c.count):
-		c.fault(diag.Error, "cell-count", "wrong cell count: #dma-cells of %s is %d, and the binding at %s has %s",
-			c.Node.Path(), c.count, match.Layout.Pos, cells.List(match.Layout.Counts, "or"))
+		c.fault(diag.Error, "cell-count", "wrong cell count: #dma-cells of %s is %d, and the binding %s has %s",
+			c.Node.Path(), c.count, filepath.Base(match.Layout.Pos.File), cells.List(match.Layout.Counts, "or"))
 	default:
 		c.Binding = match
 	}

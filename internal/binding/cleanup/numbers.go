@@ -128,6 +128,11 @@ type link struct {
 	previous     *link
 }
 
+func (l *link) value(text string) int {
+	n, _ := strconv.Atoi(text[l.from:l.to]) // it is a few digits
+	return n
+}
+
 func (l *link) beats(other *link) bool {
 	return other == nil || l.length > other.length || l.length == other.length && l.cost < other.cost
 }
@@ -146,7 +151,11 @@ func splitNumbered(text string) []Line {
 	}
 	var run []*link
 	for l := longestRun(text); l != nil; l = l.previous {
-		run = append(run, l)
+		// Nothing follows the last line to keep the run from straying into that line's own numbers.
+		strays := len(run) == 0 && l.previous != nil && numberCost(text, l.from, l.to) > 0 && l.value(text) > l.previous.value(text)+1
+		if !strays {
+			run = append(run, l)
+		}
 	}
 	slices.Reverse(run)
 	if !numbersLines(text, run) {
@@ -213,12 +222,8 @@ func numbersLines(text string, run []*link) bool {
 		return false
 	}
 	first, last := run[0], run[len(run)-1]
-	number := func(l *link) int {
-		n, _ := strconv.Atoi(text[l.from:l.to])
-		return n
-	}
 	marks := landmark.FindAllStringIndex(text, -1)
-	numbers := number(last) - number(first) + 1
+	numbers := last.value(text) - first.value(text) + 1
 	dense := len(run) == numbers && first.from == 0 || len(run) >= 2*fewestNumbered && 10*len(run) >= 6*numbers
 	return dense && last.from-first.from <= 80*len(run) &&
 		marks[0][0] > first.from && marks[len(marks)-1][0] < last.from+longestLine/3 && 2*(last.from-first.from) > len(text)

@@ -8,7 +8,7 @@ var (
 	nodeContent = regexp.MustCompile(`^\s*(?:(?:[\w-]+:\s*)?[&/\w@,.+-]+\s*\{|\};?|[#\w,.+-]+\s*=\s*[<"\[/&][^;{}]*;|[#\w,.+-]+;|\.\.\.|(?s:/\*.*?\*/)|//[^\n]{0,80}\n)`)
 	cComment    = regexp.MustCompile(`(?s)/\*.{0,1000}?\*/`)
 	// attribute is the schema's own wording within #dma-cells, and decoration that of comments and RST.
-	attribute = regexp.MustCompile(`(?:-\s+)?\b(?:(?:const|minimum|maximum|default):\s+\d+\s|type:\s+int\b|required:\s+(?:true|false)\b|ref:\s+\S+|` +
+	attribute = regexp.MustCompile(`(?:-\s+)?\b(?:(?:const|minimum|maximum|default):\s+\d+\b|type:\s+int\b|required:\s+(?:true|false)\b|ref:\s+\S+|` +
 		`enum:\s*(?:\[[^\]]*\]|(?:-\s+\d+\s+)+)|` +
 		`(?:oneOf|anyOf):|description:(?:\s+[|>][-+]?\s)?)`)
 	decoration = regexp.MustCompile("(?:^|\\s)#+(?:\\s+#+)*\\s|`+|\\*\\*+|\\.\\. [\\w-]+::(?: none)?|^\\s*[|>][-+]?\\s")

@@ -40,8 +40,8 @@ var (
 	keyPattern = regexp.MustCompile("(?i)(?:^|\\s)([-*][ \\t]*)?[\"'`]*([#$]?[a-z][\\w,.+-]*|dma cells)[\"'`]*\\s*(?:\\((?:optional|required)\\)\\s*)?:" +
 		"|\\*\\s+-\\s+``([^`]+)``")
 	schemaKey   = regexp.MustCompile(`^(` + schemaWords + `|type)$`)
-	schemaValue = regexp.MustCompile(`^\s*(#[^\n]*\n\s*)*((` + schemaWords + `):\s|type:\s+(int|boolean|object|[\w-]*array|string|phandles?)\b|(true|false)\s)`)
-	isSchema    = regexp.MustCompile(`(?m)\$schema:|(^|\s)properties:\s+["'#$\w,.-]+:\s+(` + schemaWords + `|type):|(^|\s)dma-cells:\s+[-\[]`)
+	schemaValue = regexp.MustCompile(`^[\s{]*(#[^\n]*\n\s*)*((` + schemaWords + `):\s|type:\s+(int|boolean|object|[\w-]*array|string|phandles?)\b|(true|false)\s)`)
+	isSchema    = regexp.MustCompile(`\$schema:|description:\s+[|>]|(^|\s)properties:\s+["'#$\w,.-]+:[\s{]+(` + schemaWords + `|type):|(^|\s)dma-cells:\s+[-\[]`)
 	// knownKey is a property whatever stands around it.
 	knownKey = regexp.MustCompile(`^(reg|interrupts?(-[a-z]+)?|clocks|resets|iommus|power-domains|status|dmas|` +
 		`dma-(channels|requests|masters|coherent|channel-mask)|#[\w-]+|[\w-]+-names)$`)

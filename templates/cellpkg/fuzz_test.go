@@ -1,0 +1,56 @@
+package cellpkg
+
+import (
+	"go/ast"
+	"go/importer"
+	"go/parser"
+	"go/token"
+	"go/types"
+	"os"
+	"path/filepath"
+	"testing"
+
+	"github.com/regsmith/regsmith/internal/binding"
+	"github.com/regsmith/regsmith/internal/diag"
+	"github.com/regsmith/regsmith/internal/source"
+	"github.com/regsmith/regsmith/internal/testenv"
+	"github.com/regsmith/regsmith/templates/emit"
+)
+
+// FuzzCompiles holds that whatever is accepted gives packages that type-check.
+func FuzzCompiles(f *testing.F) {
+	for _, path := range []string{"testdata/awkward.yaml", testenv.Root("testdata/dma/st,stm32-mdma.txt"), testenv.Root("testdata/dma/st,stm32-dma3.yaml")} {
+		text, err := os.ReadFile(path)
+		if err != nil {
+			f.Fatal(err)
+		}
+		f.Add(text)
+	}
+	fset := token.NewFileSet()
+	config := types.Config{Importer: importer.ForCompiler(fset, "gc", nil), GoVersion: "go1.19"}
+	f.Fuzz(func(t *testing.T, text []byte) {
+		var report diag.List
+		doc := binding.Read(source.New(filepath.Join("absent", "binding"), text), &report)
+		if doc == nil || len(doc.Refusals()) > 0 {
+			return
+		}
+		for _, p := range Plan(doc.Layouts, "cells", nil, &report) {
+			files, err := Emit([]Package{p}, emit.Origin{Source: "fuzz"})
+			if err != nil {
+				t.Fatal(err)
+			}
+			own := token.NewFileSet()
+			var parsed []*ast.File
+			for _, file := range files {
+				syntax, err := parser.ParseFile(own, file.Path, file.Content, 0)
+				if err != nil {
+					t.Fatal(err)
+				}
+				parsed = append(parsed, syntax)
+			}
+			if _, err := config.Check(p.Name, own, parsed, nil); err != nil {
+				t.Fatalf("%v\n%s", err, files[0].Content)
+			}
+		}
+	})
+}
