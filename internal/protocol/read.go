@@ -67,10 +67,6 @@ func Read(f *source.File, report *diag.List) *Description {
 }
 
 func (r *reader) read(root *yamldoc.Node) {
-	if textSize(root) > yamldoc.MaxSize {
-		r.Errorf(root.Pos, "with its aliases expanded, the text is over the limit of %d MiB", yamldoc.MaxSize>>20).Fix("repeat less of it")
-		return
-	}
 	if !root.CheckVersion(r.List, formatVersion) {
 		return
 	}
@@ -86,18 +82,6 @@ func (r *reader) read(root *yamldoc.Node) {
 	r.link(root)
 	r.namedTypes(root.Get("types"))
 	r.commands(root.Require(r.List, "commands"))
-}
-
-// textSize returns the length of all keys and values, counting each use of an alias.
-func textSize(n *yamldoc.Node) int64 {
-	size := int64(len(n.Text))
-	for _, item := range n.Items {
-		size += textSize(item)
-	}
-	for _, pair := range n.Pairs {
-		size += int64(len(pair.Key)) + textSize(pair.Value)
-	}
-	return size
 }
 
 func (r *reader) namedTypes(n *yamldoc.Node) {

@@ -137,7 +137,7 @@ var mistakes = []struct{ text, want string }{
 	},
 	{withCommand("steps: [" + strings.Repeat("ack, ", maxSteps+1) + "]"), "8: there are more than the limit of 16 steps"},
 	{withArguments("{type: u8, name: " + strings.Repeat("n", maxName+1) + "}"), "8: the name is over the limit of 120 bytes"},
-	{withKey("description: &long " + strings.Repeat("x", 1<<20) + "\nskip: [*long, *long, *long, *long]"), "1: with its aliases expanded, the text is over the limit"},
+	{withKey("description: &long " + strings.Repeat("x", 1<<20) + "\nskip: [*long, *long, *long, *long]"), "7: with its aliases expanded, the document is over the limit"},
 	{preamble + strings.Repeat("- {name: a, opcode: 1}\n", maxCommands+1), "1008: there are more than the limit of 1000 commands"},
 }
 

@@ -18,7 +18,7 @@ import (
 
 // The limits on one document.
 const (
-	MaxSize  = 4 << 20 // bytes
+	MaxSize  = 4 << 20 // bytes, with aliases expanded too
 	MaxNodes = 500_000 // with aliases expanded
 	MaxDepth = 100
 )
@@ -49,10 +49,10 @@ func ParseText(path string, text []byte, report *diag.List) *Node {
 }
 
 type converter struct {
-	path     string
-	nodes    int
-	overrun  bool
-	problems diag.List
+	path         string
+	nodes, bytes int
+	overrun      bool
+	problems     diag.List
 }
 
 func (c *converter) pos(line int) diag.Pos { return diag.Pos{File: c.path, Line: line} }
@@ -96,6 +96,10 @@ func (c *converter) syntaxError(text []byte, err error) {
 			line = n
 		}
 	}
+	if bytes.HasPrefix(bytes.TrimSpace(text), []byte("```")) {
+		c.problems.Errorf(c.pos(line), "the YAML is within a Markdown code fence").Fix("remove the ``` lines")
+		return
+	}
 	if strings.Contains(cause, "tab character") || strings.Contains(cause, "cannot start any token") {
 		for _, at := range tabbedLine.FindAllIndex(text, 100) {
 			if n := 1 + bytes.Count(text[:at[0]], []byte("\n")); n >= line {
@@ -109,9 +113,11 @@ func (c *converter) syntaxError(text []byte, err error) {
 
 func (c *converter) convert(n *yaml.Node, depth int) *Node {
 	node := &Node{Pos: c.pos(n.Line)}
-	if c.nodes++; !c.overrun && (c.nodes > MaxNodes || depth > MaxDepth) {
+	c.nodes++
+	c.bytes += len(n.Value)
+	if !c.overrun && (c.nodes > MaxNodes || c.bytes > MaxSize || depth > MaxDepth) {
 		c.overrun = true
-		c.problems.Errorf(node.Pos, "with its aliases expanded, the document is over the limit of %d values or %d levels", MaxNodes, MaxDepth).
+		c.problems.Errorf(node.Pos, "with its aliases expanded, the document is over the limit of %d values, %d MiB or %d levels", MaxNodes, MaxSize>>20, MaxDepth).
 			Fix("remove aliases that repeat or contain each other")
 	}
 	if c.overrun {

@@ -27,8 +27,10 @@ func TestParseErrors(t *testing.T) {
 		"a: 1\n---\nb: 2\n":          "f:3: error: a second YAML document",
 		"a:\n  b: 1\n\tc: 2\n":       "f:3: error: the line is indented with a tab",
 		"a: 1\nb: 'open\n":           "f:2: error: not valid YAML",
-		"a: &a [*a]\n":               "over the limit",
-		bomb:                         "over the limit",
+		"```yaml\na: 1\n```\n":       "f:1: error: the YAML is within a Markdown code fence",
+		"a: &a " + strings.Repeat("x", 1<<20) + "\nb: [*a, *a, *a, *a]": "over the limit",
+		"a: &a [*a]\n": "over the limit",
+		bomb:           "over the limit",
 		strings.Repeat("[", 200) + strings.Repeat("]", 200): "over the limit",
 		strings.Repeat("#", MaxSize+1):                      "over the limit of 4 MiB",
 	} {
