@@ -16,7 +16,9 @@ func (j *job) emitRegisters() ([]File, error) {
 	for _, finding := range validate.Peripherals(plan.Device, plan.Peripherals()) {
 		*j.report = append(*j.report, finding.Diagnostic)
 	}
-	*j.report = append(*j.report, plan.Clashes...)
+	for _, clash := range plan.Clashes {
+		*j.report = append(*j.report, clash.Diagnostic)
+	}
 	files, err := registers.Files(plan, j.pkg, j.origin)
 	if err != nil || !j.Host {
 		return files, err

@@ -73,8 +73,8 @@ func checkDevice(plan *regplan.Plan, warnings diag.List, fixer *fixer) []Finding
 			all = append(all, validate.Finding{Diagnostic: d, Subject: subjects.byPath[d.Where]})
 		}
 	}
-	for _, d := range plan.Clashes {
-		all = append(all, validate.Finding{Diagnostic: d, Subject: subjects.loserOf(d)})
+	for _, clash := range plan.Clashes {
+		all = append(all, validate.Finding{Diagnostic: clash.Diagnostic, Subject: subjects.loserOf(clash)})
 	}
 	findings := make([]Finding, len(all))
 	for i, f := range all {

@@ -2,9 +2,9 @@ package lint
 
 import (
 	"slices"
-	"strings"
 
 	"github.com/regsmith/regsmith/internal/diag"
+	"github.com/regsmith/regsmith/internal/regplan"
 	"github.com/regsmith/regsmith/internal/validate"
 	"github.com/regsmith/regsmith/svd"
 )
@@ -75,7 +75,6 @@ func placeOf(s validate.Subject) place {
 }
 
 // loserOf returns the element that a name-clash warning names.
-func (all subjects) loserOf(clash *diag.Diagnostic) validate.Subject {
-	_, name, _ := strings.Cut(strings.TrimSuffix(clash.What, " is taken"), " for ")
-	return all.byPlace[place{clash.Pos, name}]
+func (all subjects) loserOf(clash regplan.Clash) validate.Subject {
+	return all.byPlace[place{clash.Pos, clash.Loser}]
 }

@@ -33,7 +33,7 @@ func (in *includer) load(f *source.File) *yamldoc.Node {
 	path := filepath.Clean(f.Path)
 	in.patch.files[f.Path] = f
 	in.chain = append(in.chain, path)
-	rules := parse(f, &in.report)
+	rules := yamldoc.Parse(f, &in.report)
 	switch {
 	case rules == nil:
 	case rules.Kind == yamldoc.Mapping || rules.Kind == yamldoc.Null:

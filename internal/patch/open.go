@@ -35,7 +35,7 @@ func (p *patch) openSVD(name string, pos diag.Pos) (*source.File, error) {
 			if err == nil {
 				return file, nil
 			}
-			if !isMissing(err) {
+			if !source.IsMissing(err) {
 				return nil, err
 			}
 			if first == nil {
@@ -46,18 +46,13 @@ func (p *patch) openSVD(name string, pos diag.Pos) (*source.File, error) {
 	return nil, first
 }
 
-func isMissing(err error) bool {
-	d, ok := errors.AsType[*diag.Diagnostic](err)
-	return ok && d.What == "no such file"
-}
-
 // describe returns the path and cause of an error from opening a file.
 func describe(err error) string {
 	d, ok := errors.AsType[*diag.Diagnostic](err)
 	switch {
 	case !ok:
 		return err.Error()
-	case isMissing(err):
+	case source.IsMissing(err):
 		return d.Pos.File + ": " + d.What
 	}
 	return d.Pos.File + ": " + d.What + " (" + d.Remedy + ")"

@@ -97,7 +97,7 @@ func (t *tier) addAccessors(a *Accessors, o owner, dim *svd.Dim, verb string) {
 
 // settle grants the claims. All that can have their wish get it before any loser takes a suffix.
 // Where is the path of the element that holds them.
-func (t tier) settle(scope *naming.Scope, where string, clashes *diag.List) {
+func (t tier) settle(scope *naming.Scope, where string, clashes *[]Clash) {
 	byRank := func(a, b claim) int { return cmp.Compare(a.rank, b.rank) }
 	if !slices.IsSortedFunc(t, byRank) {
 		slices.SortStableFunc(t, byRank)
@@ -112,8 +112,9 @@ func (t tier) settle(scope *naming.Scope, where string, clashes *diag.List) {
 		wanted := *c.name
 		*c.name = scope.ClaimWith(func(name string) bool { return c.take(scope, name) }, wanted, c.suffixes()...)
 		if c.group == "" && !strings.EqualFold(c.label, "reserved") { // those are meant to be repeated
-			clashes.Warnf(c.pos, "name-clash", "the Go name %s for %s is taken", wanted, c.label).In(where).
+			warning := new(diag.List).Warnf(c.pos, "name-clash", "the Go name %s for %s is taken", wanted, c.label).In(where).
 				Fix("it is generated as %s, and a patch can rename it", *c.name)
+			*clashes = append(*clashes, Clash{warning, c.label})
 		}
 	}
 }

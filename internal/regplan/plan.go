@@ -20,10 +20,16 @@ type Plan struct {
 	// Packages are sorted by name.
 	Packages   []*Package
 	Interrupts []Interrupt
-	// Clashes has a "name-clash" warning for each name that had to take a suffix.
-	Clashes diag.List
+	Clashes    []Clash
 
 	packageOf map[*svd.Peripheral]*Package
+}
+
+// Clash is the warning for a name that had to take a suffix.
+type Clash struct {
+	*diag.Diagnostic
+	// Loser is the name in the SVD of the element that took it.
+	Loser string
 }
 
 // Interrupt is an interrupt with the name of its constant.
@@ -45,7 +51,7 @@ type Package struct {
 
 	registers map[*svd.Register]*Register
 	clusters  map[*svd.Cluster]*Cluster
-	clashes   diag.List
+	clashes   []Clash
 }
 
 // Peripheral is a peripheral with the functions that return its block.

@@ -126,6 +126,14 @@ func readBounded(r io.Reader, sizeHint int64) ([]byte, error) {
 	}
 }
 
+const missingCode = "missing-file"
+
+// IsMissing reports whether an error from opening a file says that there is no such file.
+func IsMissing(err error) bool {
+	d, ok := errors.AsType[*diag.Diagnostic](err)
+	return ok && d.Code == missingCode
+}
+
 func readError(path string, err error) *diag.Diagnostic {
 	pos := diag.Pos{File: path}
 	if pathErr, ok := errors.AsType[*fs.PathError](err); ok {
@@ -135,7 +143,9 @@ func readError(path string, err error) *diag.Diagnostic {
 	case errors.Is(err, errTooLarge):
 		return diag.Errorf(pos, "the file is over the limit of %d MiB", MaxSize>>20).Fix("check that it is the file you meant")
 	case errors.Is(err, fs.ErrNotExist):
-		return diag.Errorf(pos, "no such file").Fix("check the path")
+		missing := diag.Errorf(pos, "no such file").Fix("check the path")
+		missing.Code = missingCode
+		return missing
 	}
 	return diag.Errorf(pos, "cannot read the file: %v", err).Fix("check the path and its permissions")
 }

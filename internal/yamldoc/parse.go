@@ -39,13 +39,21 @@ func ParseText(path string, text []byte, report *diag.List) *Node {
 		report.Errorf(diag.Pos{File: path}, "the file is over the limit of %d MiB for YAML", MaxSize>>20).Fix("split it, or check that it is the file you meant")
 		return nil
 	}
+	root, problems := parse(path, text)
+	if root == nil && hasQuestionMarks(text) {
+		root, problems = parseAroundQuestionMarks(path, text)
+	}
+	*report = append(*report, problems...)
+	return root
+}
+
+func parse(path string, text []byte) (*Node, diag.List) {
 	c := converter{path: path}
 	root := c.document(text)
-	*report = append(*report, c.problems...)
 	if c.problems.Has(diag.Error) {
-		return nil
+		return nil, c.problems
 	}
-	return root
+	return root, c.problems
 }
 
 type converter struct {

@@ -17,6 +17,13 @@ func TestParseKeepsOrderLinesAndSpelling(t *testing.T) {
 	}
 }
 
+func TestGlobsNeedNoQuotes(t *testing.T) {
+	var report diag.List
+	if got := ParseText("f", []byte("only: [TIM?, GPIO*]"), &report).Get("only").AsStrings(&report); strings.Join(got, " ") != "TIM? GPIO*" {
+		t.Errorf("got %q, %v", got, report)
+	}
+}
+
 func TestParseErrors(t *testing.T) {
 	bomb := "a0: &a0 [x, x]\n"
 	for i := range 40 {
