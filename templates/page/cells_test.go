@@ -17,19 +17,15 @@ import (
 
 const devicetreeCode = "[data-code=Devicetree]"
 
-func TestCells(t *testing.T) {
-	tab := browser.Start(t)
-	t.Run("editing", func(t *testing.T) { editCells(t, tab.For(t)) })
-	t.Run("Go", func(t *testing.T) {
-		p, random := newProgram(t), rand.New(rand.NewPCG(1, 2))
-		for i, name := range []string{"st,stm32-dma.yaml", "st,stm32-dma-v1.yaml", "st,stm32-dmamux.yaml", "snps,dma-spear1340.yaml", "st,stm32-mdma.txt"} {
-			expectSpecifiers(t, tab.For(t), p, testenv.Root("testdata/dma/"+name), fmt.Sprint("cells", i), random)
-		}
-		p.run(t, "port.go")
-	})
+func testCellsGo(t *testing.T, tab *browser.Tab) {
+	p, random := newProgram(t), rand.New(rand.NewPCG(1, 2))
+	for i, name := range []string{"st,stm32-dma.yaml", "st,stm32-dma-v1.yaml", "st,stm32-dmamux.yaml", "snps,dma-spear1340.yaml", "st,stm32-mdma.txt"} {
+		expectSpecifiers(t, tab, p, testenv.Root("testdata/dma/"+name), fmt.Sprint("cells", i), random)
+	}
+	p.run(t, "port.go")
 }
 
-func editCells(t *testing.T, tab *browser.Tab) {
+func testCells(t *testing.T, tab *browser.Tab) {
 	binding := testenv.Root("testdata/dma/st,stm32-dma.yaml")
 	config := filepath.Join(t.TempDir(), "regsmith.yaml")
 	text := fmt.Sprintf("version: 1\ntargets: [{input: %q, output: out/streams, rename: {channel: Stream}}]\n", binding)
@@ -56,7 +52,6 @@ func editCells(t *testing.T, tab *browser.Tab) {
 	expect(t, tab, devicetreeCode, "dmas = <&dma2 7 4 0x10614 0x3>;")
 	tab.Resize(360, 700)
 	expectFits(t, tab, "streams")
-	tab.Resize(1280, 900)
 }
 
 // expectSpecifiers checks that the Go for some specifiers gives the devicetree text that is shown,

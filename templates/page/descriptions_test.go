@@ -52,8 +52,8 @@ func expectForms(t *testing.T, p *program, pkg string, forms []shownForm) {
 	}
 }
 
-func TestCommands(t *testing.T) {
-	tab, p := browser.Start(t), newProgram(t)
+func testCommands(t *testing.T, tab *browser.Tab) {
+	p := newProgram(t)
 	var forms []shownForm
 	for _, in := range []struct{ pkg, path string }{
 		{"embeddedpi", "builtin:embedded-pi"}, {"stm32usart", "builtin:stm32-usart"}, {"kiln", testenv.Root("testdata/kiln.yaml")}, {"gauge", gauge},
@@ -99,8 +99,8 @@ func TestCommands(t *testing.T) {
 	p.run(t, "port.go")
 }
 
-func TestInstructions(t *testing.T) {
-	tab, p := browser.Start(t), newProgram(t)
+func testInstructions(t *testing.T, tab *browser.Tab) {
+	p := newProgram(t)
 	random := rand.New(rand.NewPCG(1, 2))
 	for _, path := range []string{testenv.Root("testdata/sequencer.yaml"), "builtin:pl330"} {
 		set := load(t, path).Instructions

@@ -9,8 +9,8 @@ import (
 
 const firstResult = ".result[aria-selected=true] .result-name"
 
-func TestRegisterMap(t *testing.T) {
-	tab, path := browser.Start(t), pageFor(t, stm32f103)
+func testRegisterMap(t *testing.T, tab *browser.Tab) {
+	path := pageFor(t, stm32f103)
 
 	// Search.
 	tab.Open(path, "")
@@ -77,8 +77,7 @@ func TestRegisterMap(t *testing.T) {
 	expect(t, tab, problems, "There is no USART9.SR on this page.")
 }
 
-func TestKeyboardThemesAndNarrowScreen(t *testing.T) {
-	tab := browser.Start(t)
+func testKeyboardThemesAndNarrowScreen(t *testing.T, tab *browser.Tab) {
 	tab.Open(pageFor(t, stm32f103), "")
 	tab.Press("/")
 	tab.Type("usart cr1")
@@ -116,8 +115,7 @@ func expectFits(t *testing.T, tab *browser.Tab, id string) {
 	}
 }
 
-func TestAwkwardDevice(t *testing.T) {
-	tab := browser.Start(t)
+func testAwkwardDevice(t *testing.T, tab *browser.Tab) {
 	tab.Open(pageFor(t, awkward), "#UNIT[1].COUNT")
 
 	// Markup is shown, and not run.
@@ -152,17 +150,25 @@ func TestAwkwardDevice(t *testing.T) {
 func BenchmarkOpenLargeDevice(b *testing.B) {
 	path := pageFor(b, testenv.Shared(b, "svd/ST-current/STM32N657.svd.gz"))
 	tab := browser.Start(b)
-	var drawn, sum float64
+	var drawn, searched, drawing, searching float64
 	for b.Loop() {
 		tab.Open(path, "")
 		tab.Eval("new Promise(done => requestAnimationFrame(() => setTimeout(() => done(performance.now()))))", &drawn)
-		sum += drawn
+		drawing += drawn
 		tab.Press("/")
 		tab.Type("usart1 cr1")
 		tab.Press("Enter")
 		if fields := tab.Texts(".field"); len(fields) == 0 {
 			b.Fatal("no register is shown")
 		}
+		tab.Eval(`(search => {
+			const start = performance.now();
+			search.value = "tim2 enable";
+			search.dispatchEvent(new Event("input"));
+			return performance.now() - start;
+		})(document.querySelector("#search"))`, &searched)
+		searching += searched
 	}
-	b.ReportMetric(sum/float64(b.N), "ms-to-first-view")
+	b.ReportMetric(drawing/float64(b.N), "ms-to-first-view")
+	b.ReportMetric(searching/float64(b.N), "ms/search")
 }

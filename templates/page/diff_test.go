@@ -25,8 +25,7 @@ func diffPage(t *testing.T, input string, oldNew ...string) string {
 	return path
 }
 
-func TestDiff(t *testing.T) {
-	tab := browser.Start(t)
+func testDiff(t *testing.T, tab *browser.Tab) {
 	tab.Open(diffPage(t, awkward,
 		"<name>LEVEL</name><bitOffset>12", "<name>LEVEL</name><bitOffset>11",
 		"<field><name>KICK</name><bitOffset>8", "<field><name>NUDGE</name><bitOffset>30",

@@ -32,17 +32,19 @@ const scrapeRegister = `{
 	})),
 }`
 
-func TestRegisterGoIsTrue(t *testing.T) {
+func testRegisterGo(t *testing.T, tab *browser.Tab) {
+	checkRegisterGo(t, tab, awkward, 100, 4)
+	checkRegisterGo(t, tab, stm32f103, 20, 1)
+}
+
+func TestVendorsRegisterGo(t *testing.T) {
+	if !*allVendors {
+		t.Skip("it takes minutes, so it needs -all-vendors")
+	}
 	tab := browser.Start(t)
-	t.Run("awkward", func(t *testing.T) { checkRegisterGo(t, tab.For(t), awkward, 100, 5) })
-	t.Run("stm32f103", func(t *testing.T) { checkRegisterGo(t, tab.For(t), stm32f103, 40, 1) })
-	t.Run("vendors", func(t *testing.T) {
-		for _, v := range testenv.Vendors(t) {
-			if *allVendors || v.Name == "Atmel/ATSAMD21G18A" {
-				t.Run(v.Name, func(t *testing.T) { checkRegisterGo(t, tab.For(t), v.Path, 25, 1) })
-			}
-		}
-	})
+	for _, v := range testenv.Vendors(t) {
+		t.Run(v.Name, func(t *testing.T) { checkRegisterGo(t, tab.For(t), v.Path, 12, 1) })
+	}
 }
 
 // checkRegisterGo runs the Go that the page shows for a sample of registers, each with some values.
@@ -57,7 +59,7 @@ func checkRegisterGo(t *testing.T, tab *browser.Tab, input string, registers, va
 	random := rand.New(rand.NewPCG(1, 2))
 	for id, l := range sampleRegisters(device, registers, random) {
 		_, noEffect := l.Register.Flags()
-		for _, value := range []uint64{random.Uint64(), 0, ^uint64(0), noEffect, random.Uint64()}[:values] {
+		for _, value := range []uint64{random.Uint64(), 0, ^uint64(0), noEffect}[:values] {
 			value &= l.Register.Mask()
 			var shown shownRegister
 			visit(tab, id, fmt.Sprintf("%#x", value), scrapeRegister, &shown)

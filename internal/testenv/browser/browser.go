@@ -8,6 +8,7 @@ import (
 	"os"
 	"os/exec"
 	"runtime"
+	"strconv"
 	"strings"
 	"testing"
 	"time"
@@ -58,7 +59,7 @@ func (tab *Tab) launch(program string) {
 	args := []string{
 		"--headless", "--disable-gpu", "--disable-quic", "--no-first-run", "--disable-background-networking",
 		"--disable-component-update", "--disable-sync", "--remote-debugging-pipe", "--user-data-dir=" + profile,
-		"--disable-ipc-flooding-protection", // a test follows links faster than a person does
+		"--disable-ipc-flooding-protection",     // a test follows links faster than a person does
 		"--host-resolver-rules=MAP * ~NOTFOUND", // so that it looks up no host of its own accord
 	}
 	if os.Geteuid() == 0 {
@@ -111,16 +112,16 @@ func (tab *Tab) call(method string, arguments params, result any) {
 // Open loads the file at an absolute path afresh. Hash is empty, or starts with #.
 func (tab *Tab) Open(path, hash string) {
 	tab.t.Helper()
-	for _, address := range []string{"about:blank", (&url.URL{Scheme: "file", Path: path}).String() + hash} {
-		tab.loaded = false
-		var outcome struct{ ErrorText string }
-		if tab.call("Page.navigate", params{"url": address}, &outcome); outcome.ErrorText != "" {
-			tab.t.Fatalf("%s: %s", address, outcome.ErrorText)
-		}
-		if !tab.loaded {
-			_, err := tab.pipe.await(func(incoming) bool { return tab.loaded })
-			tab.check(err)
-		}
+	// Without a new query, opening the same file again would only move within it.
+	address := url.URL{Scheme: "file", Path: path, RawQuery: strconv.Itoa(tab.pipe.lastID)}
+	tab.loaded = false
+	var outcome struct{ ErrorText string }
+	if tab.call("Page.navigate", params{"url": address.String() + hash}, &outcome); outcome.ErrorText != "" {
+		tab.t.Fatalf("%s: %s", path, outcome.ErrorText)
+	}
+	if !tab.loaded {
+		_, err := tab.pipe.await(func(incoming) bool { return tab.loaded })
+		tab.check(err)
 	}
 }
 
