@@ -69,7 +69,7 @@ func choose(f *source.File, texts []cleanup.Text, report *diag.List) *Document {
 func lackRemedy(absentIncludes []string) string {
 	remedy := "use the binding of the controller itself, or write a layout file"
 	if len(absentIncludes) > 0 {
-		remedy = "put " + strings.Join(absentIncludes, " and ") + " beside it, " + remedy
+		remedy = "put " + strings.Join(slices.Compact(absentIncludes), " and ") + " beside it, " + remedy
 	}
 	return remedy
 }
@@ -108,7 +108,7 @@ func (r reading) adds(chosen []*cells.Layout, report *diag.List) bool {
 		}
 	}
 	if l.Missing != nil {
-		report.Warnf(l.Missing.Pos, "other-version", "the binding for %s is left out: %s", cmp.Or(l.Compatibles...), l.Missing.What).Fix("%s", l.Missing.Remedy)
+		report.Warnf(l.Missing.Pos, "other-version", "the binding for %s is left out: %s", l.Compatibles[0], l.Missing.What).Fix("%s", l.Missing.Remedy)
 	}
 	return l.Missing == nil
 }

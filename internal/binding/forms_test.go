@@ -142,6 +142,7 @@ var forms = map[string]form{
 	"patch among others":          replacing,
 	"patch that amends":           amending,
 	"patch that amends, quoted":   then(amending, prefixed("> ")),
+	"patch, coloured":             then(mailed, eachLine(func(_ int, line string) string { return "\x1b[32m" + line + "\x1b[m" })),
 	"patch, MIME":                 then(mailed, mimeEncoded),
 	"patch, numbered":             then(mailed, numbered("%5d  %s")),
 	"patch, flattened":            then(mailed, flattened),

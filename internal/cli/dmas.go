@@ -4,7 +4,6 @@ import (
 	"github.com/spf13/pflag"
 
 	"github.com/regsmith/regsmith/internal/binding"
-	"github.com/regsmith/regsmith/internal/diag"
 	"github.com/regsmith/regsmith/internal/dmas"
 	"github.com/regsmith/regsmith/internal/input"
 )
@@ -48,8 +47,5 @@ func runDMAs(s *session, path string, bindings []string, asJSON bool) error {
 	if err != nil {
 		return err
 	}
-	if err := printRequests(s, requests, asJSON); err != nil || !s.report.Has(diag.Error) {
-		return err
-	}
-	return errFinding
+	return reportRequests(s, requests, asJSON)
 }

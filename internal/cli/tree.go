@@ -31,7 +31,12 @@ func inspectTree(s *session, doc *input.Document, o inspectOptions) error {
 			return diag.Errorf(doc.Pos(), "there is no DMA client %q", o.path).Fix("%s", suggest.Remedy(o.path, clients))
 		}
 	}
-	if err := printRequests(s, requests, o.json); err != nil || !s.report.Has(diag.Error) {
+	return reportRequests(s, requests, o.json)
+}
+
+// reportRequests prints requests whose problems are in the session's report, where an error is a finding.
+func reportRequests(s *session, requests []*dmas.Request, asJSON bool) error {
+	if err := printRequests(s, requests, asJSON); err != nil || !s.report.Has(diag.Error) {
 		return err
 	}
 	return errFinding
@@ -44,17 +49,20 @@ func printRequests(s *session, requests []*dmas.Request, asJSON bool) error {
 	if len(requests) == 0 {
 		s.printf("no node has a dmas property\n")
 	}
+	seen := map[string]bool{}
 	for i, r := range requests {
 		if r.Index == 0 {
+			clear(seen)
 			if i > 0 {
 				s.printf("\n")
 			}
 			s.printf("%s\n", diag.Printable(clientHeading(r.Client)))
 		}
 		name := r.Label()
-		if slices.ContainsFunc(requests[i-r.Index:i], func(earlier *dmas.Request) bool { return earlier.Label() == name }) {
+		if seen[name] {
 			name += " (alternative)"
 		}
+		seen[r.Label()] = true
 		s.printf("  %s\n", diag.Printable(name+": "+specifierText(r)))
 		s.printTable(readingRows("    ", r.Readings))
 	}

@@ -14,7 +14,8 @@ const (
 	MaxDepth      = 64
 	maxNameLength = 255
 	maxPathLength = 1024
-	maxProperties = 1 << 16 // of one node, which __symbols__ comes nearest to
+	maxProperties = 4096 // of one node that is no table of labels
+	maxLabels     = 64   // of one node
 )
 
 // The format is in chapter 5 of the Devicetree Specification.
@@ -161,7 +162,7 @@ func (b *blob) property() string {
 		}
 		b.interned[offset] = text
 	}
-	if len(b.open.properties) >= maxProperties {
+	if len(b.open.properties) >= maxProperties && !b.open.IsTable() {
 		return fmt.Sprintf("%s is over the limit of %d properties", b.open.Path(), maxProperties)
 	}
 	b.open.properties = append(b.open.properties, property{text, value})

@@ -27,6 +27,7 @@ type Node struct {
 	Labels []string
 
 	properties []property
+	enabled    bool
 }
 
 type property struct {
@@ -82,17 +83,15 @@ func (n *Node) Strings(name string) []string {
 	return strings.Split(strings.TrimSuffix(string(value), "\x00"), "\x00")
 }
 
-// Enabled reports whether the status of the node, and of each above it, lets it be used.
-func (n *Node) Enabled() bool {
-	for ; n != nil; n = n.Parent {
-		if status, ok := n.Property("status"); ok && string(status) != "okay\x00" && string(status) != "ok\x00" {
-			return false
-		}
-	}
-	return true
+// IsTable reports whether the node's properties are labels, and so may be very many and be called anything.
+func (n *Node) IsTable() bool {
+	return n.Parent != nil && n.Parent.Parent == nil && (n.Name == "aliases" || strings.HasPrefix(n.Name, "__"))
 }
 
-// index finds each node's phandle and labels.
+// Enabled reports whether the status of the node, and of each above it, lets it be used.
+func (n *Node) Enabled() bool { return n.enabled }
+
+// index finds each node's state, phandle and labels.
 func (t *Tree) index() error {
 	t.byPhandle = map[uint32]*Node{}
 	type child struct {
@@ -102,6 +101,8 @@ func (t *Tree) index() error {
 	children := make(map[child]*Node, len(t.Nodes))
 	for _, n := range t.Nodes {
 		children[child{n.Parent, n.Name}] = n
+		status, given := n.Property("status")
+		n.enabled = (n.Parent == nil || n.Parent.enabled) && (!given || string(status) == "okay\x00" || string(status) == "ok\x00")
 		phandle, ok := n.Number("phandle")
 		if !ok {
 			phandle, ok = n.Number("linux,phandle")
@@ -124,8 +125,11 @@ func (t *Tree) index() error {
 					break
 				}
 			}
-			if n != nil {
-				n.Labels = append(n.Labels, p.name)
+			if n == nil {
+				continue
+			}
+			if n.Labels = append(n.Labels, p.name); len(n.Labels) > maxLabels {
+				return damaged(t.Pos, "%s is over the limit of %d labels", n.Path(), maxLabels)
 			}
 		}
 	}

@@ -4,7 +4,6 @@ package dmas
 
 import (
 	"fmt"
-	"slices"
 
 	"github.com/regsmith/regsmith/internal/binding"
 	"github.com/regsmith/regsmith/internal/cells"
@@ -52,7 +51,7 @@ func (r *Request) flag(severity diag.Severity, code, format string, args ...any)
 func List(tree *devicetree.Tree, catalog *binding.Catalog, report *diag.List) ([]*Request, error) {
 	l := lister{tree: tree, catalog: catalog, report: report, controllers: map[*devicetree.Node]*Controller{}}
 	for _, node := range tree.Nodes {
-		if node.Parent != nil && node.Parent.Parent == nil && slices.Contains(tables, node.Name) {
+		if node.IsTable() {
 			if node.Name == "__fixups__" || node.Name == "__local_fixups__" {
 				return nil, diag.Errorf(tree.Pos, "this is an overlay, whose phandles are not yet resolved").Fix("apply it to its base tree with fdtoverlay")
 			}
@@ -74,9 +73,6 @@ func List(tree *devicetree.Tree, catalog *binding.Catalog, report *diag.List) ([
 	}
 	return l.requests, nil
 }
-
-// tables are the nodes whose properties are labels, and so may be called anything.
-var tables = []string{"__symbols__", "__fixups__", "__local_fixups__", "__overrides__", "aliases"}
 
 type lister struct {
 	tree        *devicetree.Tree

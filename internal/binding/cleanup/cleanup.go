@@ -45,7 +45,7 @@ type Gap struct {
 // around the patches, at each depth of quoting.
 func Recover(input string) []Text {
 	var lines []Line
-	for i, text := range strings.Split(typography.Replace(stripMarkup(input)), "\n") {
+	for i, text := range strings.Split(typography.Replace(colourCode.ReplaceAllString(stripMarkup(input), "")), "\n") {
 		lines = append(lines, Line{Text: text, Number: i + 1})
 	}
 	lines = expand(decodeQuotedPrintable(lines), splitNumbered)
@@ -59,6 +59,9 @@ func Recover(input string) []Text {
 	}
 	return texts
 }
+
+// colourCode is what a patch that was saved from a terminal is strewn with.
+var colourCode = regexp.MustCompile(`\x1b\[[\d;]*[mK]`)
 
 // typography undoes what word processors and web pages do to punctuation.
 var typography = strings.NewReplacer(

@@ -7,6 +7,7 @@ import (
 	"regexp"
 	"slices"
 	"strconv"
+	"strings"
 
 	"github.com/regsmith/regsmith/internal/bitfield"
 	"github.com/regsmith/regsmith/internal/cells"
@@ -88,6 +89,15 @@ func (r reader) layout(node *yamldoc.Node) *cells.Layout {
 	return l
 }
 
+// name reads a name, of which "reserved" has its meaning in any letter case.
+func (r reader) name(node *yamldoc.Node) string {
+	name := node.AsString(r.report)
+	if strings.EqualFold(name, cells.Reserved) {
+		return cells.Reserved
+	}
+	return name
+}
+
 func (r reader) claim(names map[string]bool, name string, pos diag.Pos) {
 	if names[name] && name != cells.Reserved && name != "" {
 		r.report.Errorf(pos, "the name %q is repeated", name).Fix("give each its own")
@@ -162,8 +172,8 @@ func (r reader) field(node *yamldoc.Node) cells.Field {
 
 // contents reads what cells and fields have in common.
 func (r reader) contents(node *yamldoc.Node, f *cells.Field) {
-	f.Name, f.Description = node.Get("name").AsString(r.report), node.Get("description").AsString(r.report)
-	if f.Role = cells.Role(node.Get("role").AsString(r.report)); f.Role != "" && f.Role != cells.Channel && f.Role != cells.Request {
+	f.Name, f.Description = r.name(node.Get("name")), node.Get("description").AsString(r.report)
+	if f.Role = cells.Role(strings.ToLower(node.Get("role").AsString(r.report))); f.Role != "" && f.Role != cells.Channel && f.Role != cells.Request {
 		r.report.Errorf(node.Get("role").Pos, "unknown role %q", f.Role).Fix("write %s or %s", cells.Channel, cells.Request)
 	}
 	least := uint64(0)
@@ -186,7 +196,7 @@ func (r reader) contents(node *yamldoc.Node, f *cells.Field) {
 	for _, item := range r.list(node.Get("values"), cells.MaxValues) {
 		item.Allow(r.report, "value", "name", "description")
 		v := bitfield.Value{
-			Value: r.number(item.Require(r.report, "value"), 0, f.Max()), Name: item.Require(r.report, "name").AsString(r.report),
+			Value: r.number(item.Require(r.report, "value"), 0, f.Max()), Name: r.name(item.Require(r.report, "name")),
 			Description: item.Get("description").AsString(r.report), Pos: item.Pos,
 		}
 		if numbers[v.Value] {

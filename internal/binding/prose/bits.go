@@ -133,7 +133,7 @@ func (t text) withUse(r bitRange, in span) bitRange {
 		}
 	case lead != "":
 		r.from, r.to, r.use = r.from-len(lead), r.to+len(closer.FindString(after)), trailing
-	case reference.MatchString(before) && !(strings.HasPrefix(after, ":") && t.startsLine(r.from)):
+	case reference.MatchString(before) && (!strings.HasPrefix(after, ":") || !t.startsLine(r.from)):
 	case illustrates.MatchString(before):
 	case headEnd.MatchString(after), t.startsLine(r.from), capital.MatchString(after):
 		r.use = leading

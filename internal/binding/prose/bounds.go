@@ -38,7 +38,7 @@ func (r *reader) readBounds(f *cells.Field, in span) {
 	for _, m := range r.findAll(rangeStart, in) {
 		end, ok := r.find(rangeEnd, span{m.to, min(m.to+reach, in.to)})
 		switch {
-		case ok && unit.MatchString(r.content[end.to:min(end.to+reach, in.to)]), !ok && !strings.HasPrefix(strings.ToLower(m.group(0)), "from"):
+		case ok && unit.MatchString(r.content[end.to:min(end.to+reach, in.to)]), !ok && !openRange.MatchString(m.group(0)):
 			continue
 		case ok && end.group(1) != "":
 			highs = append(highs, value(end.group(1)))
@@ -67,7 +67,9 @@ func (r *reader) readBounds(f *cells.Field, in span) {
 
 var (
 	continuesWithNoun = regexp.MustCompile(`^\s+\pL`)
-	moreChoices       = regexp.MustCompile(`^\s*(or|,)\s*\d`)
+	// openRange starts a range whose other end may be in words: "from 1 to the number of requests".
+	openRange   = regexp.MustCompile(`(?i)^(from|between)`)
+	moreChoices = regexp.MustCompile(`^\s*(or|,)\s*\d`)
 )
 
 func (r *reader) setBounds(f *cells.Field, lows, highs []uint64) {

@@ -11,6 +11,8 @@ import (
 	"github.com/regsmith/regsmith/internal/cells"
 )
 
+var aboutController = regexp.MustCompile(`(?i)^[^.]{0,40}\b(controller|device|node|instance|reference)\b`)
+
 // indexed turns each item's number into an index from 0 that leaves out the phandle, and drops the phandle's item.
 func (r *reader) indexed(items []item) []item {
 	var placed []item
@@ -24,6 +26,8 @@ func (r *reader) indexed(items []item) []item {
 		base := min(first.number, 1)
 		switch {
 		case first.number <= 1 && (aboutPhandle.MatchString(r.slice(first.body)) || strings.EqualFold(first.label, "phandle")):
+			base++
+		case first.number == 1 && last.number == r.most()+1 && aboutController.MatchString(r.slice(first.body)):
 			base++
 		case first.number == 2 && last.number == r.most()+1 && len(own) == r.most():
 			base++ // the phandle is counted and not listed

@@ -1,0 +1,76 @@
+package prose
+
+import (
+	"regexp"
+	"slices"
+	"strings"
+)
+
+var (
+	labelHead      = regexp.MustCompile(`(?:^|\s)(["']?(\w[\w-]*)["']?(?:[ \t]*:|[ \t]+-))`)
+	aboutPhandle   = regexp.MustCompile(`(?i)^[\s:=-]*(?:(?:is|contains|holds|must be)\s+)?(?:(?:an?|the)\s+)?(?:[\w-]+\s+){0,2}phandle\b`)
+	withinSentence = regexp.MustCompile(`(?i)\b(each|per|the|a|dma)\s+$`)
+)
+
+// namedItems finds the paragraphs that start with the names in Zephyr's dma-cells.
+func (r *reader) namedItems() []item {
+	found := map[int]item{}
+	for _, m := range r.findMarks(labelHead) {
+		number := 1 + slices.IndexFunc(r.names, func(l label) bool { return strings.EqualFold(l.name, m.group(2)) })
+		// Within a line, the hyphen is as likely to be the next item's bullet.
+		if number == 0 || aboutPhandle.MatchString(r.after(m.to)) || strings.HasSuffix(m.group(1), "-") && !r.startsLine(m.groups[1].from) {
+			continue
+		}
+		rank := func(head span) int {
+			switch {
+			case r.startsLine(head.from):
+				return 2
+			case withinSentence.MatchString(r.before(head.from)):
+				return 0
+			}
+			return 1
+		}
+		if earlier, ok := found[number]; !ok || rank(m.groups[1]) > rank(earlier.head) {
+			found[number] = item{number: number, head: m.groups[1], list: labelledList}
+		}
+	}
+	var items []item
+	for _, it := range found {
+		items = append(items, it)
+	}
+	return items
+}
+
+var (
+	bulletIntro = regexp.MustCompile(`(?i)(?:\b(?:cells?|specifiers?|arguments|parameters)\b[^.:\x00]{0,60}[:.]|\bbe\s+<?\d>?[:.]|consist\w*\s+of:?)\s+([-*])\s`)
+	bullet      = regexp.MustCompile(`\s([-*])\s+["<]?\pL`)
+	afterNumber = regexp.MustCompile(`[\d\])]\s*$`)
+)
+
+// bulletItems finds a list with a bullet for each cell.
+func (r *reader) bulletItems() []item {
+	intro, ok := r.find(bulletIntro, r.within)
+	if !ok || r.most() < 2 {
+		return nil
+	}
+	first := intro.groups[1].from
+	list := span{first - 1, r.within.to}
+	if end, ok := r.find(bodyEnd, list); ok {
+		list.to = end.from
+	}
+	var items []item
+	labelled := false
+	for _, m := range r.findAll(bullet, list) {
+		head := m.groups[1]
+		hasLabel := itemLabel.MatchString(r.after(head.to))
+		switch {
+		case bitMention.MatchString(r.content[head.to:min(head.to+8, list.to)]), labelled && !hasLabel:
+		case r.startsLine(first) && r.indent(head.from) != r.indent(first):
+		case !hasLabel && !r.startsLine(head.from) && head.from != first && afterNumber.MatchString(r.before(head.from)):
+		default:
+			labelled = labelled || hasLabel && len(items) == 0
+			items = append(items, item{number: len(items) + 1, head: head, list: labelledList})
+		}
+	}
+	return items
+}
