@@ -1,6 +1,7 @@
 package page_test
 
 import (
+	"io"
 	"os"
 	"path/filepath"
 	"slices"
@@ -26,14 +27,13 @@ const (
 	problems   = ".problems p"
 )
 
-// regsmith runs a command that must not fail, and returns its stdout.
-func regsmith(t testing.TB, args ...string) string {
+// regsmith runs a command that must not fail.
+func regsmith(t testing.TB, args ...string) {
 	t.Helper()
-	var stdout, stderr strings.Builder
-	if status := cli.Main(args, &stdout, &stderr); status > 1 {
+	var stderr strings.Builder
+	if status := cli.Main(args, io.Discard, &stderr); status > 1 {
 		t.Fatalf("regsmith %v: exit status %d\n%s", args, status, &stderr)
 	}
-	return stdout.String()
 }
 
 // pageFor returns the path of an input's page.

@@ -19,8 +19,7 @@ type register struct {
 	ResetMask number          `json:"resetMask"`
 	Notes     []string        `json:"notes,omitempty"`
 	Fields    []registerField `json:"fields,omitempty"`
-	// Flags are the bits on which a write acts, and NoEffect the value that spares them.
-	Flags    number      `json:"flags,omitempty"`
+	// NoEffect is the value that spares every flag.
 	NoEffect number      `json:"noEffect,omitempty"`
 	Go       *registerGo `json:"go,omitempty"`
 }
@@ -51,10 +50,10 @@ type fieldElement struct {
 
 // newRegister leaves the Go names out if named is nil.
 func newRegister(r *svd.Register, named *regplan.Register) register {
-	flags, noEffect := r.Flags()
+	_, noEffect := r.Flags()
 	shown := register{
 		Description: r.Description, Bits: 8 * r.Bytes(), Access: r.Access, ResetMask: number(r.ResetMask & r.Mask()),
-		Flags: number(flags), NoEffect: number(noEffect), Notes: registerNotes(r),
+		NoEffect: number(noEffect), Notes: registerNotes(r),
 	}
 	var namedFields []*regplan.Field
 	if named != nil {
