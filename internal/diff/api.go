@@ -13,10 +13,11 @@ type api struct {
 	packages map[string]map[string]declared
 }
 
-// declared is a symbol with its element.
+// declared is what is needed of a symbol, and its element's title. It holds on to no node.
 type declared struct {
-	*outline.Symbol
-	owner *outline.Node
+	Type, owner string
+	Lenient     bool
+	Meaning     []outline.Term
 }
 
 func newAPI(root *outline.Node) *api {
@@ -50,8 +51,9 @@ func index(n *outline.Node, pkg string, symbols map[string]declared) {
 	if cmp.Or(n.Package, pkg) != pkg {
 		return
 	}
-	for i := range n.Symbols {
-		symbols[n.Symbols[i].Name] = declared{&n.Symbols[i], n}
+	owner := title(n)
+	for _, s := range n.Symbols {
+		symbols[s.Name] = declared{s.Type, owner, s.Lenient, s.Meaning}
 	}
 	for _, child := range n.Children() {
 		index(child, pkg, symbols)

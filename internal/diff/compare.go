@@ -43,8 +43,8 @@ type frame struct {
 	oldPackage, newPackage string
 	// unexplained are the losses for which the element's own facts give no cause.
 	unexplained []loss
-	// inherited is as in the element's verdict. Then its new names do not account for its children's.
-	inherited bool
+	// told is the change of the element's stems, if that is told here or further out and so accounts for its children's names.
+	told renaming
 }
 
 func (c *comparer) compare(f *frame) {
@@ -67,7 +67,9 @@ func (c *comparer) compare(f *frame) {
 func (c *comparer) compareBoth(f *frame) {
 	changes := changedFacts(f.old, f.new)
 	verdict := c.judge(f)
-	f.inherited = verdict.inherited
+	if !verdict.inherited && (len(verdict.losses) > 0 || verdict.followed) {
+		f.told = f.renaming()
+	}
 	before, after := f.old.Children(), f.new.Children()
 	// The first values of a field, or its last, come as one change and not one each.
 	if slices.ContainsFunc(changes, func(change Change) bool { return change.What == outline.Values }) {

@@ -14,6 +14,8 @@ type verdict struct {
 	captures []capture
 	// inherited is set if another element has taken over any of the names, harmlessly or not.
 	inherited bool
+	// followed is set if any name has changed along with the enclosing element's.
+	followed bool
 }
 
 // loss is a name that goes, or whose spelling or type changes.
@@ -34,8 +36,9 @@ type drift struct {
 
 // capture is a name that passes to another element.
 type capture struct {
-	name  string
-	owner *outline.Node
+	name string
+	// owner is the title of that element.
+	owner string
 }
 
 // judge follows each of the old element's symbols to the new side.
@@ -78,15 +81,16 @@ func (c *comparer) judgeSymbol(f *frame, was, is *outline.Symbol, v *verdict) {
 	}
 	// What only follows from a new name for the enclosing element has been told there.
 	var outer renaming
-	if f.parent != nil && !f.parent.inherited {
-		outer = f.parent.renaming()
+	if f.parent != nil {
+		outer = f.parent.told
 	}
 	sameName, sameType := outer.gives(was.Name, is.Name, 1), outer.gives(was.Type, is.Type, -1)
-	drifts := driftsOf(oldName, was, is)
+	drifts := driftsOf(oldName, was.Meaning, is.Meaning)
 	if sameName && (sameType || was.Lenient && is.Lenient) {
 		v.drifts = append(v.drifts, drifts...)
 	}
 	if sameName && sameType {
+		v.followed = v.followed || is.Name != was.Name
 		return
 	}
 
@@ -119,7 +123,7 @@ func (c *comparer) passedOn(f *frame, was *outline.Symbol, v *verdict) bool {
 		return false
 	}
 	v.inherited = true
-	if !alike || len(driftsOf("", was, heir.Symbol)) > 0 {
+	if !alike || len(driftsOf("", was.Meaning, heir.Meaning)) > 0 {
 		v.captures = append(v.captures, capture{qualified(f.oldPackage, was.Name), heir.owner})
 	}
 	return heir.Type == was.Type
@@ -133,10 +137,10 @@ func (f *frame) heirsPackage() string {
 	return f.newPackage
 }
 
-func driftsOf(name string, was, is *outline.Symbol) []drift {
+func driftsOf(name string, was, is []outline.Term) []drift {
 	var drifts []drift
-	for i, term := range was.Meaning[:min(len(was.Meaning), len(is.Meaning))] {
-		if now := is.Meaning[i].Value; now != term.Value {
+	for i, term := range was[:min(len(was), len(is))] {
+		if now := is[i].Value; now != term.Value {
 			drifts = append(drifts, drift{name, term.Causes, term.Value, now})
 		}
 	}

@@ -24,10 +24,17 @@ var (
 	firstSeed = flag.Uint64("first-seed", 0, "the seed of the first")
 )
 
+// hardSeeds give rare cases: a removed list's values, a write-only flag that widens, and an element that the register's end cuts short.
+var hardSeeds = []uint64{5164, 6293, 9037, 9918}
+
 // TestImpactIsTrue mutates made-up devices, and holds each impact to what became of the generated code.
 func TestImpactIsTrue(t *testing.T) {
 	truths := map[string]int{}
-	for seed := *firstSeed; seed < *firstSeed+*seeds; seed++ {
+	all := slices.Clone(hardSeeds)
+	for n := range *seeds {
+		all = append(all, *firstSeed+n)
+	}
+	for _, seed := range all {
 		m := maker{rand.New(rand.NewPCG(seed, 5))}
 		before := m.device()
 		after := before.clone()

@@ -16,7 +16,7 @@ func (f *frame) weigh(changes []Change, v verdict) []Change {
 		}
 	}
 	for _, c := range v.captures {
-		told := Change{What: outline.GoMeaning, Old: title(f.old), New: title(c.owner), Impact: Silent}
+		told := Change{What: outline.GoMeaning, Old: title(f.old), New: c.owner, Impact: Silent}
 		extra = gather(extra, told, GoChange{c.name, c.name})
 	}
 	for _, l := range v.losses {

@@ -20,6 +20,8 @@ type span struct {
 	base uint64
 	// element is an index from 0, or whole.
 	element int
+	// width and end are set for a field, whose last elements the register's end may cut short.
+	width, end uint64
 }
 
 var (
@@ -32,6 +34,12 @@ func (s span) isArray() bool { return s.dim != nil && s.element == whole }
 
 // start returns the position of the span's first element.
 func (s span) start() uint64 { return s.base + s.dim.Offset(max(s.element, 0)) }
+
+// extent returns the meaning of a name that reaches element i.
+func (s span) extent(i int) []Term {
+	start := s.base + s.dim.Offset(i)
+	return []Term{{byPosition, start}, {bySize, min(s.width, s.end-start)}}
+}
 
 func (s span) expand(text string) string {
 	if s.element == whole {
@@ -76,14 +84,14 @@ func (s span) appendAccessors(symbols []Symbol, names regplan.Accessors, model S
 	switch {
 	case s.isArray():
 		for i, name := range names.Elements {
-			add(" "+s.dim.Indices[i], name, "", Term{byPosition, s.base + s.dim.Offset(i)})
+			add(" "+s.dim.Indices[i], name, "", s.extent(i)...)
 		}
 	case max(s.element, 0) < len(names.Elements):
-		add("", names.Elements[max(s.element, 0)], "", Term{byPosition, s.start()})
+		add("", names.Elements[max(s.element, 0)], "", s.extent(max(s.element, 0))...)
 	}
 	// Taken apart, an array leaves the accessor for all with its first element.
 	if names.Indexed != "" && s.element <= 0 {
-		add("(i)", names.Indexed, "(i int) ", Term{byPosition[:1], s.base}, Term{byStride, s.dim.Increment},
+		add("(i)", names.Indexed, "(i int) ", Term{byPosition[:1], s.base}, Term{byStride, s.dim.Increment}, Term{bySize, s.width},
 			Term{byIndices, uint64(names.First)}, Term{byIndices, truth(names.Descending)}, Term{byLength, uint64(names.Count)})
 	}
 	return symbols

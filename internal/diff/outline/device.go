@@ -93,7 +93,7 @@ func (at site) element(s span) int {
 }
 
 func (b *packageBuilder) peripheral(p *regplan.Peripheral, element int) *Node {
-	s := span{p.Dim, p.Address, element}
+	s := span{dim: p.Dim, base: p.Address, element: element}
 	address := fmt.Sprintf("0x%08x", s.start())
 	n := &Node{
 		Kind: Peripheral, Name: s.expand(p.Name), Place: address, Summary: "at " + address, Group: b.group, Package: b.pkg.Name,
@@ -156,7 +156,7 @@ func (b *packageBuilder) cluster(c *svd.Cluster, at site) *Node {
 		)
 	}
 	part := func(i int) []*Node {
-		s := span{c.Dim, c.Offset, i}
+		s := span{dim: c.Dim, base: c.Offset, element: i}
 		within := inside(s)
 		within.path, within.offset = at.path+s.expand(c.Name)+".", at.offset+s.start()
 		parts := b.block(c.Block, within, true)
@@ -168,7 +168,7 @@ func (b *packageBuilder) cluster(c *svd.Cluster, at site) *Node {
 		}
 		return parts
 	}
-	s := span{c.Dim, c.Offset, whole}
+	s := span{dim: c.Dim, base: c.Offset, element: whole}
 	offset := "offset " + hex(at.offset+c.Offset)
 	n := &Node{
 		Kind: Cluster, Name: at.path + c.Name, Place: offset, Summary: offset, Address: at.address + c.Offset,

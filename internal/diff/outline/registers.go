@@ -23,7 +23,7 @@ var (
 )
 
 func (b *packageBuilder) register(r *svd.Register, at site, element int) *Node {
-	named, s := b.pkg.Register(r), span{r.Dim, r.Offset, element}
+	named, s := b.pkg.Register(r), span{dim: r.Dim, base: r.Offset, element: element}
 	offset, nth := "offset "+hex(at.offset+s.start()), at.element(s)
 	n := &Node{
 		Kind: Register, Name: at.path + s.expand(r.Name), Place: offset, Address: at.address + s.start(),
@@ -155,7 +155,7 @@ func fieldsOf(r *svd.Register, named *regplan.Register) []*Node {
 }
 
 func registerField(f *svd.Field, r *regplan.Register, names *regplan.Field, element int) *Node {
-	s, model := span{f.Dim, uint64(f.LSB), element}, f
+	s, model := span{dim: f.Dim, base: uint64(f.LSB), element: element}, f
 	if element != whole {
 		model = f.Element(element)
 	}
@@ -198,23 +198,23 @@ func fieldPrefix(r *regplan.Register, f *regplan.Field) string {
 }
 
 func fieldSymbols(s span, r *regplan.Register, f *regplan.Field) []Symbol {
-	width := Term{bySize, uint64(f.Width)}
+	s.width, s.end = uint64(f.Width), uint64(8*r.Model.Bytes())
 	method := func(role, receiver, verb string, shape []What, terms ...Term) Symbol {
 		return Symbol{Role: role, Name: receiver + "." + verb, Type: f.Type, Lenient: f.Width > 1, Meaning: terms, Shape: shape}
 	}
 	symbols := make([]Symbol, 0, 3)
 	if f.Model.Access.Readable() {
-		symbols = s.appendAccessors(symbols, f.Stems, method("getter", r.Type, "", byGetter, width))
+		symbols = s.appendAccessors(symbols, f.Stems, method("getter", r.Type, "", byGetter))
 	}
 	if f.Verb != "" {
 		action := Term{bySideEffect, uint64(f.Verb[0])<<1 | truth(f.Model.OnWrite.ActsOnZero())}
-		setter := method("setter", r.WriteType, f.Verb, bySetter, width, action)
+		setter := method("setter", r.WriteType, f.Verb, bySetter, action)
 		if f.IsFlag() { // it takes no value, so it compiles at any width
 			setter.Type, setter.Shape = "()", byBehaviour
 		}
 		symbols = s.appendAccessors(symbols, f.Stems, setter)
 		if f.IsFlag() && f.Width > 1 {
-			for _, chosen := range s.appendAccessors(nil, f.Stems, method("chosen bits", r.WriteType, f.Verb, bySetter, width, action)) {
+			for _, chosen := range s.appendAccessors(nil, f.Stems, method("chosen bits", r.WriteType, f.Verb, bySetter, action)) {
 				chosen.Name += regplan.BitsEnding
 				symbols = append(symbols, chosen)
 			}

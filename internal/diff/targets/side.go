@@ -10,7 +10,6 @@ import (
 
 	"github.com/regsmith/regsmith/gen"
 	"github.com/regsmith/regsmith/internal/binding"
-	"github.com/regsmith/regsmith/internal/builtin"
 	"github.com/regsmith/regsmith/internal/diag"
 	"github.com/regsmith/regsmith/internal/diff/outline"
 	"github.com/regsmith/regsmith/internal/gitrev"
@@ -94,13 +93,7 @@ func (s *side) outline(t *gen.Target) (root *outline.Node) {
 		files.ReadDir = s.revision.ReadDir
 	}
 	s.load(func(problems *diag.List) {
-		loader := files.Loader
-		if s.revision != nil && !builtin.Is(t.Input) {
-			if loader = withIncludes(loader, t.Input, problems); problems.Has(diag.Error) {
-				return
-			}
-		}
-		if doc := input.Load(loader, t.Input, t.Patches, problems); doc != nil {
+		if doc := input.Load(files.Loader, t.Input, t.Patches, problems); doc != nil {
 			root = outline.Of(doc, outline.Options{
 				Registers: regplan.Options{Only: t.Only, Pins: t.Packages}, Package: s.packageName(t), Renames: t.Renames,
 				Bindings: t.Bindings, Files: files,
