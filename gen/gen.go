@@ -5,6 +5,7 @@
 package gen
 
 import (
+	"cmp"
 	"slices"
 	"strings"
 
@@ -59,9 +60,7 @@ func Generate(target Target) (*Result, error) {
 		return nil, err
 	}
 	j.origin.Source = j.doc.Name
-	if j.pkg = target.Package; j.pkg == "" {
-		j.pkg = outdir.DefaultPackage(j.origin.ImportPath)
-	}
+	j.pkg = cmp.Or(target.Package, outdir.UserPackage(target.Output), outdir.DefaultPackage(j.origin.ImportPath))
 	files, err := j.emit()
 	report.AddError(err)
 	if err := report.Err(); err != nil {

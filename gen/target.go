@@ -20,7 +20,8 @@ type Target struct {
 	Output string
 	// ImportPath is that of Output. By default it comes from the nearest go.mod.
 	ImportPath string
-	// Package names the package in Output itself. By default it is the folder's name.
+	// Package names the package in Output itself. By default it is that of
+	// the user's own Go files there, or else the folder's name.
 	Package string
 
 	// Patches are svdtools patch files for an SVD, applied in order.

@@ -43,7 +43,7 @@ func defineGenerate(flags *pflag.FlagSet) runFunc {
 	targetFlags.SortFlags = false
 	targetFlags.StringVarP(&o.target.Output, "output", "o", "", "write to the folder `DIR`")
 	targetFlags.StringVar(&o.target.ImportPath, "import-path", "", "the import `PATH` of DIR (default: from the nearest go.mod)")
-	targetFlags.StringVar(&o.target.Package, "package", "", "the `NAME` of the package in DIR (default: the folder's)")
+	targetFlags.StringVar(&o.target.Package, "package", "", "the `NAME` of the package in DIR (default: your own files' there, or the folder's)")
 	patches := patchFlag(targetFlags)
 	targetFlags.StringArrayVar(&o.target.Only, "only", nil, "keep the peripherals that match `GLOB` (repeatable)")
 	targetFlags.BoolVar(&o.target.Host, "host", false, "add the simulator and the buses for host tools")
