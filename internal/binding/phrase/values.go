@@ -46,7 +46,12 @@ func NameValues(field bitfield.Field) string {
 			return field.Name
 		}
 	}
-	nameApart(usable, set(strings.ReplaceAll(field.Name, "-", " ")))
+	fieldWords := set(strings.ReplaceAll(field.Name, "-", " "))
+	nameApart(usable, fieldWords)
+	// Where "direct mode" is either "FIFO" or "direct", it is simply off or on.
+	if field.Width == 1 && len(usable) == 2 && fieldWords[usable[1].Name] && !fieldWords[usable[0].Name] {
+		usable[0].Name, usable[1].Name = "off", "on"
+	}
 	return field.Name
 }
 
