@@ -116,8 +116,8 @@ type Reset struct {
 	Value, Mask uint64
 	// Of names the instance or element that it holds for, and is empty if it holds for all.
 	Of string
-
-	peripheral *svd.Peripheral
+	// Peripheral is nil unless it holds for one alone.
+	Peripheral *svd.Peripheral
 }
 
 // Field is a field with its Go names.

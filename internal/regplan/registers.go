@@ -55,7 +55,7 @@ func (p *Package) name(group []*svd.Peripheral, kept map[*svd.Peripheral]bool) {
 	// Names are given with every peripheral in view, so that keeping fewer changes none.
 	p.Peripherals = slices.DeleteFunc(p.Peripherals, func(named *Peripheral) bool { return !kept[named.Peripheral] })
 	for _, r := range n.all {
-		r.named.Resets = slices.DeleteFunc(r.named.Resets, func(reset Reset) bool { return reset.peripheral != nil && !kept[reset.peripheral] })
+		r.named.Resets = slices.DeleteFunc(r.named.Resets, func(reset Reset) bool { return reset.Peripheral != nil && !kept[reset.Peripheral] })
 	}
 }
 

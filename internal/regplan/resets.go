@@ -26,7 +26,7 @@ func (n *namer) resets(g registerGroup) []Reset {
 	var resets []Reset
 	for i, r := range g.each {
 		p := n.group[i]
-		resets = append(resets, elementResets(g.clusters, r, Reset{Const: name + "_" + stem(p.Name), Mask: r.ResetMask, Of: stem(p.Name), peripheral: p})...)
+		resets = append(resets, elementResets(g.clusters, r, Reset{Const: name + "_" + stem(p.Name), Mask: r.ResetMask, Of: stem(p.Name), Peripheral: p})...)
 	}
 	return resets
 }

@@ -102,7 +102,7 @@ type resetOwner struct {
 func (b *packageBuilder) indexResets(block *regplan.Block) {
 	for _, r := range block.Registers {
 		for _, reset := range r.Resets {
-			owner := resetOwner{r, reset.Peripheral()}
+			owner := resetOwner{r, reset.Peripheral}
 			b.resets[owner] = append(b.resets[owner], reset)
 		}
 	}
