@@ -80,7 +80,8 @@ func visit(tab *browser.Tab, id, value, expression string, result any) {
 // program is Go that a page has shown, to be run against generated packages. Each of its checks prints one line.
 type program struct {
 	*testenv.Module
-	imports map[string]bool
+	// imports gives each path its name, which is empty for the package's own.
+	imports map[string]string
 	checks  []check
 }
 
@@ -91,11 +92,13 @@ type check struct {
 }
 
 func newProgram(t *testing.T) *program {
-	return &program{Module: testenv.NewModule(t), imports: map[string]bool{}}
+	return &program{Module: testenv.NewModule(t), imports: map[string]string{}}
 }
 
 // use imports a folder of the module.
-func (p *program) use(folder string) { p.imports[testenv.ModulePath+"/"+folder] = true }
+func (p *program) use(folder string) { p.useAs("", folder) }
+
+func (p *program) useAs(name, folder string) { p.imports[testenv.ModulePath+"/"+folder] = name }
 
 func (p *program) expect(code, want string) {
 	p.checks = append(p.checks, check{code + "\n// want " + want, func(printed string) bool { return printed == want }})
@@ -105,8 +108,8 @@ func (p *program) expect(code, want string) {
 func (p *program) run(t *testing.T, support string) {
 	t.Helper()
 	source := "package main\n\n"
-	for path := range p.imports {
-		source += "import " + strconv.Quote(path) + "\n"
+	for path, name := range p.imports {
+		source += "import " + name + " " + strconv.Quote(path) + "\n"
 	}
 	var checks strings.Builder
 	for _, c := range p.checks {

@@ -64,7 +64,11 @@ func checkRegisterGo(t *testing.T, tab *browser.Tab, input string, registers, va
 			var shown shownRegister
 			visit(tab, id, fmt.Sprintf("%#x", value), scrapeRegister, &shown)
 			pkg, _, _ := strings.Cut(strings.TrimPrefix(shown.Go, "r := "), ".")
-			p.use("chip/" + pkg)
+			folder := pkg
+			if _, note, renamed := strings.Cut(shown.Go, "// import "+pkg+` ".../`); renamed {
+				folder, _, _ = strings.Cut(note, `"`)
+			}
+			p.useAs(pkg, "chip/"+folder)
 			expectRegister(p, l, value, shown)
 		}
 	}

@@ -60,7 +60,7 @@ function buildInstances(model, p, block) {
   const keywords = interrupts.map((irq) => `${irq.name} ${irq.go}`).join(" ");
   const nodes = p.instances.map((instance) => ({
     ...instance, interrupts, keywords,
-    package: p.package,
+    ...goImport(p.package),
     address: BigInt(instance.address),
     end: BigInt(instance.address) + size,
     description: withIndex(p.description, instance.index),

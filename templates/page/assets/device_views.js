@@ -54,7 +54,7 @@ function peripheralView(device, peripheral) {
       { label: "Registers", text: placements.length.toLocaleString("en") },
       peripheral.interrupts.length > 0 && { label: "Interrupts", text: peripheral.interrupts.map((irq) => `${irq.name} (${irq.number})`).join(", ") },
     ]),
-    peripheral.package ? codeBox("Go", () => `${peripheral.package}.${peripheral.go}`) : notes(["the config's only leaves it out, so it has no Go names"]),
+    peripheral.package ? codeBox("Go", () => `${peripheral.package}.${peripheral.go}${peripheral.importNote}`) : notes(["the config's only leaves it out, so it has no Go names"]),
     placements.length > 0 && section("Register map",
       legend([...new Set(placements.map((p) => p.register))].flatMap(fieldsOf)),
       el("div.map", el("div.map-row.map-head", { "aria-hidden": true }, el("span"), ruler), paged(el("div"), placements, row))),

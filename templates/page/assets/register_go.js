@@ -1,5 +1,13 @@
 // The Go that builds a register's value, and that reads or changes one of its fields through the handle r.
 
+// The variables that this Go uses, which would hide a package of the same name.
+const GO_VARIABLES = ["bus", "r", "same"];
+
+/** Returns the name by which a package is imported, and a comment that says so if it is not its own. */
+function goImport(name) {
+  return GO_VARIABLES.includes(name) ? { package: `${name}pkg`, importNote: ` // import ${name}pkg ".../${name}"` } : { package: name, importNote: "" };
+}
+
 /** Returns an expression of the register's write type that equals value. */
 function goRegisterValue(pkg, register, value) {
   const { writeType, noEffect } = register.go;
