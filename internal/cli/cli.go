@@ -10,6 +10,7 @@ import (
 	"github.com/spf13/pflag"
 
 	"github.com/regsmith/regsmith/internal/diag"
+	"github.com/regsmith/regsmith/internal/flagset"
 	"github.com/regsmith/regsmith/internal/suggest"
 )
 
@@ -107,17 +108,9 @@ func commandNames() []string {
 	return names
 }
 
-func flagNames(flags *pflag.FlagSet) []string {
-	var names []string
-	flags.VisitAll(func(f *pflag.Flag) { names = append(names, "--"+f.Name) })
-	return names
-}
-
 // flagSet returns the command's own flags with those that every command has.
 func (c command) flagSet(s *session) (*pflag.FlagSet, runFunc) {
-	flags := pflag.NewFlagSet(c.name, pflag.ContinueOnError)
-	flags.SortFlags = false
-	flags.SetOutput(io.Discard)
+	flags := flagset.New("regsmith " + c.name)
 	run := c.define(flags)
 	flags.BoolVar(&s.strict, "strict", false, "fail if there is a warning")
 	flags.BoolVar(&s.verbose, "verbose", false, "list every repeat of a warning")
@@ -126,16 +119,13 @@ func (c command) flagSet(s *session) (*pflag.FlagSet, runFunc) {
 
 func (c command) run(s *session, args []string) error {
 	flags, run := c.flagSet(s)
-	err := flags.Parse(args)
-	if unknown, ok := errors.AsType[*pflag.NotExistError](err); ok {
-		return diag.Errorf(diag.Pos{}, "%v", err).Fix("%s", suggest.Remedy("--"+unknown.GetSpecifiedName(), flagNames(flags)))
-	}
+	err := flagset.Parse(flags, args)
 	switch n := flags.NArg(); {
 	case errors.Is(err, pflag.ErrHelp):
 		c.printHelp(s.out, flags)
 		return nil
 	case err != nil:
-		return usageError(c.name, "%v", err)
+		return err
 	case n < c.minArgs:
 		return diag.Errorf(diag.Pos{}, "too few arguments").Fix("usage: regsmith %s", c.usage[0])
 	case n > c.maxArgs && c.maxArgs >= 0:

@@ -9,6 +9,7 @@ import (
 
 	"github.com/regsmith/regsmith/internal/builtin"
 	"github.com/regsmith/regsmith/internal/diag"
+	"github.com/regsmith/regsmith/internal/flagset"
 	"github.com/regsmith/regsmith/internal/input"
 	"github.com/regsmith/regsmith/internal/regpath"
 	"github.com/regsmith/regsmith/internal/source"
@@ -74,7 +75,7 @@ func candidates(before []string, typed string) []string {
 	case flags.Parse(before[1:]) != nil: // a flag's value is being typed
 		return nil
 	case strings.HasPrefix(typed, "-"):
-		return flagNames(flags)
+		return flagset.Names(flags)
 	case before[0] == "completion":
 		return shells
 	case flags.NArg() == 0 && strings.HasPrefix(typed, "built"):

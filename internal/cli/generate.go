@@ -11,6 +11,7 @@ import (
 
 	"github.com/regsmith/regsmith/gen"
 	"github.com/regsmith/regsmith/internal/diag"
+	"github.com/regsmith/regsmith/internal/flagset"
 )
 
 var generateCommand = command{
@@ -39,8 +40,7 @@ type generateOptions struct {
 func defineGenerate(flags *pflag.FlagSet) runFunc {
 	var o generateOptions
 	// These flags describe one target, so they go with an INPUT.
-	targetFlags := pflag.NewFlagSet("", pflag.ContinueOnError)
-	targetFlags.SortFlags = false
+	targetFlags := flagset.New("")
 	targetFlags.StringVarP(&o.target.Output, "output", "o", "", "write to the folder `DIR`")
 	targetFlags.StringVar(&o.target.ImportPath, "import-path", "", "the import `PATH` of DIR (default: from the nearest go.mod)")
 	targetFlags.StringVar(&o.target.Package, "package", "", "the `NAME` of the package in DIR (default: your own files' there, or the folder's)")

@@ -7,6 +7,8 @@ import (
 	"strings"
 
 	"github.com/spf13/pflag"
+
+	"github.com/regsmith/regsmith/internal/flagset"
 )
 
 const overview = `regsmith generates typed Go from CMSIS-SVD files, devicetree DMA bindings and protocol descriptions.
@@ -39,7 +41,7 @@ func printOverview(w io.Writer) {
 func (c command) printHelp(w io.Writer, flags *pflag.FlagSet) {
 	const indent = "\n  regsmith "
 	_, _ = fmt.Fprintf(w, "regsmith %s: %s.\n\nUsage:%s\n\nFlags:\n%s\nExamples:%s\n", c.name, c.summary,
-		indent+strings.Join(c.usage, indent), flags.FlagUsages(), indent+strings.Join(c.examples, indent))
+		indent+strings.Join(c.usage, indent), flagset.Usages(flags), indent+strings.Join(c.examples, indent))
 }
 
 // version returns the module version that the go command recorded in the program.

@@ -2,21 +2,17 @@
 package cli
 
 import (
-	"cmp"
 	"context"
 	"errors"
-	"fmt"
 	"io"
-	"strings"
-	"text/tabwriter"
 
 	"github.com/spf13/pflag"
 	"go.bug.st/serial"
 
 	"github.com/regsmith/regsmith/internal/diag"
+	"github.com/regsmith/regsmith/internal/flagset"
 	"github.com/regsmith/regsmith/internal/stm32load/loader"
 	"github.com/regsmith/regsmith/internal/stm32load/port"
-	"github.com/regsmith/regsmith/internal/suggest"
 )
 
 // The exit statuses.
@@ -65,45 +61,11 @@ func failf(format string, args ...any) *diag.Diagnostic {
 	return diag.Errorf(diag.Pos{}, format, args...)
 }
 
-func newFlagSet(name string) *pflag.FlagSet {
-	flags := pflag.NewFlagSet(name, pflag.ContinueOnError)
-	flags.SortFlags = false
-	flags.SetOutput(io.Discard)
-	return flags
-}
-
 // parse reads the flags. Asked for help, it prints that, with the flags in place of %s, and returns [pflag.ErrHelp].
 func parse(flags *pflag.FlagSet, args []string, help string, c *console) error {
-	err := flags.Parse(args)
-	remedy := ""
-	if unknown, ok := errors.AsType[*pflag.NotExistError](err); ok {
-		var names []string
-		flags.VisitAll(func(f *pflag.Flag) { names = append(names, "--"+f.Name) })
-		if name, ok := suggest.Closest("--"+unknown.GetSpecifiedName(), names); ok && unknown.GetSpecifiedShortnames() == "" {
-			remedy = "did you mean " + name + "?"
-		}
-	}
-	switch {
-	case errors.Is(err, pflag.ErrHelp):
-		c.printf(help, flagUsages(flags))
-	case err != nil:
-		return failf("%v", err).Fix("%s", cmp.Or(remedy, "see "+flags.Name()+" --help"))
+	err := flagset.Parse(flags, args)
+	if errors.Is(err, pflag.ErrHelp) {
+		c.printf(help, flagset.Usages(flags))
 	}
 	return err
-}
-
-// flagUsages lists the flags. pflag's own list would show each switch as if it took a value.
-func flagUsages(flags *pflag.FlagSet) string {
-	var text strings.Builder
-	table := tabwriter.NewWriter(&text, 0, 0, 2, ' ', 0)
-	flags.VisitAll(func(f *pflag.Flag) {
-		value, usage := pflag.UnquoteUsage(f)
-		short := "   "
-		if f.Shorthand != "" {
-			short = "-" + f.Shorthand + ","
-		}
-		_, _ = fmt.Fprintf(table, "  %s --%s %s\t%s\n", short, f.Name, value, usage)
-	})
-	_ = table.Flush() // a strings.Builder takes everything
-	return text.String()
 }

@@ -7,6 +7,7 @@ import (
 	"strconv"
 	"strings"
 
+	"github.com/regsmith/regsmith/internal/flagset"
 	"github.com/regsmith/regsmith/internal/stm32load/chip"
 	"github.com/regsmith/regsmith/internal/stm32load/emulator"
 )
@@ -28,7 +29,7 @@ func emulate(ctx context.Context, args []string, c *console) error {
 	var config emulator.Config
 	var geometry chip.Geometry
 	id := uint64(0x410)
-	flags := newFlagSet("stm32load emulate")
+	flags := flagset.New("stm32load emulate")
 	flags.Func("chip", "the chip's `ID`, in hexadecimal (default 0x410)", func(text string) (err error) {
 		if id, err = strconv.ParseUint(strings.TrimPrefix(strings.ToLower(text), "0x"), 16, 16); err != nil {
 			return errors.New("write an ID such as 0x410")

@@ -6,6 +6,7 @@ import (
 
 	"github.com/spf13/pflag"
 
+	"github.com/regsmith/regsmith/internal/flagset"
 	"github.com/regsmith/regsmith/internal/stm32load/chip"
 	"github.com/regsmith/regsmith/internal/stm32load/firmware"
 	"github.com/regsmith/regsmith/internal/stm32load/loader"
@@ -90,7 +91,7 @@ func (o *options) define(flags *pflag.FlagSet) {
 
 func parseOptions(args []string, c *console) (*options, error) {
 	o := &options{address: chip.FlashStart}
-	flags := newFlagSet("stm32load")
+	flags := flagset.New("stm32load")
 	o.define(flags)
 	if err := parse(flags, args, loadHelp, c); err != nil {
 		return nil, err
