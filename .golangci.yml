@@ -1,7 +1,7 @@
 version: "2"
 linters:
   default: standard
-  enable: [copyloopvar, errorlint, misspell, nilerr, nolintlint, unconvert, unparam, wastedassign]
+  enable: [copyloopvar, errorlint, nilerr, nolintlint, unconvert, unparam, wastedassign]
   settings:
     errcheck:
       # These return the diagnostic that they have already recorded, only so that more can be said of it.

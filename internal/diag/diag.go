@@ -127,7 +127,7 @@ func (l *List) AddError(err error) {
 	if list, ok := errors.AsType[List](err); ok {
 		*l = append(*l, list...)
 	} else if d, ok := errors.AsType[*Diagnostic](err); ok {
-		l.add(d)
+		*l = append(*l, d)
 	} else if err != nil {
 		l.Errorf(Pos{}, "%v", err)
 	}
