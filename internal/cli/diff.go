@@ -1,10 +1,6 @@
 package cli
 
 import (
-	"cmp"
-	"errors"
-	"io/fs"
-	"os"
 	"path/filepath"
 	"slices"
 
@@ -17,7 +13,6 @@ import (
 	"github.com/regsmith/regsmith/internal/diff/targets"
 	"github.com/regsmith/regsmith/internal/gitrev"
 	"github.com/regsmith/regsmith/internal/input"
-	"github.com/regsmith/regsmith/internal/outdir"
 	"github.com/regsmith/regsmith/internal/source"
 	"github.com/regsmith/regsmith/internal/suggest"
 	"github.com/regsmith/regsmith/templates/page"
@@ -151,33 +146,5 @@ func (o *diffOptions) write(s *session, result *diff.Result) (err error) {
 	if err != nil {
 		return err
 	}
-	if o.output == standardOutput {
-		s.printf("%s", content)
-		return nil
-	}
-	if err := checkReportPath(o.output); err != nil {
-		return err
-	}
-	if err := outdir.ReplaceFile(o.output, content); err != nil {
-		// The cause alone is told, since the path in err may be that of a temporary file.
-		return diag.Errorf(diag.Pos{File: o.output}, "cannot write the result: %v", cmp.Or(errors.Unwrap(err), err)).Fix("check that the folder exists, can be written and has room")
-	}
-	return nil
-}
-
-// checkReportPath refuses to replace anything but an earlier report or an empty file. No input is either.
-func checkReportPath(path string) error {
-	info, err := os.Stat(path)
-	switch {
-	case errors.Is(err, fs.ErrNotExist):
-		return nil
-	case err != nil:
-		return err
-	case info.Mode().IsRegular():
-		file, err := source.Loader{}.OpenRaw(path)
-		if err != nil || len(file.Data) == 0 || report.Recognize(file.Data) || page.Recognize(file.Data) {
-			return err
-		}
-	}
-	return diag.Errorf(diag.Pos{File: path}, "the output exists, and is not a report that regsmith made").Fix("name another file with -o, or remove this one")
+	return s.writeResult(o.output, content)
 }

@@ -2,7 +2,6 @@ package cli
 
 import (
 	"errors"
-	"io"
 	"io/fs"
 	"os"
 	"path/filepath"
@@ -12,8 +11,6 @@ import (
 
 	"github.com/regsmith/regsmith/gen"
 	"github.com/regsmith/regsmith/internal/diag"
-	"github.com/regsmith/regsmith/internal/outdir"
-	"github.com/regsmith/regsmith/templates/page"
 )
 
 var htmlCommand = command{
@@ -48,9 +45,6 @@ func defineHTML(flags *pflag.FlagSet) runFunc {
 		if len(*patches) > 0 {
 			target.Patches = *patches
 		}
-		if err := checkPagePath(*output, target); err != nil {
-			return err
-		}
 		content, err := makePage(s, target)
 		if err != nil {
 			return err
@@ -58,7 +52,7 @@ func defineHTML(flags *pflag.FlagSet) runFunc {
 		if err := s.enforceStrict(); err != nil {
 			return err
 		}
-		return writePage(s, *output, content)
+		return s.writeResult(*output, content)
 	}
 }
 
@@ -92,55 +86,4 @@ func isSameFile(a, b string) bool {
 	a, errA = filepath.Abs(a)
 	b, errB = filepath.Abs(b)
 	return errA == nil && errB == nil && a == b
-}
-
-// checkPagePath refuses to replace anything but an earlier page or an empty file.
-func checkPagePath(path string, target gen.Target) error {
-	if path == standardOutput {
-		return nil
-	}
-	pos := diag.Pos{File: path}
-	info, err := os.Stat(path)
-	switch {
-	case errors.Is(err, fs.ErrNotExist):
-		return nil
-	case err != nil:
-		return pageWriteError(path, err)
-	case !info.Mode().IsRegular():
-		return diag.Errorf(pos, "the output is not an ordinary file").Fix("name a file such as map.html, or - for stdout")
-	case slices.ContainsFunc(append([]string{target.Input}, target.Patches...), func(input string) bool { return isSameFile(input, path) }):
-		return diag.Errorf(pos, "the output is also an input").Fix("name another file with -o")
-	}
-	file, err := os.Open(path)
-	if err != nil {
-		return pageWriteError(path, err)
-	}
-	defer func() { _ = file.Close() }()
-	head, err := io.ReadAll(io.LimitReader(file, 256))
-	switch {
-	case err != nil:
-		return pageWriteError(path, err)
-	case len(head) > 0 && !page.Recognize(head):
-		return diag.Errorf(pos, "the file exists, and is not a page that regsmith made").Fix("name another file with -o, or remove this one")
-	}
-	return nil
-}
-
-func writePage(s *session, path string, content []byte) error {
-	if path == standardOutput {
-		_, err := s.out.Write(content)
-		return err
-	}
-	if err := outdir.ReplaceFile(path, content); err != nil {
-		return pageWriteError(path, err)
-	}
-	return nil
-}
-
-func pageWriteError(path string, err error) error {
-	// The cause alone is told, since the path in err may be that of a temporary file.
-	if cause := errors.Unwrap(err); cause != nil {
-		err = cause
-	}
-	return diag.Errorf(diag.Pos{File: path}, "cannot write the page: %v", err).Fix("check that the folder exists, can be written and has room")
 }

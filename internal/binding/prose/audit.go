@@ -1,7 +1,6 @@
 package prose
 
 import (
-	"regexp"
 	"slices"
 	"strings"
 
@@ -96,7 +95,7 @@ func (r *reader) auditGaps(items []item, list []cells.Cell) {
 	}
 }
 
-var countInProse = regexp.MustCompile(`(?i)\b(?:(` + countPattern + `)\s+integer\s+cells?|(` + countPattern + `)[-\s]cells?\s+(?:specifier|in\s+order)|` +
+var countInProse = compile(`(?i)\b(?:(` + countPattern + `)\s+integer\s+cells?|(` + countPattern + `)[-\s]cells?\s+(?:specifier|in\s+order)|` +
 	`(?:consists?\s+of|following)\s+(` + countPattern + `)\s+cells)\b`)
 
 // auditCounts warns where the prose, the list and #dma-cells disagree on the number of cells.

@@ -3,7 +3,6 @@ package prose
 import (
 	"cmp"
 	"math/bits"
-	"regexp"
 	"slices"
 	"strings"
 
@@ -32,25 +31,25 @@ const (
 )
 
 var (
-	bitMention = regexp.MustCompile(`(?i)\bbits?\s*[\[(<#]?\s*(\d{1,3})\b`)
+	bitMention = compile(`(?i)\bbits?\s*[\[(<#]?\s*(\d{1,3})\b`)
 	// tightEnd needs no more evidence; looseEnd does, since "bit 0 - 16 bit mode" has none.
-	tightEnd    = regexp.MustCompile(`(?i)^(?:[-:~]|\s*\.\.\.?\s*|\s+(?:to|through|thru|downto)\s+)(?:bit\s*)?(\d{1,3})\b`)
-	looseEnd    = regexp.MustCompile(`(?i)^(?:\s*[-:~]\s*|\s*([,/&+]|and)\s*)(?:bit\s*)?(\d{1,3})\b`)
-	closer      = regexp.MustCompile(`^\s*[\])>]`)
-	headEnd     = regexp.MustCompile(`(?i)^\s*(?:[:=|]|-+>?\s|(?:is|are|holds?|selects?|specif(?:y|ies)|contains?|encodes?|gives?|sets?|enables?|disables?|indicates?|defines?|controls?|carr(?:y|ies)|represents?)\s)`)
-	ownedBy     = regexp.MustCompile(`(?i)^\s+(?:of|in)\s`)
-	capital     = regexp.MustCompile(`^\s+\p{Lu}`)
-	illustrates = regexp.MustCompile(`(?i)\b(i\.?e\.?|e\.?g\.?|so|example),?\s+$`)
-	bulletEnd   = regexp.MustCompile(`(?:^|\s)[-*]\s*$`)
-	sizeEnd     = regexp.MustCompile(`(?:\d-?|\b(?:8|16|24|32|64|128|256|512)\s)$`)
-	boundEnd    = regexp.MustCompile(`(?i)(\b(to|most|and|max\w*\W*)\s+|\d-|\.\.\s*)\d+\s$`)
-	maskEnd     = regexp.MustCompile(`(?i)\b(0x[0-9a-f]+)\s*\(\s*$`)
-	trailingEnd = regexp.MustCompile(`(?i)(?:\(\s*|\b(?:in|at)\s+(?:the\s+)?)$`)
+	tightEnd    = compile(`(?i)^(?:[-:~]|\s*\.\.\.?\s*|\s+(?:to|through|thru|downto)\s+)(?:bit\s*)?(\d{1,3})\b`)
+	looseEnd    = compile(`(?i)^(?:\s*[-:~]\s*|\s*([,/&+]|and)\s*)(?:bit\s*)?(\d{1,3})\b`)
+	closer      = compile(`^\s*[\])>]`)
+	headEnd     = compile(`(?i)^\s*(?:[:=|]|-+>?\s|(?:is|are|holds?|selects?|specif(?:y|ies)|contains?|encodes?|gives?|sets?|enables?|disables?|indicates?|defines?|controls?|carr(?:y|ies)|represents?)\s)`)
+	ownedBy     = compile(`(?i)^\s+(?:of|in)\s`)
+	capital     = compile(`^\s+\p{Lu}`)
+	illustrates = compile(`(?i)\b(i\.?e\.?|e\.?g\.?|so|example),?\s+$`)
+	bulletEnd   = compile(`(?:^|\s)[-*]\s*$`)
+	sizeEnd     = compile(`(?:\d-?|\b(?:8|16|24|32|64|128|256|512)\s)$`)
+	boundEnd    = compile(`(?i)(\b(to|most|and|max\w*\W*)\s+|\d-|\.\.\s*)\d+\s$`)
+	maskEnd     = compile(`(?i)\b(0x[0-9a-f]+)\s*\(\s*$`)
+	trailingEnd = compile(`(?i)(?:\(\s*|\b(?:in|at)\s+(?:the\s+)?)$`)
 
-	bracketed = regexp.MustCompile(`(?i)(?:^|\s)(\[(\d{1,2})(?:\s*(?::|-|\.\.)\s*(\d{1,2}))?\]|GENMASK\((\d+),\s*(\d+)\)|\(?1\s*<<\s*(\d+)\)?)`)
-	inWords   = regexp.MustCompile(`(?i)\b(?:(\d{1,2})\s+(?:(most|least|less)[\s-]+significant\s+bits|(msb|lsb)s?|(upper|lower|high|low)\s+bits)|` +
+	bracketed = compile(`(?i)(?:^|\s)(\[(\d{1,2})(?:\s*(?::|-|\.\.)\s*(\d{1,2}))?\]|GENMASK\((\d+),\s*(\d+)\)|\(?1\s*<<\s*(\d+)\)?)`)
+	inWords   = compile(`(?i)\b(?:(\d{1,2})\s+(?:(most|least|less)[\s-]+significant\s+bits|(msb|lsb)s?|(upper|lower|high|low)\s+bits)|` +
 		`(upper|lower|high|low|top|bottom|(?:most|least)[\s-]+significant)\s+(?:(\d{1,2})[\s-]+bits|(byte|half)))\b`)
-	upperEnd = regexp.MustCompile(`(?i)^(most|msb|upper|high|top)`)
+	upperEnd = compile(`(?i)^(most|msb|upper|high|top)`)
 )
 
 // bitRanges finds every mention of bits in a span, in order.

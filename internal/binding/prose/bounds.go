@@ -2,7 +2,6 @@ package prose
 
 import (
 	"math"
-	"regexp"
 	"strings"
 
 	"github.com/regsmith/regsmith/internal/cells"
@@ -12,13 +11,13 @@ import (
 const boundPattern = `<?(` + numberPattern + `)\b>?`
 
 var (
-	namedBound = regexp.MustCompile(`(?i)\b(?:(min|minimum|at\s+least)|max|maximum|at\s+most|up\s+to)\b(?:\s+value)?\s*(?:=|:|is|of)?\s*` + boundPattern + `(\s*k\b)?`)
-	rangeStart = regexp.MustCompile(`(?i)(?:\b(?:from|between|ranges?|in|within|values?|valid)\b:?|[(\[:,])\s*[(\[]?` + boundPattern + `\s*(?:to|and|through|\.\.\.?|-|~)\s*`)
-	rangeEnd   = regexp.MustCompile(`(?i)^(?:` + boundPattern + `|\(?<?(dma-channels|dma-requests)>?\)?(?:\s*([-+])\s*(\d{1,3})\b)?)`)
-	twoChoices = regexp.MustCompile(`(?i)(?:\b(?:either|be|is|ie\.|i\.e\.)|[(:,])\s*` + boundPattern + `\s+or\s+` + boundPattern)
+	namedBound = compile(`(?i)\b(?:(min|minimum|at\s+least)|max|maximum|at\s+most|up\s+to)\b(?:\s+value)?\s*(?:=|:|is|of)?\s*` + boundPattern + `(\s*k\b)?`)
+	rangeStart = compile(`(?i)(?:\b(?:from|between|ranges?|in|within|values?|valid)\b:?|[(\[:,])\s*[(\[]?` + boundPattern + `\s*(?:to|and|through|\.\.\.?|-|~)\s*`)
+	rangeEnd   = compile(`(?i)^(?:` + boundPattern + `|\(?<?(dma-channels|dma-requests)>?\)?(?:\s*([-+])\s*(\d{1,3})\b)?)`)
+	twoChoices = compile(`(?i)(?:\b(?:either|be|is|ie\.|i\.e\.)|[(:,])\s*` + boundPattern + `\s+or\s+` + boundPattern)
 	// conditional marks a description whose bounds hold only in some cases, or have exceptions.
-	conditional = regexp.MustCompile(`(?i)\bif\s+(the\s+)?(\w+\s+)?cell\b|\bor\s+a\s+value\b|\botherwise\b|\bif\s+set\s+to\b|\bor\s+(0x)?f{2,}|\b(0xf{2,}|-1)\s+(for|means|if)\b`)
-	unit        = regexp.MustCompile(`(?i)^\s*(\.\d|[mun]s\b|[km]hz\b|bits?\b|\+|-\s*\d)`)
+	conditional = compile(`(?i)\bif\s+(the\s+)?(\w+\s+)?cell\b|\bor\s+a\s+value\b|\botherwise\b|\bif\s+set\s+to\b|\bor\s+(0x)?f{2,}|\b(0xf{2,}|-1)\s+(for|means|if)\b`)
+	unit        = compile(`(?i)^\s*(\.\d|[mun]s\b|[km]hz\b|bits?\b|\+|-\s*\d)`)
 )
 
 // value reads a match of numberPattern. One that is too long is the largest there is, and so fits nowhere.
@@ -66,10 +65,10 @@ func (r *reader) readBounds(f *cells.Field, in span) {
 }
 
 var (
-	continuesWithNoun = regexp.MustCompile(`^\s+\pL`)
+	continuesWithNoun = compile(`^\s+\pL`)
 	// openRange starts a range whose other end may be in words: "from 1 to the number of requests".
-	openRange   = regexp.MustCompile(`(?i)^(from|between)`)
-	moreChoices = regexp.MustCompile(`^\s*(or|,)\s*\d`)
+	openRange   = compile(`(?i)^(from|between)`)
+	moreChoices = compile(`^\s*(or|,)\s*\d`)
 )
 
 func (r *reader) setBounds(f *cells.Field, lows, highs []uint64) {

@@ -3,7 +3,6 @@ package prose
 import (
 	"cmp"
 	"math/bits"
-	"regexp"
 	"slices"
 	"strconv"
 	"strings"
@@ -14,11 +13,11 @@ import (
 )
 
 var (
-	leadingVerb = regexp.MustCompile(`(?i)^(is|are|specif(y|ies)|contains?|holds?|gives?|represents?|indicates?|corresponds to)\s+`)
-	packed      = regexp.MustCompile(`(?i)\b(bit ?masks?|mask|bit ?fields?|flags|bitmap|or-?ed)\b`)
-	address     = regexp.MustCompile(`(?i)\b(address|register)\b`)
-	clauseStart = regexp.MustCompile(`(?s)^.*(?:[:;,.=]\s|\s[-*]\s|\sand\s|\n\s*(\p{Lu}))`)
-	bareRange   = regexp.MustCompile(`(?m)^[\s|*-]*\d{1,2}(?::|-|\.\.)\d{1,2}\b`)
+	leadingVerb = compile(`(?i)^(is|are|specif(y|ies)|contains?|holds?|gives?|represents?|indicates?|corresponds to)\s+`)
+	packed      = compile(`(?i)\b(bit ?masks?|mask|bit ?fields?|flags|bitmap|or-?ed)\b`)
+	address     = compile(`(?i)\b(address|register)\b`)
+	clauseStart = compile(`(?s)^.*(?:[:;,.=]\s|\s[-*]\s|\sand\s|\n\s*(\p{Lu}))`)
+	bareRange   = compile(`(?m)^[\s|*-]*\d{1,2}(?::|-|\.\.)\d{1,2}\b`)
 )
 
 // cell reads the passage on one cell.
@@ -184,7 +183,7 @@ func (r *reader) readValues(f *cells.Field, entries []entry) {
 	f.Name = phrase.NameValues(f.Field)
 }
 
-var binaryDigits = regexp.MustCompile(`(?i)^(?:0x)?([01]{2,})$`)
+var binaryDigits = compile(`(?i)^(?:0x)?([01]{2,})$`)
 
 // numberReader returns the way to read one list's numbers, which may be binary in disguise or already shifted.
 func (r *reader) numberReader(f cells.Field, entries []entry) func(string) uint64 {

@@ -1,17 +1,15 @@
 package prose
 
-import "regexp"
-
 var (
-	nodeStart = regexp.MustCompile(`(?:[\w-]+:\s*)?[&/\w@,.+-]+\s*(?:=\s*)?\{\s`)
+	nodeStart = compile(`(?:[\w-]+:\s*)?[&/\w@,.+-]+\s*(?:=\s*)?\{\s`)
 	// nodeContent is one piece of devicetree source.
-	nodeContent = regexp.MustCompile(`^\s*(?:(?:[\w-]+:\s*)?[&/\w@,.+-]+\s*\{|\};?|[#\w,.+-]+\s*=\s*[<"\[/&][^;{}]*;|[#\w,.+-]+;|\.\.\.|(?s:/\*.*?\*/)|//[^\n]{0,80}\n)`)
-	cComment    = regexp.MustCompile(`(?s)/\*.{0,1000}?\*/`)
+	nodeContent = compile(`^\s*(?:(?:[\w-]+:\s*)?[&/\w@,.+-]+\s*\{|\};?|[#\w,.+-]+\s*=\s*[<"\[/&][^;{}]*;|[#\w,.+-]+;|\.\.\.|(?s:/\*.*?\*/)|//[^\n]{0,80}\n)`)
+	cComment    = compile(`(?s)/\*.{0,1000}?\*/`)
 	// attribute is the schema's own wording within #dma-cells, and decoration that of comments and RST.
-	attribute = regexp.MustCompile(`(?:-\s+)?\b(?:(?:const|minimum|maximum|default):\s+\d+\b|type:\s+int\b|required:\s+(?:true|false)\b|ref:\s+\S+|` +
+	attribute = compile(`(?:-\s+)?\b(?:(?:const|minimum|maximum|default):\s+\d+\b|type:\s+int\b|required:\s+(?:true|false)\b|ref:\s+\S+|` +
 		`enum:\s*(?:\[[^\]]*\]|(?:-\s+\d+\s+)+)|` +
 		`(?:oneOf|anyOf):|description:(?:\s+[|>][-+]?\s)?)`)
-	decoration = regexp.MustCompile("(?:^|\\s)#+(?:\\s+#+)*\\s|`+|\\*\\*+|\\.\\. [\\w-]+::(?: none)?|^\\s*[|>][-+]?\\s")
+	decoration = compile("(?:^|\\s)#+(?:\\s+#+)*\\s|`+|\\*\\*+|\\.\\. [\\w-]+::(?: none)?|^\\s*[|>][-+]?\\s")
 )
 
 // longestStatement bounds one property of an example.

@@ -2,7 +2,6 @@ package prose
 
 import (
 	"cmp"
-	"regexp"
 	"slices"
 	"strings"
 )
@@ -27,8 +26,8 @@ const (
 )
 
 var (
-	listIntro = regexp.MustCompile(`(?i)\b(cells?|specifiers?|phandle|dmas|arguments|parameters)\b`)
-	itemLabel = regexp.MustCompile(`^\s*"?([A-Za-z][\w-]*(?: [\w-]+){0,2})"?\s*:\s`)
+	listIntro = compile(`(?i)\b(cells?|specifiers?|phandle|dmas|arguments|parameters)\b`)
+	itemLabel = compile(`^\s*"?([A-Za-z][\w-]*(?: [\w-]+){0,2})"?\s*:\s`)
 )
 
 // items finds the passages on each cell, in the order of the text.
@@ -59,7 +58,7 @@ func (r *reader) namesCell(it item) bool {
 	return strings.Contains(strings.ToLower(r.slice(it.head)), "cell")
 }
 
-var bodyEnd = regexp.MustCompile(`\x00|(?i:` + strings.ReplaceAll(clientHeading, " ", `\s+`) + `)|\bExamples?\b|\bexamples?\s+(?:for|of)\b|` +
+var bodyEnd = compile(`\x00|(?i:` + strings.ReplaceAll(clientHeading, " ", `\s+`) + `)|\bExamples?\b|\bexamples?\s+(?:for|of)\b|` +
 	`\bProperties\s+(?:\s{4}|Node|Top)|\b(?:Required|Optional)\s+[\w -]{1,30}:|\bSigned-off-by:|\s--\s+\d+\.\d`)
 
 func (r *reader) withBodies(items []item) []item {
@@ -99,6 +98,6 @@ func (r *reader) isLabel(words string, list int) bool {
 }
 
 // findMarks finds the matches that a space follows. It is no part of them, since the next may start with it.
-func (r *reader) findMarks(pattern *regexp.Regexp) []match {
+func (r *reader) findMarks(pattern lazyRegexp) []match {
 	return slices.DeleteFunc(r.findInProse(pattern), func(m match) bool { return strings.IndexAny(r.after(m.to), " \t\n") != 0 })
 }

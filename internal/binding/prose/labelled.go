@@ -1,15 +1,14 @@
 package prose
 
 import (
-	"regexp"
 	"slices"
 	"strings"
 )
 
 var (
-	labelHead      = regexp.MustCompile(`(?:^|\s)(["']?(\w[\w-]*)["']?(?:[ \t]*:|[ \t]+-))`)
-	aboutPhandle   = regexp.MustCompile(`(?i)^[\s:=-]*(?:(?:is|contains|holds|must be)\s+)?(?:(?:an?|the)\s+)?(?:[\w-]+\s+){0,2}phandle\b`)
-	withinSentence = regexp.MustCompile(`(?i)\b(each|per|the|a|dma)\s+$`)
+	labelHead      = compile(`(?:^|\s)(["']?(\w[\w-]*)["']?(?:[ \t]*:|[ \t]+-))`)
+	aboutPhandle   = compile(`(?i)^[\s:=-]*(?:(?:is|contains|holds|must be)\s+)?(?:(?:an?|the)\s+)?(?:[\w-]+\s+){0,2}phandle\b`)
+	withinSentence = compile(`(?i)\b(each|per|the|a|dma)\s+$`)
 )
 
 // namedItems finds the paragraphs that start with the names in Zephyr's dma-cells.
@@ -42,9 +41,9 @@ func (r *reader) namedItems() []item {
 }
 
 var (
-	bulletIntro = regexp.MustCompile(`(?i)(?:\b(?:cells?|specifiers?|arguments|parameters)\b[^.:\x00]{0,60}[:.]|\bbe\s+<?\d>?[:.]|consist\w*\s+of:?)\s+([-*])\s`)
-	bullet      = regexp.MustCompile(`\s([-*])\s+["<]?\pL`)
-	afterNumber = regexp.MustCompile(`[\d\])]\s*$`)
+	bulletIntro = compile(`(?i)(?:\b(?:cells?|specifiers?|arguments|parameters)\b[^.:\x00]{0,60}[:.]|\bbe\s+<?\d>?[:.]|consist\w*\s+of:?)\s+([-*])\s`)
+	bullet      = compile(`\s([-*])\s+["<]?\pL`)
+	afterNumber = compile(`[\d\])]\s*$`)
 )
 
 // bulletItems finds a list with a bullet for each cell.

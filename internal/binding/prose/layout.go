@@ -2,7 +2,6 @@ package prose
 
 import (
 	"cmp"
-	"regexp"
 	"slices"
 	"sort"
 	"strconv"
@@ -52,7 +51,7 @@ func (r *reader) fewest() int {
 	return slices.Min(r.counts)
 }
 
-func (r *reader) findInProse(pattern *regexp.Regexp) (matches []match) {
+func (r *reader) findInProse(pattern lazyRegexp) (matches []match) {
 	for _, passage := range r.passages {
 		if matches = append(matches, r.findUpTo(pattern, passage, mostMatches+1)...); len(matches) > mostMatches {
 			r.overrun(matches[mostMatches].from)

@@ -1,21 +1,20 @@
 package prose
 
 import (
-	"regexp"
 	"strings"
 
 	"github.com/regsmith/regsmith/internal/cells"
 )
 
 var (
-	listNumber  = regexp.MustCompile(`(?:^|\s)(\(?(\d{1,2})[.)]\)?)`)
-	colonNumber = regexp.MustCompile(`(?:^|\s)(#?(\d{1,2})(?::|\s+-))`)
-	takesNumber = regexp.MustCompile(`(?i)(\b(be|is|are|to|of|from|or|and|than|bits?|use|at|least|most|port|cell|version)|[-=+(]|\([^)]*)\s*$`)
-	exampleEnd  = regexp.MustCompile(`(?i)\bexamples?:?[\s\x00]*$`)
+	listNumber  = compile(`(?:^|\s)(\(?(\d{1,2})[.)]\)?)`)
+	colonNumber = compile(`(?:^|\s)(#?(\d{1,2})(?::|\s+-))`)
+	takesNumber = compile(`(?i)(\b(be|is|are|to|of|from|or|and|than|bits?|use|at|least|most|port|cell|version)|[-=+(]|\([^)]*)\s*$`)
+	exampleEnd  = compile(`(?i)\bexamples?:?[\s\x00]*$`)
 )
 
 // numberedItems finds the list "1. ... 2. ..." that follows a mention of cells, and the longest if there are several.
-func (r *reader) numberedItems(pattern *regexp.Regexp) []item {
+func (r *reader) numberedItems(pattern lazyRegexp) []item {
 	var best, list []item
 	marks := r.findMarks(pattern)
 	for i, m := range marks {

@@ -2,7 +2,6 @@ package prose
 
 import (
 	"cmp"
-	"regexp"
 	"slices"
 	"strings"
 
@@ -12,14 +11,14 @@ import (
 const ordinalPattern = `first|second|third|fourth|forth|fifth|sixth|seventh|eighth|1st|2nd|3rd|[4-9]th|last`
 
 var (
-	ordinalHead = regexp.MustCompile(`(?i)(?:\b(?:the|an?)\s+)?(?:optional\s+)?\b(` + ordinalPattern + `)(?:\s+and\s+(?:the\s+)?(` + ordinalPattern + `))?` +
+	ordinalHead = compile(`(?i)(?:\b(?:the|an?)\s+)?(?:optional\s+)?\b(` + ordinalPattern + `)(?:\s+and\s+(?:the\s+)?(` + ordinalPattern + `))?` +
 		`(?:\s+(` + countPattern + `)\s+(cells)|(?:\s+\(?(?:optional|dma|integer|specifier)\)?)*\s+(?:(cells?)|one|number|integer|parameter|argument|value|field|entry|element|item|word))?\b` +
 		`(?:\s+(?:of|in)\s+(?:the\s+|a\s+|each\s+)?(?:dmas?\s+)?(?:phandle|specifier|property))?`)
-	indexedHead = regexp.MustCompile(`(?i)\bcell\s*[#\[]?(\d{1,2})\b\]?`)
-	introduces  = regexp.MustCompile(`(?i)^\s*(?:[:=(]|-\s|,?\s*(?:which|if\s+present)\b|(?:is|are|must|should|shall|can|may|will|has|contain|specify|hold|give|select|[a-z]{2,}s)\b)`)
-	onlyCell    = regexp.MustCompile(`(?i)\b(?:(?:the|this|a|an|one)\s+(?:(?:single|only|one|number|integer|dma|"[\w-]+"\s+integer)\s+)*(?:cell|specifier|integer|argument)|value\s+of\s+the\s+specifier)\b` +
+	indexedHead = compile(`(?i)\bcell\s*[#\[]?(\d{1,2})\b\]?`)
+	introduces  = compile(`(?i)^\s*(?:[:=(]|-\s|,?\s*(?:which|if\s+present)\b|(?:is|are|must|should|shall|can|may|will|has|contain|specify|hold|give|select|[a-z]{2,}s)\b)`)
+	onlyCell    = compile(`(?i)\b(?:(?:the|this|a|an|one)\s+(?:(?:single|only|one|number|integer|dma|"[\w-]+"\s+integer)\s+)*(?:cell|specifier|integer|argument)|value\s+of\s+the\s+specifier)\b` +
 		`[^.:\x00]{0,70}?\s(?:is|specifi\w+|specifying|represent\w*|contain\w*|hold\w*|refers\s+to|gives|giving|selects?|selecting|identif(?:ies|ying)|indicat\w+|with|denotes)\s`)
-	notMeaning = regexp.MustCompile(`(?i)^\s*(the\s+)?(number\s+of\s+(integer\s+)?(cells|items)|length\s+of|format|described|required|a\s+phandle|as\s+follows)`)
+	notMeaning = compile(`(?i)^\s*(the\s+)?(number\s+of\s+(integer\s+)?(cells|items)|length\s+of|format|described|required|a\s+phandle|as\s+follows)`)
 )
 
 // pointedItems finds "the second cell is" and "cell 2:".
@@ -58,7 +57,7 @@ func (r *reader) pointedItems() []item {
 }
 
 // elided follows the ordinal in "the first is the channel, and the second the request".
-var elided = regexp.MustCompile(`(?i)^\s+(the|an?|for)\s`)
+var elided = compile(`(?i)^\s+(the|an?|for)\s`)
 
 // startsSentence reports whether a capital letter shows that a match does not continue the words before it.
 func (r *reader) startsSentence(m match) bool {
@@ -110,6 +109,6 @@ func (r *reader) onlyItem(items []item) (item, bool) {
 }
 
 var (
-	selects     = regexp.MustCompile(`(?i)\b(channel|request|id|line|index|slave|peripheral|port|event|slot|thread|handshake)\b`)
-	boilerplate = regexp.MustCompile(`(?i)^(\W*\w+){0,5}?\W*(number of (integer )?(cells|items)|controller.specific|dma\.txt|dma clients|see\b)`)
+	selects     = compile(`(?i)\b(channel|request|id|line|index|slave|peripheral|port|event|slot|thread|handshake)\b`)
+	boilerplate = compile(`(?i)^(\W*\w+){0,5}?\W*(number of (integer )?(cells|items)|controller.specific|dma\.txt|dma clients|see\b)`)
 )

@@ -1,7 +1,6 @@
 package prose
 
 import (
-	"regexp"
 	"slices"
 	"strings"
 )
@@ -37,20 +36,20 @@ const schemaWords = `\$ref|const|enum|items|minItems|maxItems|minimum|maximum|on
 	`description|required|properties|not|if|additionalItems|uniqueItems`
 
 var (
-	keyPattern = regexp.MustCompile("(?i)(?:^|\\s)([-*][ \\t]*)?[\"'`]*([#$]?[a-z][\\w,.+-]*|dma cells)[\"'`]*\\s*(?:\\((?:optional|required)\\)\\s*)?:" +
+	keyPattern = compile("(?i)(?:^|\\s)([-*][ \\t]*)?[\"'`]*([#$]?[a-z][\\w,.+-]*|dma cells)[\"'`]*\\s*(?:\\((?:optional|required)\\)\\s*)?:" +
 		"|\\*\\s+-\\s+``([^`]+)``")
-	schemaKey   = regexp.MustCompile(`^(` + schemaWords + `|type)$`)
-	schemaValue = regexp.MustCompile(`^[\s{]*(#[^\n]*\n\s*)*((` + schemaWords + `):\s|type:\s+(int|boolean|object|[\w-]*array|string|phandles?)\b|(true|false)\s)`)
-	isSchema    = regexp.MustCompile(`\$schema:|description:\s+[|>]|(^|\s)properties:\s+["'#$\w,.-]+:[\s{]+(` + schemaWords + `|type):|(^|\s)dma-cells:\s+[-\[]`)
+	schemaKey   = compile(`^(` + schemaWords + `|type)$`)
+	schemaValue = compile(`^[\s{]*(#[^\n]*\n\s*)*((` + schemaWords + `):\s|type:\s+(int|boolean|object|[\w-]*array|string|phandles?)\b|(true|false)\s)`)
+	isSchema    = compile(`\$schema:|description:\s+[|>]|(^|\s)properties:\s+["'#$\w,.-]+:[\s{]+(` + schemaWords + `|type):|(^|\s)dma-cells:\s+[-\[]`)
 	// knownKey is a property whatever stands around it.
-	knownKey = regexp.MustCompile(`^(reg|interrupts?(-[a-z]+)?|clocks|resets|iommus|power-domains|status|dmas|` +
+	knownKey = compile(`^(reg|interrupts?(-[a-z]+)?|clocks|resets|iommus|power-domains|status|dmas|` +
 		`dma-(channels|requests|masters|coherent|channel-mask)|#[\w-]+|[\w-]+-names)$`)
-	topKey = regexp.MustCompile(`^(maintainers|allOf|select|then|else|examples|(additional|unevaluated|pattern)Properties|\$id|\$schema|child-binding)$`)
+	topKey = compile(`^(maintainers|allOf|select|then|else|examples|(additional|unevaluated|pattern)Properties|\$id|\$schema|child-binding)$`)
 
-	bitKey        = regexp.MustCompile(`(?i)^(bits?|cell)[\d.-]*$`)
-	listHeading   = regexp.MustCompile(`(?i)\b(required|optional|deprecated|mandatory)(\s+[\w-]+){0,2}\s*$`)
-	cellListIntro = regexp.MustCompile(`(?i)\b(cells?|specifiers?|bits|fields|values)\b[^.:]{0,40}:\s*$`)
-	includedFile  = regexp.MustCompile(`[\w,.+/-]+\.ya?ml`)
+	bitKey        = compile(`(?i)^(bits?|cell)[\d.-]*$`)
+	listHeading   = compile(`(?i)\b(required|optional|deprecated|mandatory)(\s+[\w-]+){0,2}\s*$`)
+	cellListIntro = compile(`(?i)\b(cells?|specifiers?|bits|fields|values)\b[^.:]{0,40}:\s*$`)
+	includedFile  = compile(`[\w,.+/-]+\.ya?ml`)
 )
 
 // outliner parts a document at its keys, alike for YAML, RST and the "- name: text" lists of plain text.
@@ -176,11 +175,11 @@ const clientHeading = `\*\s*DMA clients?\b|\b\w*DMA\w* clients? (?:connected|mus
 	`\bEach dmas? (?:request|specifier) (?:consists|has|is made)\b|\bFor the client\b`
 
 var (
-	proseResumes = regexp.MustCompile(`(?i)` + strings.ReplaceAll(clientHeading, " ", `\s+`) + `|\bNotes?:|\bExamples?:|\bclients\s+(?:must|should|use|specify)\b|` +
+	proseResumes = compile(`(?i)` + strings.ReplaceAll(clientHeading, " ", `\s+`) + `|\bNotes?:|\bExamples?:|\bclients\s+(?:must|should|use|specify)\b|` +
 		`\b(?:the\s+)?(?:` + ordinalPattern + `)\s+cell\b[^.]{0,40}\b(?:dmas?|specifier)\b|\b(?:the|a|each)\s+dmas?\s+specifier\b`)
-	ordinalCell = regexp.MustCompile(`(?i)\bThe\s+(?:` + ordinalPattern + `)\s+cell\b`)
-	paragraph   = regexp.MustCompile(`\n[ \t]*\n[A-Z*]`)
-	comment     = regexp.MustCompile(`\s#\s`)
+	ordinalCell = compile(`(?i)\bThe\s+(?:` + ordinalPattern + `)\s+cell\b`)
+	paragraph   = compile(`\n[ \t]*\n[A-Z*]`)
+	comment     = compile(`\s#\s`)
 )
 
 // withTrailingProse cuts a property where the running text takes up again.
@@ -188,7 +187,7 @@ func (o *outliner) withTrailingProse(p part) []part {
 	if p.topic == general || p.topic == dmaCells {
 		return []part{p}
 	}
-	var patterns []*regexp.Regexp
+	var patterns []lazyRegexp
 	switch {
 	case o.schema && p.topic != compatible && p.topic != cellNames:
 		patterns = append(patterns, comment)

@@ -11,7 +11,7 @@ import (
 	"github.com/regsmith/regsmith/internal/cells"
 )
 
-var aboutController = regexp.MustCompile(`(?i)^[^.]{0,40}\b(controller|device|node|instance|reference)\b`)
+var aboutController = compile(`(?i)^[^.]{0,40}\b(controller|device|node|instance|reference)\b`)
 
 // indexed turns each item's number into an index from 0 that leaves out the phandle, and drops the phandle's item.
 func (r *reader) indexed(items []item) []item {
@@ -108,13 +108,13 @@ func within(a, b cells.Cell) bool {
 }
 
 var (
-	sampleSpecifier = regexp.MustCompile(`<\s*&[\w-]+((?:\s+\w+)+)\s*>;?,?\s*(?:where|here)\b`)
-	sampleCell      = regexp.MustCompile(`<(\w+)>\s+is\s`)
-	template        = regexp.MustCompile(`(?i)<\s*(?:\[[^\]]*phandle[^\]]*\]|&[\w-]+|[\w-]*phandle[\w-]*)((?:\s+(?:\[[^\]]+\]|[a-z][\w-]*))+)\s*>`)
-	templateCell    = regexp.MustCompile(`\[[^\]]+\]|[\w-]+`)
-	enumeration     = regexp.MustCompile(`(?i)\b(?:cells?(?:\s+are)?(?:,?\s+in\s+order)?\s*:|cells\s+(?:are|specify|give|hold)|phandle[^.:,\x00]{0,40}(?:followed\s+by|,))\s+([^.:;\x00]{6,160})`)
-	enumerationItem = regexp.MustCompile(`(?i),\s*(?:and\s+)?|\s+and\s+`)
-	notAName        = regexp.MustCompile(`(?i)\d|\bcells?\b|phandle|\bspecific\b`)
+	sampleSpecifier = compile(`<\s*&[\w-]+((?:\s+\w+)+)\s*>;?,?\s*(?:where|here)\b`)
+	sampleCell      = compile(`<(\w+)>\s+is\s`)
+	template        = compile(`(?i)<\s*(?:\[[^\]]*phandle[^\]]*\]|&[\w-]+|[\w-]*phandle[\w-]*)((?:\s+(?:\[[^\]]+\]|[a-z][\w-]*))+)\s*>`)
+	templateCell    = compile(`\[[^\]]+\]|[\w-]+`)
+	enumeration     = compile(`(?i)\b(?:cells?(?:\s+are)?(?:,?\s+in\s+order)?\s*:|cells\s+(?:are|specify|give|hold)|phandle[^.:,\x00]{0,40}(?:followed\s+by|,))\s+([^.:;\x00]{6,160})`)
+	enumerationItem = compile(`(?i),\s*(?:and\s+)?|\s+and\s+`)
+	notAName        = compile(`(?i)\d|\bcells?\b|phandle|\bspecific\b`)
 )
 
 // sketchedCells reads the cells from a sample specifier or a run of nouns, where there is no passage on each.
@@ -148,7 +148,7 @@ func (r *reader) sketchedCells() []cells.Cell {
 		return list
 	}
 	for _, m := range r.findInProse(enumeration) {
-		if nouns := enumerationItem.Split(r.sentence(m.groups[1]), -1); len(nouns) == r.most() && !notAName.MatchString(m.group(1)) {
+		if nouns := enumerationItem().Split(r.sentence(m.groups[1]), -1); len(nouns) == r.most() && !notAName.MatchString(m.group(1)) {
 			for _, noun := range nouns {
 				add(noun, m.groups[1].from)
 			}
@@ -163,7 +163,7 @@ func (r *reader) explainTemplate(list []cells.Cell, rest span) {
 	var items []item
 	for i, cell := range list {
 		name := strings.ReplaceAll(regexp.QuoteMeta(cell.Description), " ", `\s+`)
-		if m, ok := r.find(regexp.MustCompile(`(?i)\b`+strings.ToValidUTF8(name, "")+`\W?(\s+is\s|:\s)`), rest); ok {
+		if m, ok := r.find(compile(`(?i)\b`+strings.ToValidUTF8(name, "")+`\W?(\s+is\s|:\s)`), rest); ok {
 			items, rest.from = append(items, item{number: i, head: m.span, list: ordinalCells}), m.to
 		}
 	}
@@ -175,8 +175,8 @@ func (r *reader) explainTemplate(list []cells.Cell, rest span) {
 }
 
 var (
-	widens  = regexp.MustCompile(`(?i)dma-cells"?\s+is\s+<?(\d+)\b[^.]{0,80}?\b(two|three|four|[2-4])\s+cells\b`)
-	acronym = regexp.MustCompile(`\(([A-Z]{2,6})\)`)
+	widens  = compile(`(?i)dma-cells"?\s+is\s+<?(\d+)\b[^.]{0,80}?\b(two|three|four|[2-4])\s+cells\b`)
+	acronym = compile(`\(([A-Z]{2,6})\)`)
 )
 
 // widened returns the cells for a count at which one item takes several, as in

@@ -1,7 +1,6 @@
 package prose
 
 import (
-	"regexp"
 	"slices"
 	"strings"
 
@@ -11,11 +10,11 @@ import (
 const compatiblePattern = `[a-z][a-z0-9-]*,[a-z0-9<][\w.,+<>-]*[\w>]`
 
 var (
-	compatibleWord    = regexp.MustCompile(`(?i)pattern:\s+["']?(\^[^\s"']+)|(` + compatiblePattern + `)`)
-	bareCompatible    = regexp.MustCompile(`^\s*(?:const:\s+|[\w ]*")?([a-z][\w.+-]*)(?:"|\s*$)`)
-	pageCompatible    = regexp.MustCompile(`dtcompatible::\s+(\S+)|(` + compatiblePattern + `)\s+(?:\(on \w+ bus\)\s+)?(?:#+\s+)?Vendor:`)
-	placeholderValues = regexp.MustCompile(`(?i)<?(\w+)>?\s+(?:can|may|must|should)\s+be\s+(?:one\s+of:?\s+)?((?:"?[\w-]*\d[\w-]*"?(?:,\s*|\s+)(?:or\s+)?)+)`)
-	plainWord         = regexp.MustCompile(`[\w-]*\d[\w-]*`)
+	compatibleWord    = compile(`(?i)pattern:\s+["']?(\^[^\s"']+)|(` + compatiblePattern + `)`)
+	bareCompatible    = compile(`^\s*(?:const:\s+|[\w ]*")?([a-z][\w.+-]*)(?:"|\s*$)`)
+	pageCompatible    = compile(`dtcompatible::\s+(\S+)|(` + compatiblePattern + `)\s+(?:\(on \w+ bus\)\s+)?(?:#+\s+)?Vendor:`)
+	placeholderValues = compile(`(?i)<?(\w+)>?\s+(?:can|may|must|should)\s+be\s+(?:one\s+of:?\s+)?((?:"?[\w-]*\d[\w-]*"?(?:,\s*|\s+)(?:or\s+)?)+)`)
+	plainWord         = compile(`[\w-]*\d[\w-]*`)
 )
 
 // compatibles returns those that a compatible property lists.
@@ -70,13 +69,13 @@ const (
 )
 
 var (
-	schemaCounts = regexp.MustCompile("(?i)\\b(?:const|constant\\s+value):[\\s`]*(\\d+)\\b|" + `\benum:(\s*\[[^\]]*\]|(?:\s*(?:#[^\n]*\n\s*)?-\s+\d+\b)+)`)
-	schemaBound  = regexp.MustCompile(`\b(minimum|maximum):\s+(\d+)`)
-	proseCounts  = regexp.MustCompile(`(?i)(?:^\s*|\b(?:be|is|set\s+to|equal\s+to|equals?|always|value|contain|of)\s*:?\s+)(?:either\s+|one\s+of\s+)?(` + someCount + `)`)
-	countsFor    = regexp.MustCompile(`(?i)(?:(` + oneCount + `)|(dma-cells))\s+for\s+"?(` + compatiblePattern + `)`)
-	sameAsMaster = regexp.MustCompile(`(?i)\b(match|same\s+as|equal\s+to)\b[^.]{0,40}\b(controller|master|parent)`)
-	countWord    = regexp.MustCompile(`(?i)\b(?:` + countPattern + `)\b`)
-	yamlComment  = regexp.MustCompile(`#[^\n]*`)
+	schemaCounts = compile("(?i)\\b(?:const|constant\\s+value):[\\s`]*(\\d+)\\b|" + `\benum:(\s*\[[^\]]*\]|(?:\s*(?:#[^\n]*\n\s*)?-\s+\d+\b)+)`)
+	schemaBound  = compile(`\b(minimum|maximum):\s+(\d+)`)
+	proseCounts  = compile(`(?i)(?:^\s*|\b(?:be|is|set\s+to|equal\s+to|equals?|always|value|contain|of)\s*:?\s+)(?:either\s+|one\s+of\s+)?(` + someCount + `)`)
+	countsFor    = compile(`(?i)(?:(` + oneCount + `)|(dma-cells))\s+for\s+"?(` + compatiblePattern + `)`)
+	sameAsMaster = compile(`(?i)\b(match|same\s+as|equal\s+to)\b[^.]{0,40}\b(controller|master|parent)`)
+	countWord    = compile(`(?i)\b(?:` + countPattern + `)\b`)
+	yamlComment  = compile(`#[^\n]*`)
 )
 
 // statedCounts reads a #dma-cells property. It returns several where the count depends on the compatible.
@@ -133,9 +132,9 @@ func countsIn(text string) []int {
 }
 
 var (
-	listedName = regexp.MustCompile(`^\s*(?:#[^\n]*\n\s*)*(?:#[^#:-]{0,80})*-\s+["']?([\w-]+)["']?`)
-	inlineName = regexp.MustCompile(`^\s*\[([^\]]*)\]|^\s*([\w-]+(?:,\s*[\w-]+)*)`)
-	nameWord   = regexp.MustCompile(`[\w-]+`)
+	listedName = compile(`^\s*(?:#[^\n]*\n\s*)*(?:#[^#:-]{0,80})*-\s+["']?([\w-]+)["']?`)
+	inlineName = compile(`^\s*\[([^\]]*)\]|^\s*([\w-]+(?:,\s*[\w-]+)*)`)
+	nameWord   = compile(`[\w-]+`)
 )
 
 // listedNames reads Zephyr's list of cell names.

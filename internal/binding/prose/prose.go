@@ -9,7 +9,6 @@ package prose
 
 import (
 	"cmp"
-	"regexp"
 	"slices"
 	"strings"
 
@@ -177,7 +176,7 @@ func (d *Document) compatibles(parts []part) (list []string) {
 	return list
 }
 
-var renderedCount = regexp.MustCompile(`#dma-cells\s+int\b[^#]{0,200}?Constant value:\s+(\d+)`)
+var renderedCount = compile(`#dma-cells\s+int\b[^#]{0,200}?Constant value:\s+(\d+)`)
 
 // counts returns what #dma-cells may be. A schema's conditions count only where it says nothing outright.
 func (d *Document) counts(parts []part) ([]stated, diag.Pos) {
@@ -209,7 +208,7 @@ func (d *Document) names(parts []part) []label {
 	return nil
 }
 
-var heading = regexp.MustCompile(`(?i)^[\s*|>]*([^\n:.]{0,60}\b\w*dma\w*\b[^\n:.]{0,40})\n`)
+var heading = compile(`(?i)^[\s*|>]*([^\n:.]{0,60}\b\w*dma\w*\b[^\n:.]{0,40})\n`)
 
 // title returns a schema's title, or a first line that reads like one.
 func (d *Document) title() string {
@@ -224,7 +223,7 @@ func (d *Document) title() string {
 	return ""
 }
 
-var exampleCount = regexp.MustCompile(`#dma-cells\s*=\s*<`)
+var exampleCount = compile(`#dma-cells\s*=\s*<`)
 
 // Lack says why a document has no layout, and where. Its rank is greater the nearer the document came.
 func (d *Document) Lack() (why string, pos diag.Pos, rank int) {

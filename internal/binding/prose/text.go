@@ -1,7 +1,6 @@
 package prose
 
 import (
-	"regexp"
 	"sort"
 	"strconv"
 	"strings"
@@ -99,11 +98,11 @@ type match struct {
 // group returns the text of a group, from 1.
 func (m match) group(n int) string { return m.text[m.groups[n].from:m.groups[n].to] }
 
-func (t text) findAll(pattern *regexp.Regexp, in span) []match { return t.findUpTo(pattern, in, -1) }
+func (t text) findAll(pattern lazyRegexp, in span) []match { return t.findUpTo(pattern, in, -1) }
 
-func (t text) findUpTo(pattern *regexp.Regexp, in span, most int) []match {
+func (t text) findUpTo(pattern lazyRegexp, in span, most int) []match {
 	var matches []match
-	for _, at := range pattern.FindAllStringSubmatchIndex(t.slice(in), most) {
+	for _, at := range pattern().FindAllStringSubmatchIndex(t.slice(in), most) {
 		m := match{text: t.content}
 		for i := 0; i < len(at); i += 2 {
 			m.groups = append(m.groups, span{in.from + max(at[i], 0), in.from + max(at[i+1], 0)})
@@ -114,7 +113,7 @@ func (t text) findUpTo(pattern *regexp.Regexp, in span, most int) []match {
 	return matches
 }
 
-func (t text) find(pattern *regexp.Regexp, in span) (match, bool) {
+func (t text) find(pattern lazyRegexp, in span) (match, bool) {
 	if matches := t.findUpTo(pattern, in, 1); len(matches) > 0 {
 		return matches[0], true
 	}
@@ -122,7 +121,7 @@ func (t text) find(pattern *regexp.Regexp, in span) (match, bool) {
 }
 
 // paragraphEnd is a blank line, unless the sentence goes on after it, as in a double-spaced copy.
-var paragraphEnd = regexp.MustCompile(`\S[ \t]*\n[ \t]*\n\s*[^\s\p{Ll}]`)
+var paragraphEnd = compile(`\S[ \t]*\n[ \t]*\n\s*[^\s\p{Ll}]`)
 
 // sentence returns the first paragraph of a span on one line, without the punctuation that leads in and out of it.
 func (t text) sentence(s span) string {
@@ -161,4 +160,4 @@ func count(word string) int {
 }
 
 // reference ends the text before a mention that points at a cell or bit and does not introduce it.
-var reference = regexp.MustCompile(`(?i)\b(in|of|on|to|at|by|for|from|with|if|when|unless|about|see|than|as|via|into|setting|clearing|using)\s+(the\s+)?$`)
+var reference = compile(`(?i)\b(in|of|on|to|at|by|for|from|with|if|when|unless|about|see|than|as|via|into|setting|clearing|using)\s+(the\s+)?$`)

@@ -1,7 +1,6 @@
 package prose
 
 import (
-	"regexp"
 	"slices"
 	"strings"
 )
@@ -32,22 +31,22 @@ const (
 )
 
 var (
-	valueHead = regexp.MustCompile(`(?i)['"<]?\b(` + numberPattern + `)(?:(?:-|\s*\.\.\.?\s*|\s+to\s+)(` + numberPattern + `))?\b['">]?`)
-	joiners   = [notations]*regexp.Regexp{
-		withColon:  regexp.MustCompile(`^(?:\s*\([A-Z][A-Z0-9_]+\))?[ \t]*:`),
-		withEquals: regexp.MustCompile(`^\s*(?:=>?|->)`),
-		withDash:   regexp.MustCompile(`^\s+--?\s`),
-		withBar:    regexp.MustCompile(`^[ \t]*\|`),
-		withWord:   regexp.MustCompile(`(?i)^\s+(?:for|means|selects|indicates|is|if|when|to\s+(?:use|select))\s`),
-		withSpace:  regexp.MustCompile(`^\s+\(?\pL`),
+	valueHead = compile(`(?i)['"<]?\b(` + numberPattern + `)(?:(?:-|\s*\.\.\.?\s*|\s+to\s+)(` + numberPattern + `))?\b['">]?`)
+	joiners   = [notations]lazyRegexp{
+		withColon:  compile(`^(?:\s*\([A-Z][A-Z0-9_]+\))?[ \t]*:`),
+		withEquals: compile(`^\s*(?:=>?|->)`),
+		withDash:   compile(`^\s+--?\s`),
+		withBar:    compile(`^[ \t]*\|`),
+		withWord:   compile(`(?i)^\s+(?:for|means|selects|indicates|is|if|when|to\s+(?:use|select))\s`),
+		withSpace:  compile(`^\s+\(?\pL`),
 	}
-	valueStart    = regexp.MustCompile(`(?:^|[\s\x00(,;|]|\s[-*]|[a-z]:)$`)
-	countedThing  = regexp.MustCompile(`(?i)\b(cell|(up|equal)\s+to|(?:^|[^\d\s-])\s*bits?|than)\s+$`)
-	onlyNumber    = regexp.MustCompile(`(?i)^\s*(?:` + numberPattern + `)(?:\s*$|\s*[\n).,;]|\s+(?:for|please)\b)`)
-	continuation  = regexp.MustCompile(`(?i)^\s+(or|to|and|of|in|bits?|bytes?|words?|cells?)\b`)
-	lastWord      = regexp.MustCompile(`(\S*)\s*$`)
-	afterComma    = regexp.MustCompile(`[,;]\s*$`)
-	trailingJoint = regexp.MustCompile(`(?i)[\s,;]+(and|or|while)$`)
+	valueStart    = compile(`(?:^|[\s\x00(,;|]|\s[-*]|[a-z]:)$`)
+	countedThing  = compile(`(?i)\b(cell|(up|equal)\s+to|(?:^|[^\d\s-])\s*bits?|than)\s+$`)
+	onlyNumber    = compile(`(?i)^\s*(?:` + numberPattern + `)(?:\s*$|\s*[\n).,;]|\s+(?:for|please)\b)`)
+	continuation  = compile(`(?i)^\s+(or|to|and|of|in|bits?|bytes?|words?|cells?)\b`)
+	lastWord      = compile(`(\S*)\s*$`)
+	afterComma    = compile(`[,;]\s*$`)
+	trailingJoint = compile(`(?i)[\s,;]+(and|or|while)$`)
 )
 
 // entries finds the list of values in a span, and whatever else is written like a value.
@@ -151,11 +150,11 @@ func (t text) sameLead(entries []entry) bool {
 }
 
 var (
-	whenSet  = regexp.MustCompile(`(?i)\b(?:when|if)\s+(?:(set|1)|unset|not\s+set|clear(?:ed)?|reset|0)\b`)
-	defined  = regexp.MustCompile(`(?i)#define\s+(\w+)\s+\(?(` + numberPattern + `)\b`)
-	labelled = regexp.MustCompile(`(?i)\b([a-z][\w/-]*(?: [a-z][\w/-]*){0,2})(?:\s*\((` + numberPattern + `)\)|\s*[=:]\s*(` + numberPattern + `)\b)`)
-	leadsIn  = regexp.MustCompile(`(?s)^.*(?:[:;,.]\s|\S[ \t]*\n)`)
-	isBound  = regexp.MustCompile(`(?i)\b(min|max|minimum|maximum|default)$`)
+	whenSet  = compile(`(?i)\b(?:when|if)\s+(?:(set|1)|unset|not\s+set|clear(?:ed)?|reset|0)\b`)
+	defined  = compile(`(?i)#define\s+(\w+)\s+\(?(` + numberPattern + `)\b`)
+	labelled = compile(`(?i)\b([a-z][\w/-]*(?: [a-z][\w/-]*){0,2})(?:\s*\((` + numberPattern + `)\)|\s*[=:]\s*(` + numberPattern + `)\b)`)
+	leadsIn  = compile(`(?s)^.*(?:[:;,.]\s|\S[ \t]*\n)`)
+	isBound  = compile(`(?i)\b(min|max|minimum|maximum|default)$`)
 )
 
 // reversedEntries finds a list that gives each meaning before its value.

@@ -7,9 +7,9 @@ import (
 	"path/filepath"
 
 	"github.com/regsmith/regsmith/internal/diag"
-	"github.com/regsmith/regsmith/internal/outdir"
 	"github.com/regsmith/regsmith/internal/source"
 	"github.com/regsmith/regsmith/internal/stm32load/firmware"
+	"github.com/regsmith/regsmith/internal/wholefile"
 )
 
 func readImage(o *options) (*firmware.Image, error) {
@@ -54,7 +54,7 @@ func writeOutput(path string, data []byte) error {
 	if isStream(path) {
 		return outputError(path, os.WriteFile(path, data, 0o666))
 	}
-	return outputError(path, outdir.ReplaceFile(path, data))
+	return outputError(path, wholefile.Write(path, data))
 }
 
 // isStream reports whether path is a pipe or a device, which is written to and not replaced.

@@ -1,4 +1,5 @@
-package outdir
+// Package wholefile writes a single file whole or not at all.
+package wholefile
 
 import (
 	"cmp"
@@ -7,13 +8,13 @@ import (
 	"path/filepath"
 )
 
-// ReplaceFile writes one file whole or not at all, through any link at path, and keeps the
+// Write writes through any link at path, and keeps the
 // permissions of the file that it replaces. The caller decides whether that one may go.
-func ReplaceFile(path string, content []byte) error {
+func Write(path string, content []byte) error {
 	if resolved, err := filepath.EvalSymlinks(path); err == nil {
 		path = resolved
 	}
-	staging := filepath.Join(filepath.Dir(path), stagingDir+"-"+rand.Text())
+	staging := filepath.Join(filepath.Dir(path), ".regsmith-staging-"+rand.Text())
 	file, err := os.OpenFile(staging, os.O_WRONLY|os.O_CREATE|os.O_EXCL, 0o666)
 	if err != nil {
 		return err

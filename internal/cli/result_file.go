@@ -1,0 +1,53 @@
+package cli
+
+import (
+	"cmp"
+	"errors"
+	"io"
+	"io/fs"
+	"os"
+
+	"github.com/regsmith/regsmith/internal/diag"
+	"github.com/regsmith/regsmith/internal/diff/report"
+	"github.com/regsmith/regsmith/internal/wholefile"
+	"github.com/regsmith/regsmith/templates/page"
+)
+
+// writeResult writes a page or a report to the file that -o names, or to stdout.
+// It replaces nothing but an earlier one or an empty file, and so never an input.
+func (s *session) writeResult(path string, content []byte) error {
+	if path == standardOutput {
+		_, err := s.out.Write(content)
+		return err
+	}
+	pos := diag.Pos{File: path}
+	ours, err := isReplaceable(path)
+	if err == nil && !ours {
+		return diag.Errorf(pos, "the output exists, and is not a page or report that regsmith made").Fix("name another file with -o, or remove this one")
+	}
+	if err == nil {
+		err = wholefile.Write(path, content)
+	}
+	if err != nil {
+		// The cause alone is told, since the path in err may be that of a temporary file.
+		return diag.Errorf(pos, "cannot write the result: %v", cmp.Or(errors.Unwrap(err), err)).Fix("check that the folder exists, can be written and has room")
+	}
+	return nil
+}
+
+func isReplaceable(path string) (bool, error) {
+	info, err := os.Stat(path)
+	if errors.Is(err, fs.ErrNotExist) {
+		return true, nil
+	}
+	if err != nil || !info.Mode().IsRegular() {
+		return false, err
+	}
+	file, err := os.Open(path)
+	if err != nil {
+		return false, err
+	}
+	defer func() { _ = file.Close() }()
+	head, err := io.ReadAll(io.LimitReader(file, 64<<10))
+	return len(head) == 0 || report.Recognize(head) || page.Recognize(head), err
+}
