@@ -98,7 +98,11 @@ func BenchmarkGenerate(b *testing.B) {
 			var ours, theirs cost
 			for b.Loop() {
 				ours.run(b, m.generate(fmt.Sprint("out", len(ours.seconds))))
-				if dir := b.TempDir(); *peer != "" {
+				if *peer != "" {
+					dir := filepath.Join(b.TempDir(), "device") // the peer names its package after the folder
+					if err := os.Mkdir(dir, 0o777); err != nil {
+						b.Fatal(err)
+					}
 					theirs.run(b, []string{*peer, "-source=none", m.Path("in"), dir}, []string{"gofmt", "-l", "-w", dir})
 				} else {
 					theirs.seconds = append(theirs.seconds, tokenPass(b, svd))
@@ -125,7 +129,7 @@ func tokenPass(b *testing.B, svd []byte) (seconds float64) {
 var (
 	peripheralsElement = regexp.MustCompile(`(?s)<peripherals>(.*)</peripherals>`)
 	registerElement    = regexp.MustCompile(`(?s)<register>.*?</register>`)
-	namesToMakeOwn     = regexp.MustCompile(`(<(?:peripheral|register|interrupt)[^>]*>\s*<name>|derivedFrom=")`)
+	namesToMakeOwn     = regexp.MustCompile(`(<(?:peripheral|register|interrupt)>\s*<name>|derivedFrom="|">\s*<name>)`)
 	nameAndOffset      = regexp.MustCompile(`(?s)^<register>\s*<name>(.*?)<addressOffset>[^<]*`)
 )
 
