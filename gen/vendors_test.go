@@ -36,7 +36,10 @@ func TestVendors(t *testing.T) {
 		return
 	}
 	for _, vendor := range vendors {
-		t.Run(vendor.Name, func(t *testing.T) { buildAndWalk(t, []testenv.Vendor{vendor}) })
+		t.Run(vendor.Name, func(t *testing.T) {
+			t.Parallel()
+			buildAndWalk(t, []testenv.Vendor{vendor})
+		})
 	}
 }
 
