@@ -9,9 +9,9 @@ import (
 	"github.com/regsmith/regsmith/internal/testenv"
 )
 
-const downstreamProgram = `package main
-
-//go:generate go tool regsmith generate INPUT -o stm32f103
+// The directive must not start a line here, or go generate would run it in this repository.
+const downstreamProgram = "//go:generate go tool regsmith generate INPUT -o stm32f103\n" + `
+package main
 
 import (
 	"fmt"
