@@ -54,6 +54,7 @@ func buildAndWalk(t *testing.T, vendors []testenv.Vendor) {
 	m.Go("vet", withoutOptimising, "./...")
 
 	list := jen.NewFile("main")
+	list.PackagePrefix = "chip" // a peripheral may have the name of anything in the walker
 	list.Var().Id("devices").Op("=").Index().Struct(jen.Id("name").String(), jen.Id("peripherals").Index().Any()).Values(devices...)
 	walker, err := os.ReadFile("testdata/walker/walker.go")
 	if err != nil {
