@@ -96,7 +96,7 @@ func (r *reader) auditGaps(items []item, list []cells.Cell) {
 }
 
 var countInProse = compile(`(?i)\b(?:(` + countPattern + `)\s+integer\s+cells?|(` + countPattern + `)[-\s]cells?\s+(?:specifier|in\s+order)|` +
-	`(?:consists?\s+of|following)\s+(` + countPattern + `)\s+cells)\b`)
+	`(?:(?:consists?|made(?:\s+up)?)\s+of|following)\s+(` + countPattern + `)\s+cells)\b`)
 
 // auditCounts warns where the prose, the list and #dma-cells disagree on the number of cells.
 func (r *reader) auditCounts(l *cells.Layout) {

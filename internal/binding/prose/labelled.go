@@ -7,7 +7,7 @@ import (
 
 var (
 	labelHead      = compile(`(?:^|\s)(["']?(\w[\w-]*)["']?(?:[ \t]*:|[ \t]+-))`)
-	aboutPhandle   = compile(`(?i)^[\s:=-]*(?:(?:is|contains|holds|must be)\s+)?(?:(?:an?|the)\s+)?(?:[\w-]+\s+){0,2}phandle\b`)
+	aboutPhandle   = compile(`(?i)^[\s:=-]*(?:(?:is|contains|holds|must be)\s+)?(?:(?:an?|the)\s+)?(?:[\w'’-]+\s+){0,3}phandle\b`)
 	withinSentence = compile(`(?i)\b(each|per|the|a|dma)\s+$`)
 )
 

@@ -172,7 +172,7 @@ func (o *outliner) continuesList(m match, key int) bool {
 }
 
 const clientHeading = `\*\s*DMA clients?\b|\b\w*DMA\w* clients? (?:connected|must|should|shall|drivers|have|use|that|need)\b|(?-i:\bClients?:)|` +
-	`\bEach dmas? (?:request|specifier) (?:consists|has|is made)\b|\bFor the client\b`
+	`\b(?:Each|Every) (?:dmas? (?:request|specifier|entry)|(?:request|specifier|entry) (?:of|in) dmas) (?:consists|has|is made|takes)\b|\bFor the client\b`
 
 var (
 	proseResumes = compile(`(?i)` + strings.ReplaceAll(clientHeading, " ", `\s+`) + `|\bNotes?:|\bExamples?:|\bclients\s+(?:must|should|use|specify)\b|` +
