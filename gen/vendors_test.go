@@ -45,16 +45,15 @@ func TestVendors(t *testing.T) {
 
 func buildAndWalk(t *testing.T, vendors []testenv.Vendor) {
 	m := testenv.NewModule(t)
+	list := jen.NewFile("main")
 	var devices []jen.Code
 	for i, vendor := range vendors {
 		result := writeRegisters(t, m, vendor.Path, fmt.Sprint("chip", i))
 		requireFormatted(t, result)
-		devices = append(devices, jen.Values(jen.Lit(vendor.Name), jen.Index().Any().Values(peripheralFuncs(result)...)))
+		devices = append(devices, jen.Values(jen.Lit(vendor.Name), jen.Index().Any().Values(peripheralFuncs(list, result)...)))
 	}
 	m.Go("vet", withoutOptimising, "./...")
 
-	list := jen.NewFile("main")
-	list.PackagePrefix = "chip" // a peripheral may have the name of anything in the walker
 	list.Var().Id("devices").Op("=").Index().Struct(jen.Id("name").String(), jen.Id("peripherals").Index().Any()).Values(devices...)
 	walker, err := os.ReadFile("testdata/walker/walker.go")
 	if err != nil {
@@ -77,11 +76,15 @@ const withoutOptimising = "-gcflags=" + testenv.ModulePath + "/...=-N -l -dwarf=
 
 var peripheralFunc = regexp.MustCompile(`(?m)^func (\w+)\(bus mmio\.Bus`)
 
-func peripheralFuncs(result *gen.Result) []jen.Code {
+// peripheralFuncs imports each package into list under an alias, since a peripheral may have the
+// name of another vendor's, or of anything in the walker.
+func peripheralFuncs(list *jen.File, result *gen.Result) []jen.Code {
 	var funcs []jen.Code
 	for _, file := range result.Files {
+		importPath := path.Join(result.ImportPath, path.Dir(file.Path))
+		list.ImportAlias(importPath, path.Base(result.ImportPath)+"_"+path.Base(importPath))
 		for _, match := range peripheralFunc.FindAllSubmatch(file.Content, -1) {
-			funcs = append(funcs, jen.Qual(path.Join(result.ImportPath, path.Dir(file.Path)), string(match[1])))
+			funcs = append(funcs, jen.Qual(importPath, string(match[1])))
 		}
 	}
 	return funcs
