@@ -137,11 +137,3 @@ func (tab *Tab) Prefer(scheme string) {
 	tab.t.Helper()
 	tab.call("Emulation.setEmulatedMedia", params{"features": []params{{"name": "prefers-color-scheme", "value": scheme}}}, nil)
 }
-
-// Screenshot returns the window as a PNG.
-func (tab *Tab) Screenshot() []byte {
-	tab.t.Helper()
-	var shot struct{ Data []byte }
-	tab.call("Page.captureScreenshot", nil, &shot)
-	return shot.Data
-}
