@@ -5,7 +5,7 @@ import (
 
 	"github.com/regsmith/regsmith/internal/diag"
 	"github.com/regsmith/regsmith/internal/input"
-	"github.com/regsmith/regsmith/internal/yamldoc"
+	"github.com/regsmith/regsmith/internal/numeral"
 )
 
 var decodeCommand = command{
@@ -41,7 +41,7 @@ var decodeCommand = command{
 
 // parseNumber reads a number from the command line.
 func parseNumber(text string) (uint64, error) {
-	value, ok := yamldoc.ParseUint(text)
+	value, ok := numeral.ParseUint(text)
 	if !ok {
 		return 0, diag.Errorf(diag.Pos{}, "%q is not a whole number of at most 64 bits", text).Fix("write it as 31, 0x1f or 0b11111")
 	}

@@ -7,6 +7,7 @@ import (
 
 	"github.com/regsmith/regsmith/internal/bitfield"
 	"github.com/regsmith/regsmith/internal/diag"
+	"github.com/regsmith/regsmith/internal/numeral"
 	"github.com/regsmith/regsmith/internal/source"
 	"github.com/regsmith/regsmith/internal/suggest"
 	"github.com/regsmith/regsmith/internal/yamldoc"
@@ -133,7 +134,7 @@ func (r *reader) number(n *yamldoc.Node, least, most, fallback uint64) uint64 {
 	if n == nil {
 		return fallback
 	}
-	if value, ok := yamldoc.ParseUint(n.Text); ok && least <= value && value <= most {
+	if value, ok := numeral.ParseUint(n.Text); ok && least <= value && value <= most {
 		return value
 	}
 	r.Errorf(n.Pos, "%q is not possible here", n.Text).Fix("use a whole number from %d to %d", least, most)

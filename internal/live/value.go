@@ -5,8 +5,8 @@ import (
 	"strings"
 
 	"github.com/regsmith/regsmith/internal/diag"
+	"github.com/regsmith/regsmith/internal/numeral"
 	"github.com/regsmith/regsmith/internal/suggest"
-	"github.com/regsmith/regsmith/internal/yamldoc"
 	"github.com/regsmith/regsmith/svd"
 )
 
@@ -45,7 +45,7 @@ func meaningsOf(f *svd.Field, text string) []uint64 {
 	if exact == nil {
 		meanings = loose
 	}
-	if number, ok := yamldoc.ParseUint(text); ok {
+	if number, ok := numeral.ParseUint(text); ok {
 		meanings = append(meanings, number)
 	}
 	slices.Sort(meanings)

@@ -4,7 +4,7 @@ import (
 	"strconv"
 	"strings"
 
-	"github.com/regsmith/regsmith/internal/yamldoc"
+	"github.com/regsmith/regsmith/internal/numeral"
 )
 
 // parseNumber reads a decimal, 0x, 0b or # number. In a binary one, x stands for 0.
@@ -15,7 +15,7 @@ func parseNumber(text string) (uint64, bool) {
 			text = "0b" + strings.ReplaceAll(digits, "x", "0")
 		}
 	}
-	return yamldoc.ParseUint(text)
+	return numeral.ParseUint(text)
 }
 
 // sameText reports whether two values are equal as numbers, or as words.

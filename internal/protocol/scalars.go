@@ -10,6 +10,7 @@ import (
 
 	"github.com/regsmith/regsmith/internal/bitfield"
 	"github.com/regsmith/regsmith/internal/diag"
+	"github.com/regsmith/regsmith/internal/numeral"
 	"github.com/regsmith/regsmith/internal/suggest"
 	"github.com/regsmith/regsmith/internal/yamldoc"
 )
@@ -73,7 +74,7 @@ func (r *reader) integer(n *yamldoc.Node, least, most, fallback int64) int64 {
 		return fallback
 	}
 	digits, negative := strings.CutPrefix(n.Text, "-")
-	magnitude, ok := yamldoc.ParseUint(digits)
+	magnitude, ok := numeral.ParseUint(digits)
 	value := int64(min(magnitude, math.MaxInt64))
 	if negative {
 		value = -value

@@ -2,10 +2,10 @@ package yamldoc
 
 import (
 	"slices"
-	"strconv"
 	"strings"
 
 	"github.com/regsmith/regsmith/internal/diag"
+	"github.com/regsmith/regsmith/internal/numeral"
 	"github.com/regsmith/regsmith/internal/suggest"
 )
 
@@ -152,24 +152,9 @@ func (n *Node) AsUint(report *diag.List) uint64 {
 	if !n.is(report, Scalar) {
 		return 0
 	}
-	value, ok := ParseUint(n.Text)
+	value, ok := numeral.ParseUint(n.Text)
 	if !ok {
 		report.Errorf(n.Pos, "%q is not a whole number of at most 64 bits", n.Text).Fix("write it as 31, 0x1f or 0b11111")
 	}
 	return value
-}
-
-// ParseUint reads a decimal, 0x or 0b number. Leading zeros do not make it octal.
-func ParseUint(text string) (uint64, bool) {
-	text, base := strings.ToLower(strings.ReplaceAll(text, "_", "")), 10
-	if digits, ok := strings.CutPrefix(text, "0x"); ok {
-		text, base = digits, 16
-	} else if digits, ok := strings.CutPrefix(text, "0b"); ok {
-		text, base = digits, 2
-	}
-	value, err := strconv.ParseUint(text, base, 64)
-	if err != nil {
-		return 0, false
-	}
-	return value, true
 }

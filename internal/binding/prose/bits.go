@@ -7,7 +7,7 @@ import (
 	"strings"
 
 	"github.com/regsmith/regsmith/internal/cells"
-	"github.com/regsmith/regsmith/internal/yamldoc"
+	"github.com/regsmith/regsmith/internal/numeral"
 )
 
 // bitRange is a mention of bits.
@@ -115,7 +115,7 @@ func (t text) extend(r bitRange, end int) bitRange {
 func (t text) withUse(r bitRange, in span) bitRange {
 	before, after := t.content[max(r.from-reach, in.from):r.from], t.content[r.to:min(r.to+reach, in.to)]
 	if mask := maskEnd.FindStringSubmatch(before); mask != nil {
-		value, _ := yamldoc.ParseUint(mask[1]) // 0 if too long, which agrees with no range
+		value, _ := numeral.ParseUint(mask[1]) // 0 if too long, which agrees with no range
 		if low, high := min(r.low, r.high), max(r.low, r.high); bits.TrailingZeros64(value) != low || bits.OnesCount64(value) != high-low+1 || bits.Len64(value) != high+1 {
 			r.flaw = "its mask and its bit numbers disagree"
 		}

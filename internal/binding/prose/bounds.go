@@ -5,7 +5,7 @@ import (
 	"strings"
 
 	"github.com/regsmith/regsmith/internal/cells"
-	"github.com/regsmith/regsmith/internal/yamldoc"
+	"github.com/regsmith/regsmith/internal/numeral"
 )
 
 const boundPattern = `<?(` + numberPattern + `)\b>?`
@@ -22,7 +22,7 @@ var (
 
 // value reads a match of numberPattern. One that is too long is the largest there is, and so fits nowhere.
 func value(number string) uint64 {
-	if v, ok := yamldoc.ParseUint(number); ok {
+	if v, ok := numeral.ParseUint(number); ok {
 		return v
 	}
 	return math.MaxUint64

@@ -10,15 +10,15 @@ import (
 
 	"github.com/spf13/pflag"
 
+	"github.com/regsmith/regsmith/internal/numeral"
 	"github.com/regsmith/regsmith/internal/stm32load/chip"
 	"github.com/regsmith/regsmith/internal/stm32load/firmware"
-	"github.com/regsmith/regsmith/internal/yamldoc"
 )
 
 // setAddress returns the parser of a flag that holds an address.
 func setAddress(address *uint32) func(string) error {
 	return func(text string) error {
-		value, ok := yamldoc.ParseUint(text)
+		value, ok := numeral.ParseUint(text)
 		// 08000000 is hexadecimal to whoever types it.
 		if !ok || value > math.MaxUint32 || len(text) > 1 && text[0] == '0' && text[1] <= '9' {
 			return errors.New("write a 32-bit address, as 0x08000000")
@@ -38,7 +38,7 @@ func setSize(size *int) func(string) error {
 				break
 			}
 		}
-		value, ok := yamldoc.ParseUint(text)
+		value, ok := numeral.ParseUint(text)
 		if !ok || value == 0 || value > firmware.MaxData/unit {
 			return fmt.Errorf("write a size from 1 byte to %dM, as 4096, 0x1000 or 4K", firmware.MaxData>>20)
 		}
@@ -55,8 +55,8 @@ func setSectors(sectors *[]byte) func(string) error {
 			if !isRange {
 				to = from
 			}
-			first, firstOK := yamldoc.ParseUint(strings.TrimSpace(from))
-			last, lastOK := yamldoc.ParseUint(strings.TrimSpace(to))
+			first, firstOK := numeral.ParseUint(strings.TrimSpace(from))
+			last, lastOK := numeral.ParseUint(strings.TrimSpace(to))
 			if !firstOK || !lastOK || first > last || last > math.MaxUint8 {
 				return errors.New("write sector numbers from 0 to 255, as 0-3,7")
 			}
