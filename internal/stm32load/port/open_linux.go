@@ -2,6 +2,7 @@ package port
 
 import (
 	"errors"
+	"runtime"
 	"time"
 
 	"go.bug.st/serial"
@@ -18,6 +19,7 @@ type directPort struct {
 	held   []byte
 	// emptied is when a read last took all that the kernel had.
 	emptied time.Time
+	yielded time.Time
 }
 
 func open(path string, mode *serial.Mode) (serial.Port, error) {
@@ -50,6 +52,7 @@ func (p *directPort) boundReads() error {
 // Read returns 0 and no error after a tenth of a second of silence, whatever SetReadTimeout was told.
 func (p *directPort) Read(data []byte) (int, error) {
 	for len(p.held) == 0 {
+		p.yieldNowAndThen()
 		n, err := unix.Read(p.fd, p.buffer[:])
 		if errors.Is(err, unix.EINTR) {
 			continue
@@ -63,6 +66,15 @@ func (p *directPort) Read(data []byte) (int, error) {
 	n := copy(data, p.held)
 	p.held = p.held[n:]
 	return n, nil
+}
+
+// yieldNowAndThen keeps the runtime's monitor asleep. It takes a goroutine that has not been scheduled
+// for 10 ms for a hog, and then wakes every 20 µs to take its processor away during a read.
+func (p *directPort) yieldNowAndThen() {
+	if time.Since(p.yielded) > 5*time.Millisecond {
+		runtime.Gosched()
+		p.yielded = time.Now()
+	}
 }
 
 // ResetInputBuffer leaves the kernel alone if it was emptied a moment ago, as it is between two commands.
