@@ -77,6 +77,27 @@ func TestSparseImage(t *testing.T) {
 	b.expect(t, exitFailed, "holds its own addresses, from 0x08000001", "-w", "-a", "0x08004000", file)
 }
 
+func TestMassEraseOnlyWhereItTakesNoOtherPage(t *testing.T) {
+	for name, c := range map[string]struct {
+		fitted, image int
+		flags         []string
+		erased        string
+		end           int
+	}{
+		"every page":           {32 << 10, 31<<10 + 1, nil, "the whole flash", 32 << 10},
+		"all but one":          {32 << 10, 31 << 10, nil, "31 KiB", 31 << 10},
+		"a smaller part":       {16 << 10, 16 << 10, nil, "16 KiB", 16 << 10},
+		"said to be a smaller": {32 << 10, 16 << 10, []string{"--flash-size", "16K"}, "16 KiB", 16 << 10},
+	} {
+		t.Run(name, func(t *testing.T) {
+			b, old := usedBoard(0x412, chip.Geometry{FlashSize: c.fitted})
+			image := randomBytes(2, c.image)
+			b.expect(t, exitDone, "Erased "+c.erased, append(c.flags, "-wv", tempFile(t, "app.bin", image))...)
+			expectBytes(t, b.Flash(), overwritten(old, 0, c.end, 0xff, 0, image))
+		})
+	}
+}
+
 func TestNothingIsErasedForAnImageThatDoesNotFit(t *testing.T) {
 	small, large := tempFile(t, "six.bin", six), tempFile(t, "large.bin", make([]byte, 64<<10+1))
 	b, old := usedBoard(0x460, chip.Geometry{FlashSize: 64 << 10})

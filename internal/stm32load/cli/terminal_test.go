@@ -168,10 +168,11 @@ func BenchmarkWriteAndVerify128KiB(b *testing.B) {
 				if output, err := exec.Command(program, slices.Concat(ending, args)...).CombinedOutput(); err != nil {
 					b.Fatalf("%v\n%s", err, output)
 				}
-				if ending != nil {
+				elapsed := time.Since(start)
+				for len(e.events) > 0 { // a full channel would stall the emulator
 					<-e.events
 				}
-				return time.Since(start).Seconds() * 1000
+				return elapsed.Seconds() * 1000
 			}
 			timed(stm32load, "-p", e.link)
 			var ours, theirs []float64

@@ -74,6 +74,15 @@ func (l *Loader) pagesOf(ranges []chip.Range) ([]chip.Page, error) {
 	return slices.Compact(pages), nil
 }
 
+// touchesEveryPage reports whether a mass erase would take no page but those of the ranges. It goes by the
+// largest flash of the chip's ID, since a smaller part may have more pages than it says, with data in them.
+func (l *Loader) touchesEveryPage(ranges []chip.Range) bool {
+	largest, _ := chip.Lookup(l.Chip.ID)
+	pages, err := l.pagesOf(ranges)
+	return err == nil && l.known && !largest.PagesVary && l.Chip.FlashSize == largest.FlashSize &&
+		slices.Equal(pages, largest.Pages(largest.Flash()))
+}
+
 // eraseRanges erases the pages that the ranges touch, one to a command. In a list of pages, one stray
 // zero on the line often passes the XOR checksum, and has page 0 erased.
 func (l *Loader) eraseRanges(ctx context.Context, ranges ...chip.Range) error {

@@ -102,10 +102,10 @@ func (l *Loader) prepare(ctx context.Context, ranges []chip.Range, erasure Erasu
 			return explain(err, fmt.Sprintf("reach %#08x, where the image ends", last.Start), "the image does not fit: check that it was built for this chip")
 		}
 	}
-	switch erasure {
-	case WholeFlash:
+	switch {
+	case erasure == WholeFlash, erasure == TouchedPages && l.touchesEveryPage(ranges):
 		return l.EraseAll(ctx)
-	case TouchedPages:
+	case erasure == TouchedPages:
 		return l.eraseRanges(ctx, ranges...)
 	default:
 		return nil
