@@ -129,6 +129,7 @@ func BenchmarkRead(b *testing.B) {
 	for _, piece := range []string{
 		"bit 1: ", "1: a\n", "1. a ", "The first cell is a ", "- a: ", "a { ", "> ", "+ ", "1 2 3 ", "\n", " ", "from 1 to ", "/* ", "#dma-cells: 1 ",
 		"@@ -1 +1 @@\n+a\n", "- compatible: a,b - #dma-cells: 1 ", "a: 1 ", "the cell ", "a", "dma-cells: - a ", "cells: a, ",
+		"for the client ", "| | 1 ", "1:0 a\n", "AB (1): ", "mask 0x1: ",
 	} {
 		inputs[fmt.Sprintf("%q", piece)] = start + strings.Repeat(piece, (MaxSize-len(start))/len(piece))
 	}

@@ -167,8 +167,9 @@ func (c Cell) Documented() uint32 {
 	return uint32(mask)
 }
 
-// Enumerated reports whether the values are a list of all that is allowed. One value alone is a special case, not a list.
-func (f Field) Enumerated() bool { return len(f.Values) > 1 }
+// Enumerated reports whether the values are a list of all that is allowed.
+// One value alone is a special case, and so are values beside a maximum.
+func (f Field) Enumerated() bool { return len(f.Values) > 1 && f.Maximum == nil }
 
 // AllFields returns the fields with the reserved ones among them, in order of their bits.
 func (c Cell) AllFields() []Field {

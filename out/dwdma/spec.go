@@ -13,7 +13,7 @@ var Compatibles = []string{
 type Spec struct {
 	// Request is cell 0: the request line.
 	Request uint32
-	// MemoryMaster is cell 1: the memory master, and.
+	// MemoryMaster is cell 1: the memory master.
 	MemoryMaster uint32
 	// PeripheralMaster is cell 2: the peripheral master: the AHB ports that the two ends of a transfer
 	// use.

@@ -48,7 +48,8 @@ var (
 	// carrier is the start of "A 32bit mask specifying the ...", which says how and not what.
 	carrier = regexp.MustCompile(`(?i)^.{0,24}?\b(mask|bit ?field|bitmap|value|integer|word|cell)( value)?,? ` +
 		`(specifying|describing|giving|holding|containing|selecting|indicating|defining|(that|which) (specifies|holds|gives|selects|contains))\b`)
-	width = regexp.MustCompile(`(?i)\b(32[- ]?bits?|u32|bit ?field)\b`)
+	channelMask = regexp.MustCompile(`(?i)^(an? )?(bit ?)?(mask|map) \w+ing (\w+ )?which (dma )?channels\b`)
+	width       = regexp.MustCompile(`(?i)\b(32[- ]?bits?|u32|bit ?field)\b`)
 	// relative is a clause that lacks its "that", as in "the TC the channel is on".
 	relative = regexp.MustCompile(`\b([Tt]he [A-Z]+)\s+the\s`)
 	acronym  = regexp.MustCompile(`^[A-Z][A-Z0-9_]+[,:] +(\w+ \w+)`)
@@ -73,7 +74,8 @@ var rewrites = []struct {
 
 // Name returns a name for what a description is about, or "" if it has no usable words.
 func Name(description string) string {
-	text := carrier.ReplaceAllString(description[:min(len(description), longestText)], "")
+	text := channelMask.ReplaceAllString(description[:min(len(description), longestText)], "channel mask:")
+	text = carrier.ReplaceAllString(text, "")
 	text = acronym.ReplaceAllString(strings.TrimSpace(text), "$1")
 	text = alternative.ReplaceAllString(width.ReplaceAllString(aside.ReplaceAllString(text, " "), " "), "$1")
 	for _, clause := range clauseEnd.Split(text, 3) {
@@ -122,6 +124,9 @@ func nounPhrase(words []string) []string {
 	}
 	if len(telling) == 1 && len(words) > 1 && parties[telling[0]] {
 		return []string{telling[0], "id"}
+	}
+	if len(telling) > 2 && isNumber(telling[0]) {
+		telling = telling[1:]
 	}
 	if len(telling) == 0 || isNumber(telling[0]) {
 		return nil

@@ -16,6 +16,8 @@ func TestName(t *testing.T) {
 		"The kind of trigger (see the manual)":              "trigger-kind",
 		"PID, peripheral identifier":                        "peripheral-id",
 		"an optional mask of the channels allowed":          "channel-mask",
+		"a bitmap showing which channels may serve it":      "channel-mask",
+		"2 wire bus mode":                                   "wire-bus-mode",
 		"either 1 or 2":                                     "",
 	} {
 		if got := Name(description); got != want {

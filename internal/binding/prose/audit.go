@@ -41,7 +41,7 @@ func (r *reader) auditLeftovers(items []item, list []cells.Cell) {
 	from := r.within.from
 	for _, it := range append(slices.Clone(items), item{head: span{r.within.to, r.within.to}}) {
 		for _, outside := range r.visible(span{min(from, it.head.from), it.head.from}) {
-			mentions = append(mentions, slices.DeleteFunc(r.bitRanges(outside), func(b bitRange) bool { return b.use != leading })...)
+			mentions = append(mentions, slices.DeleteFunc(r.bitRanges(outside), func(b bitRange) bool { return b.use == referred })...)
 			if entries, _ := r.entries(outside); len(entries) > 0 && entries[0].notation < withWord && entries[0].head.from < entries[0].meaning.from {
 				r.unplaced(entries[0].head, "a value", "it is under no cell")
 			}

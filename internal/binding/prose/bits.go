@@ -49,7 +49,8 @@ var (
 	bracketed = compile(`(?i)(?:^|\s)(\[(\d{1,2})(?:\s*(?::|-|\.\.)\s*(\d{1,2}))?\]|GENMASK\((\d+),\s*(\d+)\)|\(?1\s*<<\s*(\d+)\)?)`)
 	inWords   = compile(`(?i)\b(?:(\d{1,2})\s+(?:(most|least|less)[\s-]+significant\s+bits|(msb|lsb)s?|(upper|lower|high|low)\s+bits)|` +
 		`(upper|lower|high|low|top|bottom|(?:most|least)[\s-]+significant)\s+(?:(\d{1,2})[\s-]+bits|(byte|half)))\b`)
-	upperEnd = compile(`(?i)^(most|msb|upper|high|top)`)
+	maskMention = compile(`(?i)\b(?:bit ?)?mask\s+(0x[0-9a-f]+)\b`)
+	upperEnd    = compile(`(?i)^(most|msb|upper|high|top)`)
 )
 
 // bitRanges finds every mention of bits in a span, in order.
@@ -81,6 +82,12 @@ func (t text) bitRanges(in span) []bitRange {
 		}
 		ranges = append(ranges, t.withUse(r, in))
 	}
+	for _, m := range t.findAll(maskMention, in) {
+		ranges = append(ranges, t.withUse(maskRange(m), in))
+	}
+	if !slices.ContainsFunc(ranges, func(r bitRange) bool { return r.use == leading }) {
+		ranges = append(ranges, t.tableRows(in)...)
+	}
 	slices.SortStableFunc(ranges, func(a, b bitRange) int { return cmp.Compare(a.from, b.from) })
 	var apart []bitRange
 	for _, r := range ranges {
@@ -91,6 +98,17 @@ func (t text) bitRanges(in span) []bitRange {
 	}
 	return apart
 }
+
+func maskRange(m match) bitRange {
+	mask := value(m.group(1))
+	r := bitRange{span: m.span, low: bits.TrailingZeros64(mask), high: bits.Len64(mask) - 1}
+	if bits.OnesCount64(mask) != r.high-r.low+1 {
+		r.flaw = scattered
+	}
+	return r
+}
+
+const scattered = "its bits are not next to each other"
 
 // extend reads the other end of a range, if one follows.
 func (t text) extend(r bitRange, end int) bitRange {
@@ -105,7 +123,7 @@ func (t text) extend(r bitRange, end int) bitRange {
 		}
 		r.high, r.to = count(m.group(2)), m.to
 		if m.group(1) != "" && r.high != r.low+1 && r.high != r.low-1 {
-			r.flaw = "its bits are not next to each other"
+			r.flaw = scattered
 		}
 	}
 	return r

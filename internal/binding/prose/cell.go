@@ -2,7 +2,6 @@ package prose
 
 import (
 	"cmp"
-	"math/bits"
 	"slices"
 	"strconv"
 	"strings"
@@ -17,7 +16,7 @@ var (
 	packed      = compile(`(?i)\b(bit ?masks?|mask|bit ?fields?|flags|bitmap|or-?ed)\b`)
 	address     = compile(`(?i)\b(address|register)\b`)
 	clauseStart = compile(`(?s)^.*(?:[:;,.=]\s|\s[-*]\s|\sand\s|\n\s*(\p{Lu}))`)
-	bareRange   = compile(`(?m)^[\s|*-]*\d{1,2}(?::|-|\.\.)\d{1,2}\b`)
+	hexNumber   = compile(`(?i)\b0x[0-9a-f]+\b`)
 )
 
 // cell reads the passage on one cell.
@@ -33,23 +32,34 @@ func (r *reader) cell(it item) cells.Cell {
 	if len(entries) > 0 {
 		said.to = entries[0].from()
 	}
-	cell.Description = leadingVerb.ReplaceAllString(r.sentence(said), "")
-	cell.Name = phrase.Name(cmp.Or(it.label, cell.Description))
+	cell.Description = r.description(said)
+	cell.Name = cmp.Or(phrase.Name(cmp.Or(it.label, cell.Description)), strings.Join(strings.Fields(strings.ToLower(it.label)), "-"))
 	cell.Hex = len(heads) > 0 || packed.MatchString(cell.Description) || address.MatchString(cell.Name)
-	switch table, isTable := r.find(bareRange, own); {
+	switch table, isTable := r.lostTable(own, cell.Description, len(entries) > 0); {
 	case len(heads) > 0:
 		strays = append(strays, entries...)
 		r.readFields(&cell, heads, it.body)
-	case isTable && packed.MatchString(cell.Description):
-		r.unplaced(table.span, "a bit range", "it does not say \"bit\"")
+	case isTable:
+		r.unplaced(table, "a bit range", "it does not say \"bit\"")
 	case len(entries) > 0:
 		r.readValues(&cell.Field, entries)
 		r.splitFlags(&cell)
 	default:
 		r.readBounds(&cell.Field, own)
+		if numbers := r.findUpTo(hexNumber, own, 2); len(numbers) == 2 && cell.Range() == "" && len(strays) == 0 && !conditional.MatchString(r.slice(own)) {
+			r.unplaced(numbers[0].span, "a value", "it is in no list that can be read")
+		}
 	}
-	r.unplacedValues(strays, "it is not in the list of a field")
+	r.unplacedValues(strays, "it is in no list of all the values of a cell or field")
 	return cell
+}
+
+// description returns what a span says, without the words that join it to its neighbours.
+func (t text) description(said span) string {
+	if heading, ok := t.find(bitColumn, said); ok {
+		said.to = heading.from
+	}
+	return trailingJoint.ReplaceAllString(leadingVerb.ReplaceAllString(t.sentence(said), ""), "")
 }
 
 // fieldHead is a bit range that starts a field.
@@ -121,7 +131,7 @@ func (r *reader) readField(cell *cells.Cell, f cells.Field, description string, 
 	if len(entries) > 0 {
 		said.to = entries[0].from()
 	}
-	f.Description = cmp.Or(description, trailingJoint.ReplaceAllString(leadingVerb.ReplaceAllString(r.sentence(said), ""), ""))
+	f.Description = cmp.Or(description, r.description(said))
 	r.unplacedValues(strays, "it is written unlike the other values of its field")
 	if phrase.IsReserved(f.Description) && len(entries) == 0 {
 		f.Name = cells.Reserved
@@ -146,87 +156,4 @@ func unique(taken map[string]bool, name, suffix string) string {
 	}
 	taken[name] = true
 	return name
-}
-
-// longestRun is the most values that one entry such as "4-7: reserved" may stand for.
-const longestRun = 256
-
-func (r *reader) readValues(f *cells.Field, entries []entry) {
-	read := r.numberReader(*f, entries)
-	seen := map[uint64]bool{}
-	for _, e := range entries {
-		first, last := read(e.number), read(cmp.Or(e.last, e.number))
-		description := trailingJoint.ReplaceAllString(r.sentence(e.meaning), "")
-		if strings.Count(description, ")") > strings.Count(description, "(") {
-			description = description[:strings.LastIndexByte(description, ')')]
-		}
-		switch {
-		case last > f.Max() || first > last:
-			r.unplaced(e.head, "a value", "it does not fit in "+f.Bits())
-		case seen[first] || seen[last]:
-			r.unplaced(e.head, "a value", "the list has that value already")
-		case last-first >= longestRun && phrase.IsReserved(description): // what is not listed is refused anyway
-		case last-first >= longestRun || len(f.Values) >= cells.MaxValues-longestRun:
-			r.unplaced(e.head, "a value", "it stands for too many to list, so that none is checked")
-			f.Values = nil
-			return
-		default:
-			for v := first; v <= last; v++ {
-				if !seen[v] {
-					f.Values = append(f.Values, bitfield.Value{Value: v, Description: description, Pos: r.pos(e.head.from)})
-				}
-				seen[v] = true
-			}
-		}
-	}
-	slices.SortFunc(f.Values, func(a, b bitfield.Value) int { return cmp.Compare(a.Value, b.Value) })
-	f.Name = phrase.NameValues(f.Field)
-}
-
-var binaryDigits = compile(`(?i)^(?:0x)?([01]{2,})$`)
-
-// numberReader returns the way to read one list's numbers, which may be binary in disguise or already shifted.
-func (r *reader) numberReader(f cells.Field, entries []entry) func(string) uint64 {
-	binary := func(number string) uint64 {
-		if digits := binaryDigits.FindStringSubmatch(number); digits != nil {
-			return value("0b" + digits[1])
-		}
-		return value(number)
-	}
-	asBinary, counting, differs, fits, inPlace := true, true, false, true, f.LSB > 0
-	for i, e := range entries {
-		asBinary = asBinary && binaryDigits.MatchString(e.number) && binary(e.number) <= f.Max()
-		counting = counting && binary(e.number) == uint64(i)
-		differs = differs || binary(e.number) != value(e.number)
-		fits = fits && value(e.number) <= f.Max()
-		inPlace = inPlace && value(e.number)&^f.Mask() == 0
-	}
-	pos := r.pos(entries[0].head.from)
-	padded := !entries[0].isHex() && entries[0].number[0] == '0'
-	switch {
-	case asBinary && differs && (!fits || counting || padded):
-		if !padded {
-			r.report.Warnf(pos, "binary-as-hex", "the values are binary, though not written so: %s is read as %d", entries[len(entries)-1].number, binary(entries[len(entries)-1].number)).
-				In(f.Name).Fix("check them against the reference manual")
-		}
-		return binary
-	case !fits && inPlace:
-		r.report.Warnf(pos, "shifted-values", "the values fit %s only as they stand in the cell, and are read so", f.Bits()).In(f.Name).Fix("check them against the reference manual")
-		return func(number string) uint64 { return value(number) >> f.LSB }
-	}
-	return value
-}
-
-// splitFlags makes fields of the values 1, 2, 4 of a cell that is described as flags.
-func (r *reader) splitFlags(cell *cells.Cell) {
-	flags := slices.DeleteFunc(slices.Clone(cell.Values), func(v bitfield.Value) bool { return v.Value == 0 })
-	if len(flags) == 0 || !packed.MatchString(cell.Description) || slices.ContainsFunc(flags, func(v bitfield.Value) bool { return bits.OnesCount64(v.Value) != 1 || v.Name == cells.Reserved }) {
-		return
-	}
-	r.report.Warnf(flags[0].Pos, "values-as-flags", "the values are read as flags that can be combined, a bit each").In(cell.Name).Fix("if they are choices, " + supplyLayout)
-	cell.Values = nil
-	for _, v := range flags {
-		flag := bitfield.Field{Name: v.Name, Description: v.Description, LSB: bits.TrailingZeros64(v.Value), Width: 1, Pos: v.Pos}
-		cell.Fields = append(cell.Fields, cells.Field{Field: flag})
-	}
 }

@@ -61,6 +61,24 @@ func (r *reader) namesCell(it item) bool {
 var bodyEnd = compile(`\x00|(?i:` + strings.ReplaceAll(clientHeading, " ", `\s+`) + `)|\bExamples?\b|\bexamples?\s+(?:for|of)\b|` +
 	`\bProperties\s+(?:\s{4}|Node|Top)|\b(?:Required|Optional)\s+[\w -]{1,30}:|\bSigned-off-by:|\s--\s+\d+\.\d`)
 
+// sentenceGoesOn ends the words before "DMA clients must" or "for the client" where those start nothing new.
+var sentenceGoesOn = compile(`\b(?:the|an?|of|by|to|for|that|which|each|when|where)\s+$`)
+
+// untilOtherMatter cuts a span where the text turns from the cells to something else.
+func (r *reader) untilOtherMatter(in span) span {
+	for rest := in; ; {
+		m, ok := r.find(bodyEnd, rest)
+		if !ok {
+			return in
+		}
+		words := m.group(0)
+		if !strings.Contains(words, "client") || words[0] == '*' || words[0] != 'f' && !sentenceGoesOn.MatchString(r.before(m.from)) {
+			return span{in.from, m.from}
+		}
+		rest.from = m.to
+	}
+}
+
 func (r *reader) withBodies(items []item) []item {
 	var kept []item
 	for _, it := range items {
@@ -78,9 +96,7 @@ func (r *reader) withBodies(items []item) []item {
 			end = kept[i+1].head.from
 		}
 		it.body = span{min(it.head.to, end), end}
-		if m, ok := r.find(bodyEnd, it.body); ok {
-			it.body.to = m.from
-		}
+		it.body = r.untilOtherMatter(it.body)
 		if m, ok := r.find(itemLabel, it.body); ok && r.isLabel(m.group(1), it.list) {
 			it.label, it.body.from = m.group(1), m.to
 		}

@@ -163,7 +163,7 @@ func (r *reader) explainTemplate(list []cells.Cell, rest span) {
 	var items []item
 	for i, cell := range list {
 		name := strings.ReplaceAll(regexp.QuoteMeta(cell.Description), " ", `\s+`)
-		if m, ok := r.find(compile(`(?i)\b`+strings.ToValidUTF8(name, "")+`\W?(\s+is\s|:\s)`), rest); ok {
+		if m, ok := r.find(compile(`(?i)\b`+strings.ToValidUTF8(name, "")+`\W?(\s+is\s|:\s|\t|  )`), rest); ok {
 			items, rest.from = append(items, item{number: i, head: m.span, list: ordinalCells}), m.to
 		}
 	}

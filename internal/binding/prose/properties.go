@@ -7,7 +7,7 @@ import (
 	"github.com/regsmith/regsmith/internal/cells"
 )
 
-const compatiblePattern = `[a-z][a-z0-9-]*,[a-z0-9<][\w.,+<>-]*[\w>]`
+const compatiblePattern = `[a-z][a-z0-9-]*,[a-z0-9<](?:[\w.,+<>-]*[\w>])?`
 
 var (
 	compatibleWord    = compile(`(?i)pattern:\s+["']?(\^[^\s"']+)|(` + compatiblePattern + `)`)

@@ -4,7 +4,7 @@
 // It works in steps, none of which needs line ends or indentation. It parts the document at its
 // property names and hides those about other things (outline.go, hide.go). It finds the passage on
 // each cell (items.go, and a file for each way of listing them), and there the bit ranges, values and
-// bounds (cell.go). Last it warns of whatever looks like a part of a layout and was not used (audit.go).
+// bounds (cell.go, lists.go). Last it warns of whatever looks like a part of a layout and was not used (audit.go).
 package prose
 
 import (

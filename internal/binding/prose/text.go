@@ -129,7 +129,7 @@ func (t text) sentence(s span) string {
 		return ""
 	}
 	s.to = min(s.to, s.from+4*longestDescription)
-	s.from = s.to - len(strings.TrimLeft(t.slice(s), " \t\n:=|,.-"))
+	s.from = s.to - len(strings.TrimLeft(t.slice(s), " \t\n:=|,.->"))
 	if end, ok := t.find(paragraphEnd, s); ok {
 		s.to = end.from + 1
 	}

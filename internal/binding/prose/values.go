@@ -84,14 +84,27 @@ func (t text) entries(in span) (list, strays []entry) {
 		}
 	}
 	if len(list) == 0 {
-		return t.reversedEntries(in), strays
+		list = t.reversedEntries(in)
+	} else {
+		list = untilNext(list, in)
 	}
+	// Values are taken to be all that is allowed, which a few examples are not.
+	if len(list) > 0 && examplesFollow.MatchString(t.before(list[0].from())) {
+		list, strays = nil, append(strays, list[0])
+	}
+	return list, strays
+}
+
+var examplesFollow = compile(`(?i)\b(?:e\.?g\.?|for\s+(?:example|instance)|such\s+as|including)[\s,:(*-]*$`)
+
+// untilNext lets each meaning run on to the next entry.
+func untilNext(list []entry, in span) []entry {
 	for i := range list {
 		if list[i].meaning.to = in.to; i+1 < len(list) {
 			list[i].meaning.to = max(list[i+1].head.from, list[i].meaning.from)
 		}
 	}
-	return list, strays
+	return list
 }
 
 func (t text) looksListed(e entry) bool { return e.isHex() || t.startsLine(e.head.from) }
@@ -150,11 +163,12 @@ func (t text) sameLead(entries []entry) bool {
 }
 
 var (
-	whenSet  = compile(`(?i)\b(?:when|if)\s+(?:(set|1)|unset|not\s+set|clear(?:ed)?|reset|0)\b`)
-	defined  = compile(`(?i)#define\s+(\w+)\s+\(?(` + numberPattern + `)\b`)
-	labelled = compile(`(?i)\b([a-z][\w/-]*(?: [a-z][\w/-]*){0,2})(?:\s*\((` + numberPattern + `)\)|\s*[=:]\s*(` + numberPattern + `)\b)`)
-	leadsIn  = compile(`(?s)^.*(?:[:;,.]\s|\S[ \t]*\n)`)
-	isBound  = compile(`(?i)\b(min|max|minimum|maximum|default)$`)
+	whenSet    = compile(`(?i)\b(?:when|if)\s+(?:(set|1)|unset|not\s+set|clear(?:ed)?|reset|0)\b`)
+	defined    = compile(`(?i)#define\s+(\w+)\s+\(?(` + numberPattern + `)\b`)
+	labelled   = compile(`(?i)\b([a-z][\w/-]*(?: [a-z][\w/-]*){0,2})(?:\s*\((` + numberPattern + `)\)|\s*[=:]\s*(` + numberPattern + `)\b)`)
+	namedValue = compile(`\b[A-Z][A-Z0-9_]+\s*\(((?i:` + numberPattern + `))\)\s*(?::|-\s)`)
+	leadsIn    = compile(`(?s)^.*(?:[:;,.]\s|\S[ \t]*\n)`)
+	isBound    = compile(`(?i)\b(min|max|minimum|maximum|default)$`)
 )
 
 // reversedEntries finds a list that gives each meaning before its value.
@@ -165,6 +179,13 @@ func (t text) reversedEntries(in span) (list []entry) {
 	if len(list) > 0 {
 		return list
 	}
+	for _, m := range t.findAll(namedValue, in) {
+		list = append(list, entry{number: m.group(1), head: m.span, meaning: span{m.to, m.to}})
+	}
+	if len(list) > 1 {
+		return untilNext(list, in)
+	}
+	list = nil
 	if states := t.findAll(whenSet, in); len(states) == 2 && (states[0].group(1) == "") != (states[1].group(1) == "") {
 		return t.bitStates(states, in)
 	}

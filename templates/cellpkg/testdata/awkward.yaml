@@ -12,6 +12,7 @@ dma-layouts:
           - {name: "9 lives", bits: 2-3, values: [{value: 1, name: a-b}, {value: 2, name: a_b}]}
           - {name: spec, bits: 4-5, values: [{value: 0, name: reserved}, {value: 1, name: reserved}]}
           - {name: "", bits: 6-9, min: 3, max: 9, values: [{value: 15, name: any}]}
+          - {name: some, bits: 10-13, max: 9, values: [{value: 0, name: least}, {value: 9, name: most}]}
           - {name: größe, bits: 31, min: 1}
       - {name: cell-count, min: 1, max: 0xfffffffe}
       - {name: decode, fields: [{name: decode, bits: 0-31, values: [{value: 1, name: one}, {value: 2, name: "2"}]}]}
