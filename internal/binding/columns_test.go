@@ -2,7 +2,6 @@ package binding
 
 import (
 	"slices"
-	"strings"
 	"testing"
 )
 
@@ -17,7 +16,7 @@ func TestColumnsOfBits(t *testing.T) {
 		if got := readText(t, "columns.txt", start+table); !slices.Equal(got.shapes, []string{"acme,dma 1: " + want}) || len(got.codes) > 0 {
 			t.Errorf("%q gives %q %v, want %s", table, got.shapes, got.report, want)
 		}
-		flat := strings.Join(strings.Fields(start+table), " ")
+		flat := flattened(start + table)
 		if got := readText(t, "flat.txt", flat); !slices.Equal(got.shapes, []string{"acme,dma 1: -"}) || !slices.Equal(got.codes, []string{"unplaced"}) {
 			t.Errorf("%q gives %q %v, want a plain cell and a warning", flat, got.shapes, got.report)
 		}

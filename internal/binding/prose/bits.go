@@ -83,7 +83,7 @@ func (t text) bitRanges(in span) []bitRange {
 		ranges = append(ranges, t.withUse(r, in))
 	}
 	for _, m := range t.findAll(maskMention, in) {
-		ranges = append(ranges, t.withUse(maskRange(m), in))
+		ranges = append(ranges, t.withUse(maskRange(m.span, m.group(1)), in))
 	}
 	if !slices.ContainsFunc(ranges, func(r bitRange) bool { return r.use == leading }) {
 		ranges = append(ranges, t.tableRows(in)...)
@@ -99,9 +99,10 @@ func (t text) bitRanges(in span) []bitRange {
 	return apart
 }
 
-func maskRange(m match) bitRange {
-	mask := value(m.group(1))
-	r := bitRange{span: m.span, low: bits.TrailingZeros64(mask), high: bits.Len64(mask) - 1}
+// maskRange returns the bits that are set in a number.
+func maskRange(at span, number string) bitRange {
+	mask := value(number)
+	r := bitRange{span: at, low: bits.TrailingZeros64(mask), high: bits.Len64(mask) - 1}
 	if bits.OnesCount64(mask) != r.high-r.low+1 {
 		r.flaw = scattered
 	}
@@ -133,8 +134,8 @@ func (t text) extend(r bitRange, end int) bitRange {
 func (t text) withUse(r bitRange, in span) bitRange {
 	before, after := t.content[max(r.from-reach, in.from):r.from], t.content[r.to:min(r.to+reach, in.to)]
 	if mask := maskEnd.FindStringSubmatch(before); mask != nil {
-		value, _ := numeral.ParseUint(mask[1]) // 0 if too long, which agrees with no range
-		if low, high := min(r.low, r.high), max(r.low, r.high); bits.TrailingZeros64(value) != low || bits.OnesCount64(value) != high-low+1 || bits.Len64(value) != high+1 {
+		_, fits := numeral.ParseUint(mask[1])
+		if set := maskRange(r.span, mask[1]); !fits || set.flaw != "" || set.low != min(r.low, r.high) || set.high != max(r.low, r.high) {
 			r.flaw = "its mask and its bit numbers disagree"
 		}
 		r.from, r.to, r.use = r.from-len(mask[0]), r.to+len(closer.FindString(after)), leading

@@ -71,12 +71,18 @@ func (r *reader) untilOtherMatter(in span) span {
 		if !ok {
 			return in
 		}
-		words := m.group(0)
-		if !strings.Contains(words, "client") || words[0] == '*' || words[0] != 'f' && !sentenceGoesOn.MatchString(r.before(m.from)) {
+		if !r.isClientInSentence(m) {
 			return span{in.from, m.from}
 		}
 		rest.from = m.to
 	}
+}
+
+// isClientInSentence tells a passing mention of the client from the start of a section on clients.
+func (r *reader) isClientInSentence(m match) bool {
+	words := m.group(0)
+	isHeading, startsInLowerCase := strings.HasPrefix(words, "*"), strings.HasPrefix(words, "f") // as in "for the client"
+	return strings.Contains(words, "client") && !isHeading && (startsInLowerCase || sentenceGoesOn.MatchString(r.before(m.from)))
 }
 
 func (r *reader) withBodies(items []item) []item {
@@ -95,8 +101,7 @@ func (r *reader) withBodies(items []item) []item {
 		if i+1 < len(kept) && kept[i+1].head != it.head {
 			end = kept[i+1].head.from
 		}
-		it.body = span{min(it.head.to, end), end}
-		it.body = r.untilOtherMatter(it.body)
+		it.body = r.untilOtherMatter(span{min(it.head.to, end), end})
 		if m, ok := r.find(itemLabel, it.body); ok && r.isLabel(m.group(1), it.list) {
 			it.label, it.body.from = m.group(1), m.to
 		}
