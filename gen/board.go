@@ -1,9 +1,9 @@
 package gen
 
 import (
-	"github.com/regsmith/regsmith/internal/binding"
-	"github.com/regsmith/regsmith/internal/diag"
-	"github.com/regsmith/regsmith/internal/dmas"
+	"github.com/regsmith/regsmith/internal/base/diag"
+	"github.com/regsmith/regsmith/internal/dma/binding"
+	"github.com/regsmith/regsmith/internal/dma/dmas"
 	"github.com/regsmith/regsmith/templates/board"
 )
 

@@ -3,10 +3,10 @@ package gen
 import (
 	"path/filepath"
 
-	"github.com/regsmith/regsmith/internal/builtin"
-	"github.com/regsmith/regsmith/internal/diag"
-	"github.com/regsmith/regsmith/internal/source"
-	"github.com/regsmith/regsmith/internal/yamldoc"
+	"github.com/regsmith/regsmith/internal/base/builtin"
+	"github.com/regsmith/regsmith/internal/base/diag"
+	"github.com/regsmith/regsmith/internal/base/source"
+	"github.com/regsmith/regsmith/internal/base/yamldoc"
 )
 
 // ConfigName is the usual name of a config file.

@@ -9,11 +9,11 @@ import (
 	"slices"
 	"strings"
 
-	"github.com/regsmith/regsmith/internal/diag"
-	"github.com/regsmith/regsmith/internal/input"
-	"github.com/regsmith/regsmith/internal/naming"
-	"github.com/regsmith/regsmith/internal/outdir"
-	"github.com/regsmith/regsmith/internal/source"
+	"github.com/regsmith/regsmith/internal/base/diag"
+	"github.com/regsmith/regsmith/internal/base/naming"
+	"github.com/regsmith/regsmith/internal/base/source"
+	"github.com/regsmith/regsmith/internal/output"
+	"github.com/regsmith/regsmith/internal/plan/input"
 	"github.com/regsmith/regsmith/templates/emit"
 )
 
@@ -60,7 +60,7 @@ func Generate(target Target) (*Result, error) {
 		return nil, err
 	}
 	j.origin.Source = j.doc.Name
-	j.pkg = cmp.Or(target.Package, outdir.UserPackage(target.Output), outdir.DefaultPackage(j.origin.ImportPath))
+	j.pkg = cmp.Or(target.Package, output.UserPackage(target.Output), output.DefaultPackage(j.origin.ImportPath))
 	files, err := j.emit()
 	report.AddError(err)
 	if err := report.Err(); err != nil {
@@ -90,21 +90,21 @@ func (j *job) emit() ([]File, error) {
 // files alone, removes those that the last run made and this one did not, and never replaces or
 // removes a file without regsmith's header.
 func Write(results ...*Result) error {
-	trees := make([]outdir.Tree, len(results))
+	trees := make([]output.Tree, len(results))
 	for i, r := range results {
 		trees[i] = r.tree()
 	}
-	return asDiagnostics(outdir.Write(trees...))
+	return asDiagnostics(output.Write(trees...))
 }
 
 // Check returns a unified diff of what [Write] would change, which is empty if the output is fresh.
 // CRLF line ends do not count as a change.
 func (r *Result) Check() (string, error) {
-	diff, err := outdir.Check(r.tree())
+	diff, err := output.Check(r.tree())
 	return diff, asDiagnostics(err)
 }
 
-func (r *Result) tree() outdir.Tree { return outdir.Tree{Dir: r.Dir, Files: r.Files} }
+func (r *Result) tree() output.Tree { return output.Tree{Dir: r.Dir, Files: r.Files} }
 
 func asDiagnostics(err error) error {
 	var report diag.List

@@ -1,8 +1,8 @@
 package gen
 
 import (
-	"github.com/regsmith/regsmith/internal/regplan"
-	"github.com/regsmith/regsmith/internal/validate"
+	"github.com/regsmith/regsmith/internal/register/regplan"
+	"github.com/regsmith/regsmith/internal/register/validate"
 	"github.com/regsmith/regsmith/svd"
 	"github.com/regsmith/regsmith/templates/host"
 	"github.com/regsmith/regsmith/templates/registers"

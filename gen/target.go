@@ -6,10 +6,10 @@ import (
 
 	"golang.org/x/mod/module"
 
-	"github.com/regsmith/regsmith/internal/diag"
-	"github.com/regsmith/regsmith/internal/input"
-	"github.com/regsmith/regsmith/internal/naming"
-	"github.com/regsmith/regsmith/internal/outdir"
+	"github.com/regsmith/regsmith/internal/base/diag"
+	"github.com/regsmith/regsmith/internal/base/naming"
+	"github.com/regsmith/regsmith/internal/output"
+	"github.com/regsmith/regsmith/internal/plan/input"
 )
 
 // Target is one input and the folder that is generated from it. Paths are relative to the working folder.
@@ -70,7 +70,7 @@ func (t Target) importPath(report *diag.List) string {
 	importPath := t.ImportPath
 	if importPath == "" {
 		var err error
-		if importPath, err = outdir.ImportPath(t.Output, os.ReadFile); err != nil {
+		if importPath, err = output.ImportPath(t.Output, os.ReadFile); err != nil {
 			report.AddError(err)
 			return ""
 		}

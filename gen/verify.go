@@ -8,7 +8,7 @@ import (
 
 	"golang.org/x/tools/go/packages"
 
-	"github.com/regsmith/regsmith/internal/diag"
+	"github.com/regsmith/regsmith/internal/base/diag"
 )
 
 // Verify type-checks the files as Go 1.19, in a temporary module of their own. It needs the go command.

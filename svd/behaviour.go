@@ -1,6 +1,6 @@
 package svd
 
-import "github.com/regsmith/regsmith/internal/bitfield"
+import "github.com/regsmith/regsmith/internal/base/bitfield"
 
 // Access says whether a register or field can be read and written, in the SVD's words.
 type Access string

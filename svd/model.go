@@ -1,8 +1,8 @@
 package svd
 
 import (
-	"github.com/regsmith/regsmith/internal/bitfield"
-	"github.com/regsmith/regsmith/internal/diag"
+	"github.com/regsmith/regsmith/internal/base/bitfield"
+	"github.com/regsmith/regsmith/internal/base/diag"
 )
 
 // Types that the register model shares with regsmith's other models.

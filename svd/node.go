@@ -4,8 +4,8 @@ import (
 	"slices"
 	"strings"
 
-	"github.com/regsmith/regsmith/internal/suggest"
-	"github.com/regsmith/regsmith/internal/xmltree"
+	"github.com/regsmith/regsmith/internal/base/suggest"
+	"github.com/regsmith/regsmith/internal/register/xmltree"
 )
 
 // The tags of the elements that can be named in a derivedFrom.

@@ -5,7 +5,7 @@ import (
 	"strconv"
 	"strings"
 
-	"github.com/regsmith/regsmith/internal/xmltree"
+	"github.com/regsmith/regsmith/internal/register/xmltree"
 )
 
 // parseNumber reads a scaledNonNegativeInteger: decimal (never octal), 0x, # or 0b, with an optional

@@ -5,7 +5,7 @@ import (
 	"slices"
 	"strings"
 
-	"github.com/regsmith/regsmith/internal/naming"
+	"github.com/regsmith/regsmith/internal/base/naming"
 )
 
 // The orders here are total but for source lines, so that shuffling an SVD changes nothing.

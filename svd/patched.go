@@ -1,10 +1,10 @@
 package svd
 
 import (
-	"github.com/regsmith/regsmith/internal/diag"
-	"github.com/regsmith/regsmith/internal/patch"
-	"github.com/regsmith/regsmith/internal/source"
-	"github.com/regsmith/regsmith/internal/xmltree"
+	"github.com/regsmith/regsmith/internal/base/diag"
+	"github.com/regsmith/regsmith/internal/base/source"
+	"github.com/regsmith/regsmith/internal/register/patch"
+	"github.com/regsmith/regsmith/internal/register/xmltree"
 )
 
 // readPatched returns the device element of file with the patches applied, or nil after reporting an error.

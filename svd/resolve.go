@@ -5,8 +5,8 @@ import (
 	"strconv"
 	"strings"
 
-	"github.com/regsmith/regsmith/internal/diag"
-	"github.com/regsmith/regsmith/internal/xmltree"
+	"github.com/regsmith/regsmith/internal/base/diag"
+	"github.com/regsmith/regsmith/internal/register/xmltree"
 )
 
 // resolver turns the element tree into the model. The files beside this one add its steps.

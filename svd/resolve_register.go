@@ -5,7 +5,7 @@ import (
 	"slices"
 	"strings"
 
-	"github.com/regsmith/regsmith/internal/xmltree"
+	"github.com/regsmith/regsmith/internal/register/xmltree"
 )
 
 const defaultSize = 32

@@ -5,8 +5,8 @@
 package svd
 
 import (
-	"github.com/regsmith/regsmith/internal/diag"
-	"github.com/regsmith/regsmith/internal/source"
+	"github.com/regsmith/regsmith/internal/base/diag"
+	"github.com/regsmith/regsmith/internal/base/source"
 )
 
 // Options says how to read an SVD. The zero value reads it unpatched, from the disk.

@@ -4,8 +4,8 @@ import (
 	"slices"
 	"strings"
 
-	"github.com/regsmith/regsmith/internal/naming"
-	"github.com/regsmith/regsmith/internal/xmltree"
+	"github.com/regsmith/regsmith/internal/base/naming"
+	"github.com/regsmith/regsmith/internal/register/xmltree"
 )
 
 // documentedValues returns the values of all of a field's sets.

@@ -4,7 +4,7 @@ import (
 	"slices"
 	"strings"
 
-	"github.com/regsmith/regsmith/internal/suggest"
+	"github.com/regsmith/regsmith/internal/base/suggest"
 )
 
 var (

@@ -19,7 +19,7 @@ import (
 	"testing"
 	"time"
 
-	"github.com/regsmith/regsmith/internal/source"
+	"github.com/regsmith/regsmith/internal/base/source"
 	"github.com/regsmith/regsmith/internal/testenv"
 )
 

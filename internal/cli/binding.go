@@ -7,12 +7,12 @@ import (
 	"strconv"
 	"strings"
 
-	"github.com/regsmith/regsmith/internal/binding/layoutfile"
-	"github.com/regsmith/regsmith/internal/bitfield"
-	"github.com/regsmith/regsmith/internal/cells"
-	"github.com/regsmith/regsmith/internal/diag"
-	"github.com/regsmith/regsmith/internal/input"
-	"github.com/regsmith/regsmith/internal/suggest"
+	"github.com/regsmith/regsmith/internal/base/bitfield"
+	"github.com/regsmith/regsmith/internal/base/diag"
+	"github.com/regsmith/regsmith/internal/base/suggest"
+	"github.com/regsmith/regsmith/internal/dma/binding/layoutfile"
+	"github.com/regsmith/regsmith/internal/dma/cells"
+	"github.com/regsmith/regsmith/internal/plan/input"
 )
 
 func inspectBinding(s *session, doc *input.Document, o inspectOptions) error {

@@ -1,6 +1,6 @@
 package cli
 
-import "github.com/regsmith/regsmith/internal/cells"
+import "github.com/regsmith/regsmith/internal/dma/cells"
 
 type bindingListJSON struct {
 	Bindings []layoutJSON `json:"bindings"`

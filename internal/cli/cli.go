@@ -9,9 +9,9 @@ import (
 
 	"github.com/spf13/pflag"
 
-	"github.com/regsmith/regsmith/internal/diag"
-	"github.com/regsmith/regsmith/internal/flagset"
-	"github.com/regsmith/regsmith/internal/suggest"
+	"github.com/regsmith/regsmith/internal/base/diag"
+	"github.com/regsmith/regsmith/internal/base/flagset"
+	"github.com/regsmith/regsmith/internal/base/suggest"
 )
 
 // The exit statuses.

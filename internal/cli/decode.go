@@ -3,9 +3,9 @@ package cli
 import (
 	"github.com/spf13/pflag"
 
-	"github.com/regsmith/regsmith/internal/diag"
-	"github.com/regsmith/regsmith/internal/input"
-	"github.com/regsmith/regsmith/internal/numeral"
+	"github.com/regsmith/regsmith/internal/base/diag"
+	"github.com/regsmith/regsmith/internal/base/numeral"
+	"github.com/regsmith/regsmith/internal/plan/input"
 )
 
 var decodeCommand = command{

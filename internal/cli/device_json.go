@@ -1,7 +1,7 @@
 package cli
 
 import (
-	"github.com/regsmith/regsmith/internal/regpath"
+	"github.com/regsmith/regsmith/internal/register/regpath"
 	"github.com/regsmith/regsmith/svd"
 )
 

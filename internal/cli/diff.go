@@ -7,14 +7,14 @@ import (
 	"github.com/spf13/pflag"
 
 	"github.com/regsmith/regsmith/gen"
-	"github.com/regsmith/regsmith/internal/diag"
+	"github.com/regsmith/regsmith/internal/base/diag"
+	"github.com/regsmith/regsmith/internal/base/source"
+	"github.com/regsmith/regsmith/internal/base/suggest"
 	"github.com/regsmith/regsmith/internal/diff"
+	"github.com/regsmith/regsmith/internal/diff/gitrev"
 	"github.com/regsmith/regsmith/internal/diff/report"
 	"github.com/regsmith/regsmith/internal/diff/targets"
-	"github.com/regsmith/regsmith/internal/gitrev"
-	"github.com/regsmith/regsmith/internal/input"
-	"github.com/regsmith/regsmith/internal/source"
-	"github.com/regsmith/regsmith/internal/suggest"
+	"github.com/regsmith/regsmith/internal/plan/input"
 	"github.com/regsmith/regsmith/templates/page"
 )
 

@@ -7,8 +7,8 @@ import (
 	"strings"
 	"unicode"
 
-	"github.com/regsmith/regsmith/internal/diag"
-	"github.com/regsmith/regsmith/internal/input"
+	"github.com/regsmith/regsmith/internal/base/diag"
+	"github.com/regsmith/regsmith/internal/plan/input"
 	"github.com/regsmith/regsmith/templates/instructions"
 	"github.com/regsmith/regsmith/templates/support/codec"
 )

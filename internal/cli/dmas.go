@@ -3,9 +3,9 @@ package cli
 import (
 	"github.com/spf13/pflag"
 
-	"github.com/regsmith/regsmith/internal/binding"
-	"github.com/regsmith/regsmith/internal/dmas"
-	"github.com/regsmith/regsmith/internal/input"
+	"github.com/regsmith/regsmith/internal/dma/binding"
+	"github.com/regsmith/regsmith/internal/dma/dmas"
+	"github.com/regsmith/regsmith/internal/plan/input"
 )
 
 var dmasCommand = command{

@@ -8,7 +8,7 @@ import (
 
 	"github.com/spf13/pflag"
 
-	"github.com/regsmith/regsmith/internal/flagset"
+	"github.com/regsmith/regsmith/internal/base/flagset"
 )
 
 const overview = `regsmith generates typed Go from CMSIS-SVD files, devicetree DMA bindings and protocol descriptions.

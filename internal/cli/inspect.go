@@ -3,7 +3,7 @@ package cli
 import (
 	"github.com/spf13/pflag"
 
-	"github.com/regsmith/regsmith/internal/input"
+	"github.com/regsmith/regsmith/internal/plan/input"
 )
 
 var inspectCommand = command{

@@ -4,10 +4,10 @@ import (
 	"slices"
 	"strings"
 
-	"github.com/regsmith/regsmith/internal/diag"
-	"github.com/regsmith/regsmith/internal/input"
+	"github.com/regsmith/regsmith/internal/base/diag"
+	"github.com/regsmith/regsmith/internal/base/suggest"
 	"github.com/regsmith/regsmith/internal/isa"
-	"github.com/regsmith/regsmith/internal/suggest"
+	"github.com/regsmith/regsmith/internal/plan/input"
 	"github.com/regsmith/regsmith/templates/emit"
 )
 

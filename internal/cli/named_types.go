@@ -3,7 +3,7 @@ package cli
 import (
 	"strconv"
 
-	"github.com/regsmith/regsmith/internal/bitfield"
+	"github.com/regsmith/regsmith/internal/base/bitfield"
 	"github.com/regsmith/regsmith/templates/emit"
 )
 

@@ -5,9 +5,9 @@ import (
 
 	"github.com/spf13/pflag"
 
-	"github.com/regsmith/regsmith/internal/diag"
-	"github.com/regsmith/regsmith/internal/live"
-	"github.com/regsmith/regsmith/internal/regpath"
+	"github.com/regsmith/regsmith/internal/base/diag"
+	"github.com/regsmith/regsmith/internal/register/live"
+	"github.com/regsmith/regsmith/internal/register/regpath"
 	"github.com/regsmith/regsmith/svd"
 	"github.com/regsmith/regsmith/templates/support/gdb"
 	"github.com/regsmith/regsmith/templates/support/mmio"

@@ -5,8 +5,8 @@ import (
 
 	"github.com/spf13/pflag"
 
-	"github.com/regsmith/regsmith/internal/live"
-	"github.com/regsmith/regsmith/internal/regpath"
+	"github.com/regsmith/regsmith/internal/register/live"
+	"github.com/regsmith/regsmith/internal/register/regpath"
 	"github.com/regsmith/regsmith/templates/support/mmio"
 )
 

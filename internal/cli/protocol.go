@@ -5,11 +5,11 @@ import (
 	"slices"
 	"strings"
 
-	"github.com/regsmith/regsmith/internal/diag"
-	"github.com/regsmith/regsmith/internal/input"
-	"github.com/regsmith/regsmith/internal/naming"
+	"github.com/regsmith/regsmith/internal/base/diag"
+	"github.com/regsmith/regsmith/internal/base/naming"
+	"github.com/regsmith/regsmith/internal/base/suggest"
+	"github.com/regsmith/regsmith/internal/plan/input"
 	"github.com/regsmith/regsmith/internal/protocol"
-	"github.com/regsmith/regsmith/internal/suggest"
 	"github.com/regsmith/regsmith/templates/emit"
 )
 

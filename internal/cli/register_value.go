@@ -3,9 +3,9 @@ package cli
 import (
 	"strconv"
 
-	"github.com/regsmith/regsmith/internal/diag"
-	"github.com/regsmith/regsmith/internal/input"
-	"github.com/regsmith/regsmith/internal/regpath"
+	"github.com/regsmith/regsmith/internal/base/diag"
+	"github.com/regsmith/regsmith/internal/plan/input"
+	"github.com/regsmith/regsmith/internal/register/regpath"
 	"github.com/regsmith/regsmith/svd"
 )
 

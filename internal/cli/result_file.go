@@ -7,9 +7,9 @@ import (
 	"io/fs"
 	"os"
 
-	"github.com/regsmith/regsmith/internal/diag"
+	"github.com/regsmith/regsmith/internal/base/diag"
+	"github.com/regsmith/regsmith/internal/base/wholefile"
 	"github.com/regsmith/regsmith/internal/diff/report"
-	"github.com/regsmith/regsmith/internal/wholefile"
 	"github.com/regsmith/regsmith/templates/page"
 )
 

@@ -10,9 +10,9 @@ import (
 
 	"github.com/spf13/pflag"
 
-	"github.com/regsmith/regsmith/internal/diag"
-	"github.com/regsmith/regsmith/internal/input"
-	"github.com/regsmith/regsmith/internal/regpath"
+	"github.com/regsmith/regsmith/internal/base/diag"
+	"github.com/regsmith/regsmith/internal/plan/input"
+	"github.com/regsmith/regsmith/internal/register/regpath"
 	"github.com/regsmith/regsmith/svd"
 	"github.com/regsmith/regsmith/templates/support/gdb"
 	"github.com/regsmith/regsmith/templates/support/mmio"

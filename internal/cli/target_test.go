@@ -97,7 +97,7 @@ func TestPeekSkipsSideEffects(t *testing.T) {
 }
 
 func TestPeekOverlappingRegisters(t *testing.T) {
-	b := bench{t, testenv.Root("internal/live/testdata/tricky.svd"), testenv.StartQEMU(t, "stm32vldiscovery").GDB}
+	b := bench{t, testenv.Root("internal/register/live/testdata/tricky.svd"), testenv.StartQEMU(t, "stm32vldiscovery").GDB}
 	b.expect(0, "poke P.CTRL MODE=Start", "P.CTRL <- 0x00000028")
 	b.expect(0, "peek P", "Running", "P.TX is not read: it is write-only", "P.BAUD is not read: it overlaps P.RX", "P.EVENT is not read")
 	b.expect(0, "peek P.EVENT.IE", "LOST = 0")
@@ -130,12 +130,12 @@ func scriptedServer(t *testing.T, packets string) string {
 }
 
 func TestPeekShowsWhatItGotBeforeAFailure(t *testing.T) {
-	b := bench{t, testenv.Root("internal/live/testdata/tricky.svd"), scriptedServer(t, "+$E01#a6+$01000000#81")}
+	b := bench{t, testenv.Root("internal/register/live/testdata/tricky.svd"), scriptedServer(t, "+$E01#a6+$01000000#81")}
 	b.expect(2, "peek P --timeout 1s", `P.CTRL is not read: the server refused with "E01"`, "P.WIDE = 0x00000001", "no reply within 1s")
 }
 
 func TestPokeReportsARefusal(t *testing.T) {
-	b := bench{t, testenv.Root("internal/live/testdata/tricky.svd"), scriptedServer(t, "+$E01#a6")}
+	b := bench{t, testenv.Root("internal/register/live/testdata/tricky.svd"), scriptedServer(t, "+$E01#a6")}
 	if output := b.run(2, "poke P.CTRL 1"); strings.Contains(output, "<-") || !strings.Contains(output, "store to 0x20000000 failed") {
 		t.Error(output)
 	}

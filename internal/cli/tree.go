@@ -4,12 +4,12 @@ import (
 	"slices"
 	"strings"
 
-	"github.com/regsmith/regsmith/internal/cells"
-	"github.com/regsmith/regsmith/internal/devicetree"
-	"github.com/regsmith/regsmith/internal/diag"
-	"github.com/regsmith/regsmith/internal/dmas"
-	"github.com/regsmith/regsmith/internal/input"
-	"github.com/regsmith/regsmith/internal/suggest"
+	"github.com/regsmith/regsmith/internal/base/diag"
+	"github.com/regsmith/regsmith/internal/base/suggest"
+	"github.com/regsmith/regsmith/internal/dma/cells"
+	"github.com/regsmith/regsmith/internal/dma/devicetree"
+	"github.com/regsmith/regsmith/internal/dma/dmas"
+	"github.com/regsmith/regsmith/internal/plan/input"
 )
 
 // inspectTree lists a tree's requests raw, or those of the client that the path or label names.

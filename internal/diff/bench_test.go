@@ -4,10 +4,10 @@ import (
 	"fmt"
 	"testing"
 
-	"github.com/regsmith/regsmith/internal/diag"
+	"github.com/regsmith/regsmith/internal/base/diag"
 	"github.com/regsmith/regsmith/internal/diff"
 	"github.com/regsmith/regsmith/internal/diff/report"
-	"github.com/regsmith/regsmith/internal/input"
+	"github.com/regsmith/regsmith/internal/plan/input"
 	"github.com/regsmith/regsmith/svd"
 )
 

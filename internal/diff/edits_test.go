@@ -12,11 +12,11 @@ import (
 	"golang.org/x/tools/txtar"
 
 	"github.com/regsmith/regsmith/gen"
-	"github.com/regsmith/regsmith/internal/diag"
+	"github.com/regsmith/regsmith/internal/base/diag"
+	"github.com/regsmith/regsmith/internal/base/source"
 	"github.com/regsmith/regsmith/internal/diff"
 	"github.com/regsmith/regsmith/internal/diff/report"
-	"github.com/regsmith/regsmith/internal/input"
-	"github.com/regsmith/regsmith/internal/source"
+	"github.com/regsmith/regsmith/internal/plan/input"
 	"github.com/regsmith/regsmith/internal/testenv"
 )
 

@@ -3,10 +3,10 @@ package diff
 import (
 	"os"
 
-	"github.com/regsmith/regsmith/internal/binding"
-	"github.com/regsmith/regsmith/internal/diag"
+	"github.com/regsmith/regsmith/internal/base/diag"
 	"github.com/regsmith/regsmith/internal/diff/outline"
-	"github.com/regsmith/regsmith/internal/input"
+	"github.com/regsmith/regsmith/internal/dma/binding"
+	"github.com/regsmith/regsmith/internal/plan/input"
 )
 
 // Inputs compares two documents of one kind, under their default Go names. The bindings are for device trees.

@@ -5,10 +5,10 @@ import (
 	"math/bits"
 	"slices"
 
-	"github.com/regsmith/regsmith/internal/bitfield"
-	"github.com/regsmith/regsmith/internal/diag"
-	"github.com/regsmith/regsmith/internal/suggest"
-	"github.com/regsmith/regsmith/internal/yamldoc"
+	"github.com/regsmith/regsmith/internal/base/bitfield"
+	"github.com/regsmith/regsmith/internal/base/diag"
+	"github.com/regsmith/regsmith/internal/base/suggest"
+	"github.com/regsmith/regsmith/internal/base/yamldoc"
 )
 
 // instructions keeps those that are sound, so that one mistake does not show up again as a clash.

@@ -7,8 +7,8 @@ import (
 	"slices"
 	"strings"
 
-	"github.com/regsmith/regsmith/internal/bitfield"
-	"github.com/regsmith/regsmith/internal/diag"
+	"github.com/regsmith/regsmith/internal/base/bitfield"
+	"github.com/regsmith/regsmith/internal/base/diag"
 )
 
 // Set is an instruction set in which no bytes can be taken for two instructions.

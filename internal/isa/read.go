@@ -5,12 +5,12 @@ import (
 	"slices"
 	"strings"
 
-	"github.com/regsmith/regsmith/internal/bitfield"
-	"github.com/regsmith/regsmith/internal/diag"
-	"github.com/regsmith/regsmith/internal/numeral"
-	"github.com/regsmith/regsmith/internal/source"
-	"github.com/regsmith/regsmith/internal/suggest"
-	"github.com/regsmith/regsmith/internal/yamldoc"
+	"github.com/regsmith/regsmith/internal/base/bitfield"
+	"github.com/regsmith/regsmith/internal/base/diag"
+	"github.com/regsmith/regsmith/internal/base/numeral"
+	"github.com/regsmith/regsmith/internal/base/source"
+	"github.com/regsmith/regsmith/internal/base/suggest"
+	"github.com/regsmith/regsmith/internal/base/yamldoc"
 )
 
 const formatVersion = "1"

@@ -5,8 +5,8 @@ import (
 	"strings"
 	"testing"
 
-	"github.com/regsmith/regsmith/internal/diag"
-	"github.com/regsmith/regsmith/internal/source"
+	"github.com/regsmith/regsmith/internal/base/diag"
+	"github.com/regsmith/regsmith/internal/base/source"
 )
 
 const head = "instruction-set: x\nversion: 1\nbyte-order: little\n" +

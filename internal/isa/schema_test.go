@@ -53,9 +53,9 @@ func TestSchemaAndReaderAgree(t *testing.T) {
 		t.Fatal(err)
 	}
 	for text, want := range map[string]bool{
-		string(readFile(t, "internal/builtin/pl330.yaml")): true,
-		string(readFile(t, "testdata/sequencer.yaml")):     true,
-		head + "- {name: I, size: 8, opcode: '0b1_0'}":     true,
+		string(readFile(t, "internal/base/builtin/pl330.yaml")): true,
+		string(readFile(t, "testdata/sequencer.yaml")):          true,
+		head + "- {name: I, size: 8, opcode: '0b1_0'}":          true,
 
 		head + "  []":                                                   false,
 		head + "- {name: I, size: 9, opcode: 0}":                        false,

@@ -7,7 +7,7 @@ import (
 	"strconv"
 	"strings"
 
-	"github.com/regsmith/regsmith/internal/validate"
+	"github.com/regsmith/regsmith/internal/register/validate"
 	"github.com/regsmith/regsmith/svd"
 )
 

@@ -5,8 +5,8 @@ import (
 	"slices"
 	"strings"
 
-	"github.com/regsmith/regsmith/internal/diag"
-	"github.com/regsmith/regsmith/internal/validate"
+	"github.com/regsmith/regsmith/internal/base/diag"
+	"github.com/regsmith/regsmith/internal/register/validate"
 	"github.com/regsmith/regsmith/svd"
 )
 

@@ -4,8 +4,8 @@ import (
 	"slices"
 	"sync"
 
-	"github.com/regsmith/regsmith/internal/validate"
-	"github.com/regsmith/regsmith/internal/xmltree"
+	"github.com/regsmith/regsmith/internal/register/validate"
+	"github.com/regsmith/regsmith/internal/register/xmltree"
 	"github.com/regsmith/regsmith/svd"
 )
 

@@ -3,9 +3,9 @@ package lint
 import (
 	"slices"
 
-	"github.com/regsmith/regsmith/internal/diag"
-	"github.com/regsmith/regsmith/internal/regplan"
-	"github.com/regsmith/regsmith/internal/validate"
+	"github.com/regsmith/regsmith/internal/base/diag"
+	"github.com/regsmith/regsmith/internal/register/regplan"
+	"github.com/regsmith/regsmith/internal/register/validate"
 	"github.com/regsmith/regsmith/svd"
 )
 

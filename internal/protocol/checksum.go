@@ -7,8 +7,8 @@ import (
 	"slices"
 	"strings"
 
-	"github.com/regsmith/regsmith/internal/suggest"
-	"github.com/regsmith/regsmith/internal/yamldoc"
+	"github.com/regsmith/regsmith/internal/base/suggest"
+	"github.com/regsmith/regsmith/internal/base/yamldoc"
 )
 
 // Algorithm is a family of checksums.

@@ -5,7 +5,7 @@ import (
 	"slices"
 	"strconv"
 
-	"github.com/regsmith/regsmith/internal/diag"
+	"github.com/regsmith/regsmith/internal/base/diag"
 )
 
 // Number is how an integer is sent.

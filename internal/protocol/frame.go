@@ -3,7 +3,7 @@ package protocol
 import (
 	"slices"
 
-	"github.com/regsmith/regsmith/internal/diag"
+	"github.com/regsmith/regsmith/internal/base/diag"
 )
 
 // Frame is what surrounds a message's fields, in the order sent.

@@ -3,7 +3,7 @@ package protocol
 import (
 	"testing"
 
-	"github.com/regsmith/regsmith/internal/diag"
+	"github.com/regsmith/regsmith/internal/base/diag"
 )
 
 // FuzzRead checks that any text gives a description or an error, and never both.

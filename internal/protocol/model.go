@@ -6,8 +6,8 @@ import (
 	"slices"
 	"time"
 
-	"github.com/regsmith/regsmith/internal/bitfield"
-	"github.com/regsmith/regsmith/internal/diag"
+	"github.com/regsmith/regsmith/internal/base/bitfield"
+	"github.com/regsmith/regsmith/internal/base/diag"
 )
 
 // Description is a protocol, checked and in an order that does not depend on the file's.

@@ -4,7 +4,7 @@ import (
 	"cmp"
 	"slices"
 
-	"github.com/regsmith/regsmith/internal/yamldoc"
+	"github.com/regsmith/regsmith/internal/base/yamldoc"
 )
 
 // RequestStep is the name of every command's first step.

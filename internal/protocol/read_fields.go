@@ -4,7 +4,7 @@ import (
 	"maps"
 	"slices"
 
-	"github.com/regsmith/regsmith/internal/yamldoc"
+	"github.com/regsmith/regsmith/internal/base/yamldoc"
 )
 
 const (

@@ -1,7 +1,7 @@
 package protocol
 
 import (
-	"github.com/regsmith/regsmith/internal/yamldoc"
+	"github.com/regsmith/regsmith/internal/base/yamldoc"
 )
 
 // frames reads the request and reply frames, and reports whether they are sound.

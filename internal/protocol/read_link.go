@@ -4,9 +4,9 @@ import (
 	"slices"
 	"strings"
 
-	"github.com/regsmith/regsmith/internal/bitfield"
-	"github.com/regsmith/regsmith/internal/suggest"
-	"github.com/regsmith/regsmith/internal/yamldoc"
+	"github.com/regsmith/regsmith/internal/base/bitfield"
+	"github.com/regsmith/regsmith/internal/base/suggest"
+	"github.com/regsmith/regsmith/internal/base/yamldoc"
 )
 
 // The answers to a fault, beside the named refusals.

@@ -10,8 +10,8 @@ import (
 	"github.com/google/go-cmp/cmp/cmpopts"
 	"golang.org/x/text/encoding/unicode"
 
-	"github.com/regsmith/regsmith/internal/diag"
-	"github.com/regsmith/regsmith/internal/source"
+	"github.com/regsmith/regsmith/internal/base/diag"
+	"github.com/regsmith/regsmith/internal/base/source"
 	"github.com/regsmith/regsmith/internal/testenv"
 )
 
@@ -26,7 +26,7 @@ const (
 	preamble = head + request + reply + status + "commands:\n"
 )
 
-var samples = []string{"internal/builtin/stm32-usart.yaml", "internal/builtin/embedded-pi.yaml", "testdata/kiln.yaml"}
+var samples = []string{"internal/base/builtin/stm32-usart.yaml", "internal/base/builtin/embedded-pi.yaml", "testdata/kiln.yaml"}
 
 func readFile(t testing.TB, name string) string {
 	t.Helper()

@@ -13,7 +13,7 @@ import (
 	"github.com/google/jsonschema-go/jsonschema"
 	"go.yaml.in/yaml/v3"
 
-	"github.com/regsmith/regsmith/internal/bitfield"
+	"github.com/regsmith/regsmith/internal/base/bitfield"
 )
 
 func descriptionSchema(t *testing.T) (schema *jsonschema.Schema) {

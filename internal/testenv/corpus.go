@@ -7,7 +7,7 @@ import (
 	"strings"
 	"testing"
 
-	"github.com/regsmith/regsmith/internal/source"
+	"github.com/regsmith/regsmith/internal/base/source"
 )
 
 // Vendor is one of the vendor SVDs in ../shared/svd.

@@ -3,9 +3,9 @@ package bittypes
 import (
 	"slices"
 
-	"github.com/regsmith/regsmith/internal/bitfield"
-	"github.com/regsmith/regsmith/internal/diag"
-	"github.com/regsmith/regsmith/internal/naming"
+	"github.com/regsmith/regsmith/internal/base/bitfield"
+	"github.com/regsmith/regsmith/internal/base/diag"
+	"github.com/regsmith/regsmith/internal/base/naming"
 )
 
 // Vetted are the methods for which go vet insists on the standard library's signature.

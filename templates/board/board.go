@@ -7,7 +7,7 @@ import (
 
 	"github.com/dave/jennifer/jen"
 
-	"github.com/regsmith/regsmith/internal/dmas"
+	"github.com/regsmith/regsmith/internal/dma/dmas"
 	"github.com/regsmith/regsmith/templates/cellpkg"
 	"github.com/regsmith/regsmith/templates/emit"
 )

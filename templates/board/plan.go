@@ -5,11 +5,11 @@ import (
 	"fmt"
 	"slices"
 
-	"github.com/regsmith/regsmith/internal/cellnames"
-	"github.com/regsmith/regsmith/internal/cells"
-	"github.com/regsmith/regsmith/internal/diag"
-	"github.com/regsmith/regsmith/internal/dmas"
-	"github.com/regsmith/regsmith/internal/naming"
+	"github.com/regsmith/regsmith/internal/base/diag"
+	"github.com/regsmith/regsmith/internal/base/naming"
+	"github.com/regsmith/regsmith/internal/dma/cellnames"
+	"github.com/regsmith/regsmith/internal/dma/cells"
+	"github.com/regsmith/regsmith/internal/dma/dmas"
 	"github.com/regsmith/regsmith/templates/cellpkg"
 )
 

@@ -10,9 +10,9 @@ import (
 	"path/filepath"
 	"testing"
 
-	"github.com/regsmith/regsmith/internal/binding"
-	"github.com/regsmith/regsmith/internal/diag"
-	"github.com/regsmith/regsmith/internal/source"
+	"github.com/regsmith/regsmith/internal/base/diag"
+	"github.com/regsmith/regsmith/internal/base/source"
+	"github.com/regsmith/regsmith/internal/dma/binding"
 	"github.com/regsmith/regsmith/internal/testenv"
 	"github.com/regsmith/regsmith/templates/emit"
 )

@@ -4,10 +4,10 @@ import (
 	"strconv"
 	"strings"
 
-	"github.com/regsmith/regsmith/internal/cellnames"
-	"github.com/regsmith/regsmith/internal/cells"
-	"github.com/regsmith/regsmith/internal/diag"
-	"github.com/regsmith/regsmith/internal/naming"
+	"github.com/regsmith/regsmith/internal/base/diag"
+	"github.com/regsmith/regsmith/internal/base/naming"
+	"github.com/regsmith/regsmith/internal/dma/cellnames"
+	"github.com/regsmith/regsmith/internal/dma/cells"
 )
 
 // Plan names a document's layouts. The first is the package root, in the output folder, and any others are beneath it.

@@ -12,11 +12,11 @@ import (
 	"strings"
 	"testing"
 
-	"github.com/regsmith/regsmith/internal/binding"
-	"github.com/regsmith/regsmith/internal/cells"
-	"github.com/regsmith/regsmith/internal/devicetree"
-	"github.com/regsmith/regsmith/internal/diag"
-	"github.com/regsmith/regsmith/internal/source"
+	"github.com/regsmith/regsmith/internal/base/diag"
+	"github.com/regsmith/regsmith/internal/base/source"
+	"github.com/regsmith/regsmith/internal/dma/binding"
+	"github.com/regsmith/regsmith/internal/dma/cells"
+	"github.com/regsmith/regsmith/internal/dma/devicetree"
 	"github.com/regsmith/regsmith/internal/testenv"
 	"github.com/regsmith/regsmith/templates/emit"
 )

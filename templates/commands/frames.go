@@ -8,7 +8,7 @@ import (
 
 	"github.com/dave/jennifer/jen"
 
-	"github.com/regsmith/regsmith/internal/naming"
+	"github.com/regsmith/regsmith/internal/base/naming"
 	"github.com/regsmith/regsmith/internal/protocol"
 	"github.com/regsmith/regsmith/templates/emit"
 	"github.com/regsmith/regsmith/templates/support/wire"

@@ -17,9 +17,9 @@ import (
 	"github.com/google/go-cmp/cmp"
 	"github.com/google/jsonschema-go/jsonschema"
 
-	"github.com/regsmith/regsmith/internal/diag"
+	"github.com/regsmith/regsmith/internal/base/diag"
+	"github.com/regsmith/regsmith/internal/base/source"
 	"github.com/regsmith/regsmith/internal/protocol"
-	"github.com/regsmith/regsmith/internal/source"
 	"github.com/regsmith/regsmith/internal/testenv"
 	"github.com/regsmith/regsmith/templates/emit"
 )

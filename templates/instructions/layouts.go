@@ -3,7 +3,7 @@ package instructions
 import (
 	"github.com/dave/jennifer/jen"
 
-	"github.com/regsmith/regsmith/internal/bitfield"
+	"github.com/regsmith/regsmith/internal/base/bitfield"
 	"github.com/regsmith/regsmith/internal/isa"
 	"github.com/regsmith/regsmith/templates/emit"
 	"github.com/regsmith/regsmith/templates/support/codec"

@@ -3,9 +3,9 @@
 package instructions
 
 import (
-	"github.com/regsmith/regsmith/internal/diag"
+	"github.com/regsmith/regsmith/internal/base/diag"
+	"github.com/regsmith/regsmith/internal/base/naming"
 	"github.com/regsmith/regsmith/internal/isa"
-	"github.com/regsmith/regsmith/internal/naming"
 	"github.com/regsmith/regsmith/templates/bittypes"
 )
 

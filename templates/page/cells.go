@@ -5,9 +5,9 @@ import (
 	"slices"
 	"strings"
 
-	"github.com/regsmith/regsmith/internal/bitfield"
-	"github.com/regsmith/regsmith/internal/cellnames"
-	"github.com/regsmith/regsmith/internal/cells"
+	"github.com/regsmith/regsmith/internal/base/bitfield"
+	"github.com/regsmith/regsmith/internal/dma/cellnames"
+	"github.com/regsmith/regsmith/internal/dma/cells"
 	"github.com/regsmith/regsmith/templates/cellpkg"
 )
 

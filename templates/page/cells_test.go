@@ -8,8 +8,8 @@ import (
 	"strings"
 	"testing"
 
-	"github.com/regsmith/regsmith/internal/cells"
-	"github.com/regsmith/regsmith/internal/diag"
+	"github.com/regsmith/regsmith/internal/base/diag"
+	"github.com/regsmith/regsmith/internal/dma/cells"
 	"github.com/regsmith/regsmith/internal/testenv"
 	"github.com/regsmith/regsmith/internal/testenv/browser"
 	"github.com/regsmith/regsmith/templates/cellpkg"

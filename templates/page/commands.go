@@ -4,8 +4,8 @@ import (
 	"fmt"
 	"strings"
 
-	"github.com/regsmith/regsmith/internal/bitfield"
-	"github.com/regsmith/regsmith/internal/diag"
+	"github.com/regsmith/regsmith/internal/base/bitfield"
+	"github.com/regsmith/regsmith/internal/base/diag"
 	"github.com/regsmith/regsmith/internal/protocol"
 	"github.com/regsmith/regsmith/templates/commands"
 )

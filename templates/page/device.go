@@ -3,7 +3,7 @@ package page
 import (
 	"strings"
 
-	"github.com/regsmith/regsmith/internal/regplan"
+	"github.com/regsmith/regsmith/internal/register/regplan"
 	"github.com/regsmith/regsmith/svd"
 )
 

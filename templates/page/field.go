@@ -3,7 +3,7 @@ package page
 import (
 	"strconv"
 
-	"github.com/regsmith/regsmith/internal/bitfield"
+	"github.com/regsmith/regsmith/internal/base/bitfield"
 	"github.com/regsmith/regsmith/templates/bittypes"
 )
 

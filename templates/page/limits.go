@@ -1,7 +1,7 @@
 package page
 
 import (
-	"github.com/regsmith/regsmith/internal/diag"
+	"github.com/regsmith/regsmith/internal/base/diag"
 	"github.com/regsmith/regsmith/svd"
 )
 

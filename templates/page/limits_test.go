@@ -4,8 +4,8 @@ import (
 	"strings"
 	"testing"
 
-	"github.com/regsmith/regsmith/internal/diag"
-	"github.com/regsmith/regsmith/internal/regplan"
+	"github.com/regsmith/regsmith/internal/base/diag"
+	"github.com/regsmith/regsmith/internal/register/regplan"
 	"github.com/regsmith/regsmith/svd"
 	"github.com/regsmith/regsmith/templates/page"
 )

@@ -15,7 +15,7 @@ import (
 	"slices"
 	"strings"
 
-	"github.com/regsmith/regsmith/internal/diag"
+	"github.com/regsmith/regsmith/internal/base/diag"
 )
 
 //go:embed assets

@@ -3,7 +3,7 @@ package registers
 import (
 	"strconv"
 
-	"github.com/regsmith/regsmith/internal/regplan"
+	"github.com/regsmith/regsmith/internal/register/regplan"
 	"github.com/regsmith/regsmith/svd"
 	"github.com/regsmith/regsmith/templates/stencil"
 )

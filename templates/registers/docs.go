@@ -5,7 +5,7 @@ import (
 	"strconv"
 	"strings"
 
-	"github.com/regsmith/regsmith/internal/regplan"
+	"github.com/regsmith/regsmith/internal/register/regplan"
 	"github.com/regsmith/regsmith/svd"
 )
 

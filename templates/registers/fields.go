@@ -3,8 +3,8 @@ package registers
 import (
 	"strconv"
 
-	"github.com/regsmith/regsmith/internal/bitfield"
-	"github.com/regsmith/regsmith/internal/regplan"
+	"github.com/regsmith/regsmith/internal/base/bitfield"
+	"github.com/regsmith/regsmith/internal/register/regplan"
 )
 
 // fieldUse is a field, one element of a list of them, or all the elements by index.

@@ -5,7 +5,7 @@ import (
 	"slices"
 	"strings"
 
-	"github.com/regsmith/regsmith/internal/cells"
+	"github.com/regsmith/regsmith/internal/dma/cells"
 	"github.com/regsmith/regsmith/templates/board"
 )
 

@@ -7,9 +7,9 @@ import (
 	"strconv"
 	"strings"
 
-	"github.com/regsmith/regsmith/internal/bitfield"
-	"github.com/regsmith/regsmith/internal/cellnames"
-	"github.com/regsmith/regsmith/internal/cells"
+	"github.com/regsmith/regsmith/internal/base/bitfield"
+	"github.com/regsmith/regsmith/internal/dma/cellnames"
+	"github.com/regsmith/regsmith/internal/dma/cells"
 	"github.com/regsmith/regsmith/templates/cellpkg"
 )
 

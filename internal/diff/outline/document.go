@@ -1,13 +1,13 @@
 package outline
 
 import (
-	"github.com/regsmith/regsmith/internal/binding"
-	"github.com/regsmith/regsmith/internal/devicetree"
-	"github.com/regsmith/regsmith/internal/diag"
-	"github.com/regsmith/regsmith/internal/dmas"
-	"github.com/regsmith/regsmith/internal/input"
-	"github.com/regsmith/regsmith/internal/naming"
-	"github.com/regsmith/regsmith/internal/regplan"
+	"github.com/regsmith/regsmith/internal/base/diag"
+	"github.com/regsmith/regsmith/internal/base/naming"
+	"github.com/regsmith/regsmith/internal/dma/binding"
+	"github.com/regsmith/regsmith/internal/dma/devicetree"
+	"github.com/regsmith/regsmith/internal/dma/dmas"
+	"github.com/regsmith/regsmith/internal/plan/input"
+	"github.com/regsmith/regsmith/internal/register/regplan"
 	"github.com/regsmith/regsmith/templates/board"
 	"github.com/regsmith/regsmith/templates/cellpkg"
 	"github.com/regsmith/regsmith/templates/commands"

@@ -5,7 +5,7 @@ import (
 	"strconv"
 	"strings"
 
-	"github.com/regsmith/regsmith/internal/bitfield"
+	"github.com/regsmith/regsmith/internal/base/bitfield"
 )
 
 // field returns the node for a run of bits, with any further facts, but no symbols and no children yet.

@@ -4,7 +4,7 @@ import (
 	"fmt"
 	"slices"
 
-	"github.com/regsmith/regsmith/internal/bitfield"
+	"github.com/regsmith/regsmith/internal/base/bitfield"
 	"github.com/regsmith/regsmith/internal/isa"
 	"github.com/regsmith/regsmith/templates/instructions"
 )

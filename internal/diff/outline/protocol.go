@@ -4,9 +4,9 @@ import (
 	"fmt"
 	"strings"
 
-	"github.com/regsmith/regsmith/internal/bitfield"
+	"github.com/regsmith/regsmith/internal/base/bitfield"
 	"github.com/regsmith/regsmith/internal/protocol"
-	"github.com/regsmith/regsmith/internal/regplan"
+	"github.com/regsmith/regsmith/internal/register/regplan"
 	"github.com/regsmith/regsmith/templates/commands"
 )
 

@@ -1,8 +1,8 @@
 package outline
 
 import (
-	"github.com/regsmith/regsmith/internal/bitfield"
-	"github.com/regsmith/regsmith/internal/cells"
+	"github.com/regsmith/regsmith/internal/base/bitfield"
+	"github.com/regsmith/regsmith/internal/dma/cells"
 	"github.com/regsmith/regsmith/internal/isa"
 	"github.com/regsmith/regsmith/internal/protocol"
 	"github.com/regsmith/regsmith/svd"

@@ -6,7 +6,7 @@ import (
 	"fmt"
 	"strings"
 
-	"github.com/regsmith/regsmith/internal/diag"
+	"github.com/regsmith/regsmith/internal/base/diag"
 	"github.com/regsmith/regsmith/internal/diff"
 )
 

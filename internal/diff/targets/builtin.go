@@ -9,8 +9,8 @@ import (
 	"strings"
 
 	"github.com/regsmith/regsmith/gen"
-	"github.com/regsmith/regsmith/internal/builtin"
-	"github.com/regsmith/regsmith/internal/diag"
+	"github.com/regsmith/regsmith/internal/base/builtin"
+	"github.com/regsmith/regsmith/internal/base/diag"
 	"github.com/regsmith/regsmith/internal/diff"
 	"github.com/regsmith/regsmith/internal/diff/outline"
 	"github.com/regsmith/regsmith/templates/emit"

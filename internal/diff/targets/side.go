@@ -9,14 +9,14 @@ import (
 	"strings"
 
 	"github.com/regsmith/regsmith/gen"
-	"github.com/regsmith/regsmith/internal/binding"
-	"github.com/regsmith/regsmith/internal/diag"
+	"github.com/regsmith/regsmith/internal/base/diag"
+	"github.com/regsmith/regsmith/internal/base/source"
+	"github.com/regsmith/regsmith/internal/diff/gitrev"
 	"github.com/regsmith/regsmith/internal/diff/outline"
-	"github.com/regsmith/regsmith/internal/gitrev"
-	"github.com/regsmith/regsmith/internal/input"
-	"github.com/regsmith/regsmith/internal/outdir"
-	"github.com/regsmith/regsmith/internal/regplan"
-	"github.com/regsmith/regsmith/internal/source"
+	"github.com/regsmith/regsmith/internal/dma/binding"
+	"github.com/regsmith/regsmith/internal/output"
+	"github.com/regsmith/regsmith/internal/plan/input"
+	"github.com/regsmith/regsmith/internal/register/regplan"
 )
 
 // side reads targets from a revision or, if that is nil, from the working tree.
@@ -108,7 +108,7 @@ func (s *side) importPath(t *gen.Target) string {
 	if t.ImportPath != "" || t.Output == "" {
 		return t.ImportPath
 	}
-	importPath, _ := outdir.ImportPath(t.Output, func(path string) ([]byte, error) {
+	importPath, _ := output.ImportPath(t.Output, func(path string) ([]byte, error) {
 		if s.revision != nil {
 			if data, err := s.revision.ReadFile(path); !errors.Is(err, gitrev.ErrOutside) {
 				return data, err
@@ -121,5 +121,5 @@ func (s *side) importPath(t *gen.Target) string {
 
 func (s *side) packageName(t *gen.Target) string {
 	folder, _ := filepath.Abs(t.Output) // without a working folder nothing could have been read
-	return cmp.Or(t.Package, outdir.DefaultPackage(cmp.Or(s.importPath(t), filepath.ToSlash(folder))))
+	return cmp.Or(t.Package, output.DefaultPackage(cmp.Or(s.importPath(t), filepath.ToSlash(folder))))
 }

@@ -9,8 +9,8 @@ import (
 	"github.com/spf13/pflag"
 	"go.bug.st/serial"
 
-	"github.com/regsmith/regsmith/internal/diag"
-	"github.com/regsmith/regsmith/internal/flagset"
+	"github.com/regsmith/regsmith/internal/base/diag"
+	"github.com/regsmith/regsmith/internal/base/flagset"
 	"github.com/regsmith/regsmith/internal/stm32load/loader"
 	"github.com/regsmith/regsmith/internal/stm32load/port"
 )

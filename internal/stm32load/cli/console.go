@@ -11,7 +11,7 @@ import (
 
 	"golang.org/x/term"
 
-	"github.com/regsmith/regsmith/internal/diag"
+	"github.com/regsmith/regsmith/internal/base/diag"
 )
 
 const barWidth = 30

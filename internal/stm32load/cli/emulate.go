@@ -7,7 +7,7 @@ import (
 	"strconv"
 	"strings"
 
-	"github.com/regsmith/regsmith/internal/flagset"
+	"github.com/regsmith/regsmith/internal/base/flagset"
 	"github.com/regsmith/regsmith/internal/stm32load/chip"
 	"github.com/regsmith/regsmith/internal/stm32load/emulator"
 )

@@ -6,10 +6,10 @@ import (
 	"os"
 	"path/filepath"
 
-	"github.com/regsmith/regsmith/internal/diag"
-	"github.com/regsmith/regsmith/internal/source"
+	"github.com/regsmith/regsmith/internal/base/diag"
+	"github.com/regsmith/regsmith/internal/base/source"
+	"github.com/regsmith/regsmith/internal/base/wholefile"
 	"github.com/regsmith/regsmith/internal/stm32load/firmware"
-	"github.com/regsmith/regsmith/internal/wholefile"
 )
 
 func readImage(o *options) (*firmware.Image, error) {

@@ -6,7 +6,7 @@ import (
 
 	"github.com/spf13/pflag"
 
-	"github.com/regsmith/regsmith/internal/flagset"
+	"github.com/regsmith/regsmith/internal/base/flagset"
 	"github.com/regsmith/regsmith/internal/stm32load/chip"
 	"github.com/regsmith/regsmith/internal/stm32load/firmware"
 	"github.com/regsmith/regsmith/internal/stm32load/loader"

@@ -10,7 +10,7 @@ import (
 
 	"github.com/spf13/pflag"
 
-	"github.com/regsmith/regsmith/internal/numeral"
+	"github.com/regsmith/regsmith/internal/base/numeral"
 	"github.com/regsmith/regsmith/internal/stm32load/chip"
 	"github.com/regsmith/regsmith/internal/stm32load/firmware"
 )

@@ -10,7 +10,7 @@ import (
 	"github.com/creack/pty"
 	"golang.org/x/term"
 
-	"github.com/regsmith/regsmith/internal/diag"
+	"github.com/regsmith/regsmith/internal/base/diag"
 )
 
 // Terminal is a Device that answers on a pseudo-terminal.

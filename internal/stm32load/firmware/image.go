@@ -6,7 +6,7 @@ import (
 	"cmp"
 	"slices"
 
-	"github.com/regsmith/regsmith/internal/diag"
+	"github.com/regsmith/regsmith/internal/base/diag"
 )
 
 // The limits on one image.

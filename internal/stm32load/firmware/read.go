@@ -6,8 +6,8 @@ import (
 	"regexp"
 	"strings"
 
-	"github.com/regsmith/regsmith/internal/diag"
-	"github.com/regsmith/regsmith/internal/source"
+	"github.com/regsmith/regsmith/internal/base/diag"
+	"github.com/regsmith/regsmith/internal/base/source"
 )
 
 // Format is a file format, spelt as on the command line.

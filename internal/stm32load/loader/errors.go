@@ -4,7 +4,7 @@ import (
 	"context"
 	"errors"
 
-	"github.com/regsmith/regsmith/internal/diag"
+	"github.com/regsmith/regsmith/internal/base/diag"
 	"github.com/regsmith/regsmith/out/stm32usart"
 )
 

@@ -7,7 +7,7 @@ import (
 
 	"go.bug.st/serial"
 
-	"github.com/regsmith/regsmith/internal/diag"
+	"github.com/regsmith/regsmith/internal/base/diag"
 )
 
 // Open opens a port with 8 data bits and 1 stop bit. An error is a [*diag.Diagnostic].

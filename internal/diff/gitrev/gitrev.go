@@ -1,0 +1,99 @@
+// Package gitrev reads files as they were at a git revision, by the paths that they have in the
+// working tree. It runs the git command, and changes nothing in the repository.
+package gitrev
+
+import (
+	"bytes"
+	"errors"
+	"fmt"
+	"io/fs"
+	"os/exec"
+	"path/filepath"
+	"strings"
+
+	"github.com/regsmith/regsmith/internal/base/diag"
+	"github.com/regsmith/regsmith/internal/base/source"
+)
+
+// ErrOutside is the cause of an error for a path that is not within the repository.
+var ErrOutside = errors.New("it is outside the git repository")
+
+// Revision is a commit of a repository that has a working tree. It is not for concurrent use.
+type Revision struct {
+	// Name is the revision as the user gave it.
+	Name string
+	root *entry
+}
+
+// Open finds a revision in the repository that holds the folder dir. An error is a [*diag.Diagnostic].
+func Open(dir, name string) (*Revision, error) {
+	if _, err := exec.LookPath("git"); err != nil {
+		return nil, diag.Errorf(diag.Pos{}, "the git command is not installed").Fix("install it, or compare two files")
+	}
+	up, err := git(dir, "rev-parse", "--show-cdup")
+	if err != nil {
+		return nil, diag.Errorf(diag.Pos{}, "cannot read the git repository: %v", err).Fix("run this in a checkout, or compare two files")
+	}
+	top, err := realPath(dir)
+	if err != nil {
+		return nil, diag.Errorf(diag.Pos{File: dir}, "%v", err)
+	}
+	top = filepath.Join(top, strings.TrimSpace(string(up)))
+	// In two steps, since a suffix would become part of a name such as ":/message".
+	id, err := git(top, "rev-parse", "--verify", "--quiet", "--end-of-options", name)
+	if err == nil {
+		id, err = git(top, "rev-parse", "--verify", "--quiet", "--end-of-options", strings.TrimSpace(string(id))+"^{tree}")
+	}
+	if err != nil {
+		return nil, diag.Errorf(diag.Pos{}, "git knows no revision %q", name).Fix("check the name, and fetch it first if the clone is shallow")
+	}
+	return &Revision{Name: name, root: &entry{mode: fs.ModeDir, id: strings.TrimSpace(string(id)), repository: top, path: top}}, nil
+}
+
+// ReadFile returns a file's content. It follows symbolic links, submodules and Git LFS pointers.
+// A file that the revision lacks gives [fs.ErrNotExist].
+func (r *Revision) ReadFile(path string) ([]byte, error) {
+	e, err := r.find(path)
+	switch {
+	case err != nil:
+		return nil, err
+	case e.IsDir():
+		return nil, errors.New("it is a folder")
+	case e.size > source.MaxSize:
+		return nil, fmt.Errorf("it is over the limit of %d MiB", source.MaxSize>>20)
+	}
+	data, err := e.content()
+	if err != nil {
+		return nil, err
+	}
+	return e.resolveLFS(data)
+}
+
+// ReadDir is like [os.ReadDir]. The entries have no Info.
+func (r *Revision) ReadDir(path string) ([]fs.DirEntry, error) {
+	e, err := r.find(path)
+	if err != nil {
+		return nil, err
+	}
+	if !e.IsDir() {
+		return nil, errors.New("it is not a folder")
+	}
+	children, err := e.list()
+	entries := make([]fs.DirEntry, len(children))
+	for i, child := range children {
+		entries[i] = child
+	}
+	return entries, err
+}
+
+func git(dir string, args ...string) ([]byte, error) {
+	cmd := exec.Command("git", args...)
+	cmd.Dir = dir
+	var stderr bytes.Buffer
+	cmd.Stderr = &stderr
+	output, err := cmd.Output()
+	if message, _, _ := strings.Cut(strings.TrimSpace(stderr.String()), "\n"); err != nil && message != "" {
+		return nil, errors.New(strings.TrimPrefix(message, "fatal: "))
+	}
+	return output, err
+}

@@ -1,0 +1,159 @@
+package prose
+
+import (
+	"cmp"
+	"slices"
+	"strconv"
+	"strings"
+
+	"github.com/regsmith/regsmith/internal/base/bitfield"
+	"github.com/regsmith/regsmith/internal/dma/binding/phrase"
+	"github.com/regsmith/regsmith/internal/dma/cells"
+)
+
+var (
+	leadingVerb = compile(`(?i)^(is|are|specif(y|ies)|contains?|holds?|gives?|represents?|indicates?|corresponds to)\s+`)
+	packed      = compile(`(?i)\b(bit ?masks?|mask|bit ?fields?|flags|bitmap|or-?ed)\b`)
+	address     = compile(`(?i)\b(address|register)\b`)
+	clauseStart = compile(`(?s)^.*(?:[:;,.=]\s|\s[-*]\s|\sand\s|\n\s*(\p{Lu}))`)
+	hexNumber   = compile(`(?i)\b0x[0-9a-f]+\b`)
+)
+
+// cell reads the passage on one cell.
+func (r *reader) cell(it item) cells.Cell {
+	cell := cells.NewCell("", "", r.pos(it.head.from))
+	heads := r.fieldHeads(it.body)
+	own := it.body
+	if len(heads) > 0 {
+		own.to = heads[0].from
+	}
+	entries, strays := r.entries(own)
+	said := own
+	if len(entries) > 0 {
+		said.to = entries[0].from()
+	}
+	cell.Description = r.description(said)
+	cell.Name = cmp.Or(phrase.Name(cmp.Or(it.label, cell.Description)), strings.Join(strings.Fields(strings.ToLower(it.label)), "-"))
+	cell.Hex = len(heads) > 0 || packed.MatchString(cell.Description) || address.MatchString(cell.Name)
+	switch table, isTable := r.lostTable(own, cell.Description, len(entries) > 0); {
+	case len(heads) > 0:
+		strays = append(strays, entries...)
+		r.readFields(&cell, heads, it.body)
+	case isTable:
+		r.unplaced(table, "a bit range", "it does not say \"bit\"")
+	case len(entries) > 0:
+		r.readValues(&cell.Field, entries)
+		r.splitFlags(&cell)
+	default:
+		r.readBounds(&cell.Field, own)
+		if numbers := r.findUpTo(hexNumber, own, 2); len(numbers) == 2 && cell.Range() == "" && len(strays) == 0 && !conditional.MatchString(r.slice(own)) {
+			r.unplaced(numbers[0].span, "a value", "it is in no list that can be read")
+		}
+	}
+	r.unplacedValues(strays, "it is in no list of all the values of a cell or field")
+	return cell
+}
+
+// description returns what a span says, without the words that join it to its neighbours.
+func (t text) description(said span) string {
+	if heading, ok := t.find(bitColumn, said); ok {
+		said.to = heading.from
+	}
+	return trailingJoint.ReplaceAllString(leadingVerb.ReplaceAllString(t.sentence(said), ""), "")
+}
+
+// fieldHead is a bit range that starts a field.
+type fieldHead struct {
+	bitRange
+	// description is set where it comes before the range.
+	description string
+}
+
+func (r *reader) fieldHeads(body span) []fieldHead {
+	ranges := r.bitRanges(body)
+	use := leading
+	if !slices.ContainsFunc(ranges, func(b bitRange) bool { return b.use == leading }) {
+		use = trailing
+	}
+	var heads []fieldHead
+	done := body.from
+	for _, b := range ranges {
+		if b.use != use {
+			r.mentions = append(r.mentions, b)
+			continue
+		}
+		head := fieldHead{bitRange: b}
+		if use == trailing {
+			clause := span{max(done, b.from-2*reach), b.from}
+			if before := clauseStart.FindStringSubmatch(strings.TrimRight(r.slice(clause), " \t\n")); before != nil {
+				clause.from += len(before[0]) - len(before[1])
+			}
+			head.description, head.from = leadingVerb.ReplaceAllString(r.sentence(clause), ""), clause.from
+		}
+		heads, done = append(heads, head), b.to
+	}
+	return heads
+}
+
+func (r *reader) readFields(cell *cells.Cell, heads []fieldHead, body span) {
+	var used uint64
+	for i, head := range heads {
+		rest := span{head.to, body.to}
+		if i+1 < len(heads) {
+			rest.to = heads[i+1].from
+		}
+		f := cells.Field{Field: bitfield.Field{LSB: head.low, Width: head.high - head.low + 1, Pos: r.pos(head.to - 1)}}
+		switch {
+		case head.flaw != "":
+			r.unplaced(head.span, "a bit range", head.flaw)
+		case head.low < 0 || head.high >= cells.Bits:
+			r.unplaced(head.span, "a bit range", "a cell has only bits 0 to 31")
+		case used&f.Mask() != 0:
+			r.unplaced(head.span, "a bit range", "it overlaps an earlier field of the cell")
+		default:
+			used |= f.Mask()
+			r.readField(cell, f, head.description, rest)
+		}
+	}
+	byBit := func(a, b cells.Field) int { return cmp.Compare(a.LSB, b.LSB) }
+	slices.SortFunc(cell.Fields, byBit)
+	slices.SortFunc(cell.ReservedFields, byBit)
+	taken := map[string]bool{}
+	for i := range cell.Fields {
+		f := &cell.Fields[i]
+		f.Name = unique(taken, f.Name, "bit"+strconv.Itoa(f.LSB))
+	}
+}
+
+func (r *reader) readField(cell *cells.Cell, f cells.Field, description string, rest span) {
+	entries, strays := r.entries(rest)
+	said := rest
+	if len(entries) > 0 {
+		said.to = entries[0].from()
+	}
+	f.Description = cmp.Or(description, r.description(said))
+	r.unplacedValues(strays, "it is written unlike the other values of its field")
+	if phrase.IsReserved(f.Description) && len(entries) == 0 {
+		f.Name = cells.Reserved
+		cell.ReservedFields = append(cell.ReservedFields, f)
+		return
+	}
+	if f.Name = phrase.Name(f.Description); f.Name == "" || f.Name == cells.Reserved {
+		f.Name = "bit" + strconv.Itoa(f.LSB)
+	}
+	if len(entries) > 0 {
+		r.readValues(&f, entries)
+	} else if f.Width > 1 {
+		r.readBounds(&f, rest)
+	}
+	cell.Fields = append(cell.Fields, f)
+}
+
+// unique returns name, with the suffix if a sibling has it already.
+func unique(taken map[string]bool, name, suffix string) string {
+	for name == "" || taken[name] {
+		name = strings.TrimPrefix(name+"-"+suffix, "-")
+	}
+	taken[name] = true
+	return name
+}

@@ -1,0 +1,145 @@
+package patch
+
+import (
+	"regexp"
+	"slices"
+	"strconv"
+	"strings"
+
+	"github.com/regsmith/regsmith/internal/base/diag"
+	"github.com/regsmith/regsmith/internal/base/yamldoc"
+	"github.com/regsmith/regsmith/internal/register/xmltree"
+)
+
+var indexRange = regexp.MustCompile(`^(?:(\d{1,9})\s*-\s*\d+|([A-Za-z])\s*-\s*[A-Za-z])$`)
+
+// indices returns the text for %s in each element of an array, or nil after reporting an error.
+func (s *scope) indices(by rule) []string {
+	count, text := int(s.count()), s.own("dimIndex")
+	if !s.grow(by.Pos, count*s.elem.Size()) {
+		return nil
+	}
+	var indices []string
+	switch bounds := indexRange.FindStringSubmatch(text); {
+	case text == "" || bounds != nil && bounds[1] != "":
+		first, _ := strconv.Atoi(strings.TrimSpace(strings.Split(text, "-")[0]))
+		for i := range count {
+			indices = append(indices, strconv.Itoa(first+i))
+		}
+	case bounds != nil:
+		for i := range min(count, 26) {
+			indices = append(indices, string(rune(int(text[0])+i)))
+		}
+	default:
+		indices = strings.Split(strings.Join(strings.Fields(text), ""), ",")
+	}
+	if len(indices) != count {
+		s.fail(by.Pos, "the array has %d elements and %d indices", count, len(indices)).Fix("correct dim or dimIndex with _modify")
+		return nil
+	}
+	return indices
+}
+
+// elementPosition returns the offset of element i of an array.
+func (s *scope) elementPosition(i int) uint64 {
+	stride, _ := parseNumber(s.own("dimIncrement"))
+	return s.position() + uint64(i)*stride
+}
+
+func withIndex(text, index string) string {
+	return strings.ReplaceAll(strings.ReplaceAll(text, "[%s]", index), "%s", index)
+}
+
+func (s *scope) expandArray(r rule) {
+	s.allow(r.Value)
+	arrays := slices.DeleteFunc(s.match(r, register), func(m *scope) bool { return m.elem.Child("dim") == nil })
+	if len(arrays) == 0 {
+		s.noMatch(r, diag.Error, "register array")
+	}
+	for _, array := range arrays {
+		indices := array.indices(r)
+		for i, index := range indices {
+			e := s.adoptClone(array.elem, array.elementPosition(i), r)
+			e.elem.Unset(dimTags...)
+			for _, text := range e.elem.All("name", "displayName", "description", "alternateRegister") {
+				text.Text, text.Pos = withIndex(text.Text, index), r.Pos
+			}
+			e.narrowResets(s.occurrences(), len(indices), i)
+		}
+	}
+	remove(arrays...)
+}
+
+// adoptClone adds a copy of a register or cluster at an offset.
+func (s *scope) adoptClone(original *xmltree.Element, offset uint64, by rule) *scope {
+	m := s.adopt(original.Clone())
+	m.elem.Pos = by.Pos
+	m.elem.Set("addressOffset", hex(offset), by.Pos)
+	if l, ok := s.links[original]; ok {
+		s.links[m.elem] = l
+	}
+	return m
+}
+
+func (s *scope) expandClusters(rules *yamldoc.Node) {
+	for _, r := range s.listed(rules.Get("_expand_cluster")) {
+		s.allow(r.Value, "_preindex", "_postindex", "_zeroindex", "_noprefix")
+		clusters := s.need(r, cluster)
+		for _, c := range clusters {
+			c.flatten(r)
+		}
+		remove(clusters...)
+	}
+}
+
+// flatten adds the members of each element of the cluster s to its parent.
+func (s *scope) flatten(r rule) {
+	if base := s.links[s.elem].target; base != nil {
+		s.takeOver(base, r.Pos)
+	}
+	indices := s.indices(r)
+	if s.flag(r.Value.Get("_noprefix")) && len(indices) > 1 {
+		s.fail(r.Pos, "with _noprefix the %d elements would have the same names", len(indices)).Fix("leave it out")
+		return
+	}
+	for i, index := range indices {
+		prefix := s.flatPrefix(r.Value, index, len(indices))
+		for _, member := range s.members(register, cluster) {
+			m := s.parent.adoptClone(member.elem, s.elementPosition(i)+member.position(), r)
+			m.elem.Set("name", prefix+member.name(), r.Pos)
+			if tag := alternates[m.elem.Tag]; m.elem.Value(tag) != "" {
+				m.elem.Set(tag, prefix+m.elem.Value(tag), r.Pos)
+			}
+			if s.hasMember(m.elem.DerivedFrom) {
+				m.setBase(prefix + m.elem.DerivedFrom)
+			}
+			for _, tag := range inheritable { // the cluster's defaults would go with it
+				if s.own(tag) != "" && m.own(tag) == "" {
+					m.set(tag, s.own(tag), r)
+				}
+			}
+			for _, reg := range append(m.allRegisters(), m) {
+				reg.narrowResets(s.parent.occurrences(), len(indices), i)
+			}
+		}
+	}
+}
+
+// flatPrefix returns what goes before the names of the members of one element of the cluster s.
+func (s *scope) flatPrefix(options *yamldoc.Node, index string, count int) string {
+	delimiter := func(key string) string {
+		if n := options.Get(key); n != nil {
+			return s.text(n)
+		}
+		return "_"
+	}
+	switch {
+	case s.flag(options.Get("_noprefix")):
+		return ""
+	case count == 1 && !s.flag(options.Get("_zeroindex")):
+		return withIndex(s.name(), "") + delimiter("_postindex")
+	case strings.Contains(s.name(), "%s"):
+		return withIndex(s.name(), delimiter("_preindex")+index) + delimiter("_postindex")
+	}
+	return s.name() + delimiter("_preindex") + index + delimiter("_postindex")
+}

@@ -1,0 +1,84 @@
+package patch
+
+import (
+	"slices"
+	"strings"
+
+	"github.com/regsmith/regsmith/internal/base/diag"
+)
+
+// pattern compiles the key of r. It returns nil after reporting an error.
+func (s *scope) pattern(r rule) *pattern {
+	if p := s.patterns[r.Key]; p != nil || !s.spend(r.Pos, 10*len(r.Key)) {
+		return p
+	}
+	p, err := compilePattern(r.Key)
+	if err != nil {
+		s.slip(r.Pos, CodeIgnored, "%.80q is not a pattern: %v", r.Key, err).Fix("see docs/patches.md for the syntax")
+		return nil
+	}
+	if strings.Contains(r.Key, ", ") {
+		s.pointOut(r.Pos, CodeIgnored, "in %q the space after a comma is part of the name, which thus matches nothing", r.Key).Fix("remove the space")
+	}
+	s.spend(r.Pos, 10*len(p.expression))
+	s.patterns[r.Key] = p
+	return p
+}
+
+// match returns the members that r selects, of the first of the tags that has any.
+func (s *scope) match(r rule, tags ...string) []*scope {
+	for _, tag := range tags {
+		if matches := s.filter(r, s.members(tag)); len(matches) > 0 {
+			return matches
+		}
+	}
+	return nil
+}
+
+// reach is match, except that the Python tool finds registers within clusters too.
+func (s *scope) reach(r rule, tags ...string) []*scope {
+	if s.dialect == python && tags[0] == register {
+		if matches := s.filter(r, s.allRegisters()); len(matches) > 0 {
+			return matches
+		}
+	}
+	return s.match(r, tags...)
+}
+
+func (s *scope) filter(r rule, candidates []*scope) []*scope {
+	p := s.pattern(r)
+	return slices.DeleteFunc(candidates, func(c *scope) bool {
+		name := c.name()
+		return p == nil || !s.spend(r.Pos, p.cost(name)) || !p.matches(name)
+	})
+}
+
+// need is reach for a rule that must match, unless it is marked as optional.
+func (s *scope) need(r rule, tags ...string) []*scope {
+	matches := s.reach(r, tags...)
+	if len(matches) == 0 {
+		s.noMatch(r, diag.Error, tags...)
+	}
+	return matches
+}
+
+// noMatch reports a rule that selects nothing, unless it is optional. A Warning is a slip.
+func (s *scope) noMatch(r rule, severity diag.Severity, tags ...string) {
+	if isOptional(r.Key) || s.patterns[r.Key] == nil {
+		return
+	}
+	if !s.borrowed(r.Pos) {
+		severity = diag.Error
+	}
+	d := s.say(severity, r.Pos, CodeNoMatch, "no %s matches %q", tags[0], r.Key).In(s.path())
+	if name := r.Value.Get("name"); name != nil && s.member(name.Text, tags...) != nil {
+		d.Fix("there is a %s already, so the vendor may have made the fix: remove the rule", name.Text)
+		return
+	}
+	remedy := s.remedy(r.Pos, r.Key, namesOf(s.members(tags...)))
+	if strings.HasSuffix(remedy, "?") {
+		d.Fix("%s If it may be absent, write %q", remedy, optionalMark+r.Key)
+	} else {
+		d.Fix("%s; if it may be absent, write %q", remedy, optionalMark+r.Key)
+	}
+}

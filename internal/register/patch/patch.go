@@ -1,0 +1,130 @@
+// Package patch applies patches in svdtools' YAML format to an SVD's element tree, before
+// anything in it is inherited or expanded. docs/patches.md describes the format.
+package patch
+
+import (
+	"bytes"
+	"regexp"
+
+	"github.com/regsmith/regsmith/internal/base/diag"
+	"github.com/regsmith/regsmith/internal/base/source"
+	"github.com/regsmith/regsmith/internal/base/yamldoc"
+	"github.com/regsmith/regsmith/internal/register/xmltree"
+)
+
+// The kinds of warning and note that patches give.
+const (
+	CodeIgnored  = "patch-ignored"
+	CodeNoMatch  = "patch-no-match"
+	CodeNoEffect = "patch-no-effect"
+	CodeConflict = "patch-conflict"
+	CodeLoss     = "patch-loss"
+	CodeDialect  = "patch-dialect"
+)
+
+// patch is a patch file, merged with all that it includes.
+type patch struct {
+	root  *source.File
+	rules *yamldoc.Node
+	// files are the root and its includes, by path.
+	files map[string]*source.File
+	// doubled are the ranges that an include gives again. svdtools loses those, and so never minds what they match.
+	doubled map[*yamldoc.Node]bool
+	// modern is set if it uses something that the Python svdtools lacked.
+	modern bool
+}
+
+var directiveKey = regexp.MustCompile(`(?m)(^[ \t]*|[{,] *)["']?_(svd|include|modify|add|delete|derive|copy|rebase|strip|strip_end|prefix|suffix|` +
+	`clear|clear_fields|merge|split|array|clusters?|expand_array|expand_cluster|replace_enum|read|write|W[01]?[CSTM]|R[CSM]|RME)["']? *:`)
+
+// Recognize reports whether f is meant as a patch.
+func Recognize(f *source.File) bool {
+	return !isXML(f) && directiveKey.Match(f.Head(256<<10))
+}
+
+func isXML(f *source.File) bool { return bytes.HasPrefix(bytes.TrimSpace(f.Head(4096)), []byte("<")) }
+
+// Load returns the device element of file with the patches at paths applied in order, or nil after reporting
+// an error. If file is itself a patch, it is the first to be applied, to the SVD that it names.
+func Load(loader source.Loader, file *source.File, paths []string, report *diag.List) *xmltree.Element {
+	var patches []*patch
+	if Recognize(file) {
+		first := read(file, report)
+		if first == nil {
+			return nil
+		}
+		patches, file = append(patches, first), first.openInput(report)
+	}
+	for _, path := range paths {
+		if patchFile, err := loader.Open(path); err != nil {
+			report.AddError(err)
+		} else {
+			patches = append(patches, read(patchFile, report))
+		}
+	}
+	if report.Has(diag.Error) {
+		return nil
+	}
+	return applyAll(file, patches, report)
+}
+
+// read reads a patch and the files that it includes. It returns nil after reporting an error.
+func read(f *source.File, report *diag.List) *patch {
+	if isXML(f) {
+		report.Errorf(f.Pos(1), "the file is XML, and a patch is YAML").Fix("give the SVD as INPUT, and the patch with --patch")
+		return nil
+	}
+	p := &patch{root: f, files: map[string]*source.File{}, doubled: map[*yamldoc.Node]bool{}}
+	in := includer{patch: p, expanded: map[string]*yamldoc.Node{}}
+	p.rules = in.load(f)
+	*report = append(*report, in.report...)
+	if in.report.Has(diag.Error) {
+		return nil
+	}
+	if len(p.rules.Pairs) == 0 {
+		report.Warnf(f.Pos(1), CodeNoEffect, "the patch has no rules").Fix("check that it is the file you meant")
+	}
+	return p
+}
+
+// borrowed reports whether pos lies in a file that is likely to be someone else's: an included
+// one, or a device file of a svdtools project. Such files must work as they are.
+func (p *patch) borrowed(pos diag.Pos) bool {
+	return pos.File != p.root.Path || len(p.files) > 1 && p.rules.Get("_svd") != nil && p.rules.Get("_svd").Pos.File == pos.File
+}
+
+// applyAll returns the device element of an SVD with the patches applied in order, or nil after reporting an error.
+func applyAll(svd *source.File, patches []*patch, report *diag.List) *xmltree.Element {
+	device := xmltree.Parse(svd, report)
+	dialects := make([]dialect, len(patches))
+	for i, p := range patches {
+		if device == nil {
+			break
+		}
+		best := p.apply(device, current)
+		if best.errors > 0 && !best.overLimit && !p.modern {
+			// Reading the SVD again is rare, and so cheaper than keeping a copy of every tree.
+			device = xmltree.Parse(svd, new(diag.List))
+			for j, earlier := range patches[:i] {
+				earlier.apply(device, dialects[j])
+			}
+			if older := p.apply(device, python); older.errors < best.errors && !older.overLimit {
+				report.Notef(p.root.Pos(0), CodeDialect, "the patch is read as the Python svdtools read it, since today's refuses %s", firstError(best.report).Pos)
+				best, dialects[i] = older, python
+			}
+		}
+		if *report = append(*report, best.report...); best.errors > 0 {
+			return nil
+		}
+	}
+	return device
+}
+
+func firstError(problems diag.List) *diag.Diagnostic {
+	for _, d := range problems {
+		if d.Severity == diag.Error {
+			return d
+		}
+	}
+	return nil
+}

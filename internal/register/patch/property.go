@@ -1,0 +1,246 @@
+package patch
+
+import (
+	"maps"
+	"slices"
+	"strings"
+
+	"github.com/regsmith/regsmith/internal/base/yamldoc"
+)
+
+// The properties of each kind of element, as the SVD schema has them, and the keys that hold further definitions.
+var (
+	inheritable = []string{"size", "access", "protection", "resetValue", "resetMask"}
+	sideEffects = []string{"modifiedWriteValues", "readAction"}
+	constraints = []string{"writeConstraint", "_write_constraint"}
+	bitTags     = []string{"bitOffset", "bitWidth", "lsb", "msb", "bitRange"}
+	common      = slices.Concat([]string{"name", "description", "derivedFrom"}, dimTags)
+
+	properties = map[string][]string{
+		"device": slices.Concat(inheritable, []string{
+			"vendor", "vendorID", "name", "series", "version", "description", "licenseText", "cpu",
+			"headerSystemFilename", "headerDefinitionsPrefix", "addressUnitBits", "width",
+		}),
+		"cpu": {
+			"name", "revision", "endian", "mpuPresent", "fpuPresent", "fpuDP", "dspPresent", "icachePresent", "dcachePresent",
+			"itcmPresent", "dtcmPresent", "vtorPresent", "nvicPrioBits", "vendorSystickConfig", "deviceNumInterrupts", "sauNumRegions",
+		},
+		peripheral: slices.Concat(common, inheritable, []string{
+			"displayName", "version", "alternatePeripheral", "groupName", "prependToName", "appendToName", "headerStructName",
+			"disableCondition", "baseAddress", "addressBlock", "addressBlocks", "interrupts", "registers", "clusters",
+		}),
+		cluster: slices.Concat(common, inheritable, []string{"alternateCluster", "headerStructName", "addressOffset", "registers", "clusters"}),
+		register: slices.Concat(common, inheritable, sideEffects, constraints, []string{
+			"displayName", "alternateGroup", "alternateRegister", "addressOffset", "dataType", "fields",
+		}),
+		field:          slices.Concat(common, bitTags, sideEffects, constraints, []string{"access"}),
+		interrupt:      {"name", "description", "value"},
+		"addressBlock": {"offset", "size", "usage", "protection"},
+	}
+
+	numeric = []string{
+		"size", "resetValue", "resetMask", "addressUnitBits", "width", "nvicPrioBits", "deviceNumInterrupts", "sauNumRegions",
+		"baseAddress", "addressOffset", "offset", "value", "dim", "dimIncrement",
+	}
+
+	// words are the values of the properties that take one of a few.
+	words = map[string][]string{
+		"access":              {"read-only", "write-only", "read-write", "writeOnce", "read-writeOnce"},
+		"modifiedWriteValues": {"oneToClear", "oneToSet", "oneToToggle", "zeroToClear", "zeroToSet", "zeroToToggle", "clear", "set", "modify"},
+		"readAction":          {"clear", "set", "modify", "modifyExternal"},
+		"endian":              {"little", "big", "selectable", "other"},
+		"usage":               {"registers", "buffer", "reserved"},
+		"protection":          {"s", "n", "p"},
+	}
+
+	// required is the property without which an element has no place.
+	required = map[string]string{peripheral: "baseAddress", cluster: "addressOffset", register: "addressOffset", field: "bitOffset", interrupt: "value"}
+
+	nestedKinds = map[string]string{"registers": register, "clusters": cluster, "fields": field}
+)
+
+// define sets the properties in definition, apart from the keys to skip, and reports whether anything changed.
+func (s *scope) define(definition *yamldoc.Node, skip ...string) bool {
+	changed := false
+	entries := slices.DeleteFunc(slices.Clone(s.entries(definition)), func(e rule) bool { return slices.Contains(skip, e.Key) })
+	known := properties[s.elem.Tag]
+	if base := definition.Get("derivedFrom"); base != nil && slices.Contains(known, "derivedFrom") {
+		changed = s.inheritFrom(s.interpolate(s.text(base)))
+	}
+	if s.elem.Tag == field {
+		changed = s.defineBits(definition) || changed
+	}
+	for _, entry := range entries {
+		switch {
+		case !slices.Contains(known, entry.Key):
+			s.unknownKey(entry, slices.Concat(known, skip))
+			changed = true // one complaint is enough
+		case entry.Key != "derivedFrom" && !slices.Contains(bitTags, entry.Key) && s.grow(entry.Pos, 1):
+			changed = s.defineOne(entry) || changed
+		}
+	}
+	return changed
+}
+
+func (s *scope) defineOne(entry rule) bool {
+	switch entry.Key {
+	case "registers", "clusters", "fields":
+		remove(s.members(nestedKinds[entry.Key])...)
+		for _, member := range s.entries(entry.Value) {
+			s.add(member, nestedKinds[entry.Key])
+		}
+		return true
+	case "interrupts":
+		return s.defineInterrupts(entry.Value)
+	case "cpu", "addressBlock":
+		if len(s.elem.All(entry.Key)) != 1 {
+			s.elem.Set(entry.Key, "", entry.Pos)
+		}
+		return s.enter(s.elem.Child(entry.Key)).define(entry.Value)
+	case "addressBlocks":
+		s.elem.Unset("addressBlock")
+		for _, block := range entry.Value.OneOrMany() {
+			s.enter(s.elem.Append("addressBlock", "", block.Pos)).define(block)
+		}
+		return true
+	case "writeConstraint", "_write_constraint":
+		return s.constrain(entry.Value)
+	case "displayName":
+		if s.elem.Tag == peripheral { // svdtools has one, and the schema does not
+			return true
+		}
+	case "dimArrayIndex":
+		s.defineIndexNames(entry)
+		return true
+	}
+	value, ok := s.propertyValue(entry)
+	if !ok {
+		return true
+	}
+	if entry.Key == "name" {
+		return s.rename(value, entry.Pos)
+	}
+	changed := entry.Key == "resetValue" && s.elem.Unset(elementResets)
+	return s.set(entry.Key, value, entry) || changed
+}
+
+// propertyValue returns the value of a simple property as an SVD would have it.
+func (s *scope) propertyValue(entry rule) (string, bool) {
+	if entry.Key == "dimIndex" && entry.Value.Kind == yamldoc.Sequence {
+		var indices []string
+		for _, item := range entry.Value.Items {
+			indices = append(indices, s.text(item))
+		}
+		return strings.Join(indices, ","), true
+	}
+	text := s.text(entry.Value)
+	switch choices := words[entry.Key]; {
+	case text == "" && (entry.Key == "name" || entry.Key == required[s.elem.Tag]):
+		s.fail(entry.Pos, "the %s cannot be empty", entry.Key).Fix("give it a value")
+		return "", false
+	case text == "":
+	case slices.Contains(numeric, entry.Key):
+		n, ok := s.number(entry.Value)
+		return decimal(n), ok
+	case choices != nil:
+		if i := slices.IndexFunc(choices, func(word string) bool { return strings.EqualFold(word, text) }); i >= 0 {
+			return choices[i], true
+		}
+		s.slip(entry.Value.Pos, CodeIgnored, "%q is not a value of %s", text, entry.Key).Fix("%s", s.remedy(entry.Pos, text, choices))
+		return text, s.dialect == python // which passed the word on, for the SVD's reader to make sense of
+	case entry.Key == "description":
+		return s.interpolate(text), true
+	}
+	return text, true
+}
+
+// set gives a property a value, or removes it for "", and reports whether that is a change.
+func (s *scope) set(tag, value string, by rule) bool {
+	switch old := s.elem.Child(tag); {
+	case value == "":
+		return s.elem.Unset(tag)
+	case old != nil && sameText(old.Text, value):
+		return false
+	}
+	s.elem.Set(tag, value, by.Pos)
+	return true
+}
+
+// interpolate fills in the back-quoted names of what encloses s.
+func (s *scope) interpolate(text string) string {
+	if !strings.Contains(text, "`") {
+		return text
+	}
+	names := map[string]string{}
+	for at := s.parent; at != nil; at = at.parent {
+		if at.elem.Tag == register {
+			names["`register`"], names["`register_path`"] = at.name(), at.path()
+		} else if at.parent != nil && names["`block_path`"] == "" {
+			names["`block_path`"] = at.path()
+		}
+		if at.elem.Tag == peripheral {
+			names["`peripheral`"] = at.name()
+		}
+	}
+	for _, key := range slices.Sorted(maps.Keys(names)) {
+		if s.grow(s.elem.Pos, strings.Count(text, key)*(1+len(names[key])/50)) {
+			text = strings.ReplaceAll(text, key, names[key])
+		}
+	}
+	return text
+}
+
+// defineInterrupts changes the interrupts that the peripheral has, and adds the others.
+func (s *scope) defineInterrupts(definitions *yamldoc.Node) bool {
+	changed := false
+	for _, entry := range s.entries(definitions) {
+		if present := s.member(entry.Key, interrupt); present != nil {
+			changed = present.change(entry) || changed
+		} else if entry.Value.Get("value") == nil {
+			s.slip(entry.Pos, CodeNoMatch, "there is no interrupt %q", entry.Key).Fix("give it a value to add it")
+		} else {
+			s.add(entry, interrupt)
+			changed = true
+		}
+	}
+	return changed
+}
+
+func (s *scope) defineIndexNames(entry rule) {
+	names := s.elem.Set("dimArrayIndex", "", entry.Pos)
+	for _, name := range s.entries(entry.Value) {
+		if name.Key == "headerEnumName" {
+			names.Append(name.Key, s.text(name.Value), name.Pos)
+		} else if value := s.enumeratedValue(name); value != nil {
+			names.Children = append(names.Children, value)
+		}
+	}
+}
+
+// constrain sets the writeConstraint from enum, none or [min, max], and reports whether that is a change.
+func (s *scope) constrain(n *yamldoc.Node) bool {
+	old := s.elem.Child("writeConstraint")
+	switch {
+	case n.Text == "none":
+		return s.elem.Unset("writeConstraint")
+	case n.Text == "enum":
+		s.elem.Set("writeConstraint", "", n.Pos).Append("useEnumeratedValues", "true", n.Pos)
+		return old.Child("useEnumeratedValues") == nil
+	case len(n.Items) != 2:
+		s.fail(n.Pos, "this is not a write constraint").Fix("write enum, none or [min, max]")
+		return true
+	}
+	low, lowOK := s.number(n.Items[0])
+	high, highOK := s.number(n.Items[1])
+	if !lowOK || !highOK || !s.grow(n.Pos, 4) {
+		return true
+	}
+	if low > high {
+		s.slip(n.Pos, CodeIgnored, "the range from %d to %d is empty", low, high).Fix("write it as [min, max]")
+		return true
+	}
+	bounds := s.elem.Set("writeConstraint", "", n.Pos).Append("range", "", n.Pos)
+	bounds.Append("minimum", decimal(low), n.Pos)
+	bounds.Append("maximum", decimal(high), n.Pos)
+	return !sameText(old.Child("range").Value("minimum"), decimal(low)) || !sameText(old.Child("range").Value("maximum"), decimal(high))
+}

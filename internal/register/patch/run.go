@@ -1,0 +1,133 @@
+package patch
+
+import (
+	"github.com/regsmith/regsmith/internal/base/diag"
+	"github.com/regsmith/regsmith/internal/base/suggest"
+	"github.com/regsmith/regsmith/internal/base/yamldoc"
+	"github.com/regsmith/regsmith/internal/register/xmltree"
+)
+
+// The limits on applying one patch.
+const (
+	maxSteps    = 20_000_000 // about one for each name that a pattern is tried on
+	maxElements = 2_000_000  // made or copied
+	maxErrors   = 200
+
+	comparisonsPerStep = 4
+)
+
+// rule is an entry of a patch: a name or pattern, where it is written, and what is to be done.
+type rule = yamldoc.Pair
+
+// run is one application of a patch to a device.
+type run struct {
+	*patch
+	dialect  dialect
+	report   diag.List
+	ledger   ledger
+	links    map[*xmltree.Element]link
+	patterns map[string]*pattern
+	// otherDevices are the SVDs that have been read for _copy, by name; nil if faulty.
+	otherDevices map[string]*scope
+
+	// rederived are the registers that this patch has made to derive from others.
+	rederived map[*xmltree.Element]bool
+
+	said                    map[remark]bool
+	steps, elements, errors int
+	// stopped is set at a limit or at too many errors. From then on nothing matches and nothing is reported.
+	stopped, overLimit bool
+}
+
+// remark identifies a diagnostic, so that a rule which is applied many times gives it once.
+type remark struct {
+	pos  diag.Pos
+	what string
+}
+
+func (p *patch) apply(device *xmltree.Element, d dialect) *run {
+	r := &run{
+		patch: p, dialect: d,
+		ledger:       ledger{places: map[remark]*outcome{}},
+		links:        map[*xmltree.Element]link{},
+		patterns:     map[string]*pattern{},
+		otherDevices: map[string]*scope{},
+		rederived:    map[*xmltree.Element]bool{},
+		said:         map[remark]bool{},
+	}
+	gatherMembers(device)
+	root := &scope{run: r, elem: device}
+	root.pinLinks()
+	root.patchDevice(p.rules)
+	root.mendLinks()
+	root.settleResets()
+	if r.errors == 0 {
+		r.reportIdleRules()
+	}
+	return r
+}
+
+// say adds a diagnostic, unless it has been given before, and returns it for a remedy to be added.
+func (r *run) say(severity diag.Severity, pos diag.Pos, code, format string, args ...any) *diag.Diagnostic {
+	d := diag.Errorf(pos, format, args...)
+	d.Severity, d.Code = severity, code
+	if r.steps += 10; r.stopped || r.said[remark{pos, d.What}] {
+		return d
+	}
+	r.said[remark{pos, d.What}] = true
+	r.report = append(r.report, d)
+	if severity == diag.Error {
+		r.errors++
+		r.stopped = r.errors >= maxErrors
+	}
+	return d
+}
+
+// fail reports a rule that cannot be applied.
+func (s *scope) fail(pos diag.Pos, format string, args ...any) *diag.Diagnostic {
+	return s.say(diag.Error, pos, "", format, args...).In(s.path())
+}
+
+// slip reports a fault that svdtools passes over in silence. It is an error unless the file is borrowed.
+func (s *scope) slip(pos diag.Pos, code, format string, args ...any) *diag.Diagnostic {
+	severity := diag.Error
+	if s.borrowed(pos) {
+		severity = diag.Warning
+	}
+	return s.say(severity, pos, code, format, args...).In(s.path())
+}
+
+// pointOut reports something that may well be meant. It is a warning unless the file is borrowed.
+func (r *run) pointOut(pos diag.Pos, code, format string, args ...any) *diag.Diagnostic {
+	severity := diag.Warning
+	if r.borrowed(pos) {
+		severity = diag.Note
+	}
+	return r.say(severity, pos, code, format, args...)
+}
+
+// spend counts steps of work, and reports whether the run may go on.
+func (r *run) spend(pos diag.Pos, steps int) bool {
+	if r.steps += steps; r.steps > maxSteps && !r.stopped {
+		r.say(diag.Error, pos, "", "the patch is over the limit of %d steps", maxSteps).Fix("use fewer rules with wildcards, or split it into several patches")
+		r.stopped, r.overLimit = true, true
+	}
+	return !r.stopped
+}
+
+// grow counts elements that are about to be made, and reports whether they may be.
+func (r *run) grow(pos diag.Pos, elements int) bool {
+	if r.elements += elements; r.elements > maxElements && !r.stopped {
+		r.say(diag.Error, pos, "", "the patch is over the limit of %d new XML elements", maxElements).Fix("copy or expand less")
+		r.stopped, r.overLimit = true, true
+	}
+	return !r.stopped
+}
+
+// remedy returns advice for a name that is not among the candidates.
+func (r *run) remedy(pos diag.Pos, name string, candidates []string) string {
+	if !r.spend(pos, len(candidates)*(1+min(len(name), 100)*min(len(name), 100)/20)) {
+		return ""
+	}
+	return suggest.Remedy(name, candidates)
+}

@@ -1,0 +1,156 @@
+package regplan
+
+import (
+	"slices"
+	"strconv"
+	"strings"
+
+	"github.com/regsmith/regsmith/internal/base/bitfield"
+	"github.com/regsmith/regsmith/internal/base/naming"
+	"github.com/regsmith/regsmith/svd"
+)
+
+func fieldOwner(f *svd.Field) owner { return newOwner(f.Name, f.Dim, f.Pos, atBit, uint64(f.LSB)) }
+
+// nameFields settles a register's methods, and claims its fields' masks and types.
+func (n *namer) nameFields(r *Register) {
+	bits := 8 * r.Model.Bytes()
+	methods := make(tier, 0, len(r.Model.Fields))
+	for _, f := range r.Model.Fields {
+		count := f.Dim.Len()
+		for count > 0 && f.LSB+int(f.Dim.Offset(count-1)) >= bits {
+			count--
+		}
+		if count == 0 {
+			continue
+		}
+		field := &Field{Model: f, Width: min(f.Width, bits-f.LSB), Stems: wantedAccessors(f.Name, f.Dim, count), Verb: verbOf(f)}
+		methods.addAccessors(&field.Stems, fieldOwner(f), f.Dim, field.Verb)
+		r.Fields = append(r.Fields, field)
+	}
+	scope := newMethodScope()
+	scope.Take(KeepMethod)
+	methods.settle(scope, n.First.Name+"."+r.Model.Name, &n.clashes)
+
+	for _, f := range r.Fields {
+		n.nameFieldTypes(r, f)
+	}
+}
+
+// prefix returns the start of the package-level names of a field of r.
+func (f *Field) prefix(r *Register) string {
+	switch {
+	case f.Model.Dim == nil:
+		return r.Type + "_" + f.Stems.Elements[0]
+	case f.Stems.Indexed != "":
+		return r.Type + "_" + f.Stems.Indexed
+	}
+	return r.Type + "_" + stem(f.Model.Name)
+}
+
+func (n *namer) nameFieldTypes(r *Register, f *Field) {
+	f.Values = constants(f.Model.Values, bitfield.Ones(f.Width))
+	switch {
+	case f.Width == 1:
+		f.Type = "bool"
+	case len(f.Values) > 0:
+		f.Type, f.Named = f.prefix(r), true
+		n.fields.add(&f.Type, fieldOwner(f.Model))
+	default:
+		f.Type = Unsigned(f.Width)
+	}
+	if f.Width == 1 && f.Verb == VerbWith {
+		f.Masks = f.Stems
+		f.Masks.Elements = slices.Clone(f.Stems.Elements)
+		for i, name := range f.Masks.Elements {
+			f.Masks.Elements[i] = r.Type + "_" + name
+		}
+		if f.Masks.Indexed != "" {
+			f.Masks.Indexed = f.prefix(r)
+		}
+		n.fields.addAccessors(&f.Masks, fieldOwner(f.Model), f.Model.Dim, "")
+	}
+	if f.Stems.Indexed != "" {
+		n.nameArray(&f.Array, f.prefix(r), f.Stems, f.Model.Dim, fieldOwner(f.Model), &n.fields)
+	}
+}
+
+// Unsigned returns the name of the smallest unsigned type that holds width bits.
+func Unsigned(width int) string { return "uint" + strconv.Itoa(bitfield.StorageBits(width)) }
+
+func verbOf(f *svd.Field) string {
+	if !f.Access.Writable() {
+		return ""
+	}
+	switch f.OnWrite {
+	case svd.OneToClear, svd.ZeroToClear, svd.WriteClears:
+		return "Clear"
+	case svd.OneToSet, svd.ZeroToSet, svd.WriteSets:
+		return "Set"
+	case svd.OneToToggle, svd.ZeroToToggle:
+		return "Toggle"
+	}
+	return VerbWith
+}
+
+func (n *namer) nameValues(r *Register) {
+	for _, f := range r.Fields {
+		switch {
+		case f.Named:
+			n.claimConstants(f.Type, f.Values)
+		case len(f.Values) > 0:
+			n.claimConstants(f.prefix(r), f.Values)
+		}
+	}
+}
+
+// constants returns the values that can be constants: those up to a limit, with
+// an entry that both a read and a write set have made one.
+func constants(values []svd.Value, limit uint64) []Constant {
+	if len(values) == 0 {
+		return nil
+	}
+	kept := make([]Constant, 0, len(values))
+	for _, v := range values {
+		if v.Default || v.Value > limit {
+			continue
+		}
+		if n := len(kept); n > 0 && kept[n-1].Name == v.Name && kept[n-1].Value.Value == v.Value && kept[n-1].DontCare == v.DontCare {
+			if kept[n-1].Usage != v.Usage {
+				kept[n-1].Usage = svd.UsageReadWrite
+			}
+			continue
+		}
+		kept = append(kept, Constant{Value: v})
+	}
+	return kept
+}
+
+func (n *namer) claimConstants(prefix string, constants []Constant) {
+	for i := range constants {
+		c := &constants[i]
+		o := owner{label: c.Name, pos: c.Pos, kind: atValue, place: c.Value.Value}
+		part := valuePart(c.Value)
+		if part != c.Name {
+			o.rank = rankRespelt
+		}
+		c.Const = prefix + "_" + part
+		n.values.add(&c.Const, o)
+	}
+}
+
+// signs are spelt out at the start of a value's name, where dropping one would change the meaning.
+var signs = [...][2]string{{"-", "Minus"}, {"<=", "AtMost"}, {">=", "AtLeast"}, {"<", "Below"}, {">", "Above"}, {"/", "Div"}}
+
+func valuePart(v svd.Value) string {
+	part := naming.Part(v.Name)
+	if part == "" {
+		return strconv.FormatUint(v.Value, 10)
+	}
+	for _, sign := range signs {
+		if strings.HasPrefix(v.Name, sign[0]) {
+			return sign[1] + part
+		}
+	}
+	return part
+}

@@ -1,0 +1,181 @@
+// Package regplan is the naming stage for registers: it groups a device's peripherals into
+// packages and gives everything in them its Go name. The emitter, diff, lint and html all
+// take their names from here.
+package regplan
+
+import (
+	"github.com/regsmith/regsmith/internal/base/diag"
+	"github.com/regsmith/regsmith/svd"
+)
+
+// The names that every generated package has.
+const (
+	BlockType  = "Block"
+	KeepMethod = "Keep"
+)
+
+// Plan is the generated API of a device.
+type Plan struct {
+	Device *svd.Device
+	// Packages are sorted by name.
+	Packages   []*Package
+	Interrupts []Interrupt
+	Clashes    []Clash
+
+	packageOf map[*svd.Peripheral]*Package
+}
+
+// Clash is the warning for a name that had to take a suffix.
+type Clash struct {
+	*diag.Diagnostic
+	// Loser is the name in the SVD of the element that took it.
+	Loser string
+}
+
+// Interrupt is an interrupt with the name of its constant.
+type Interrupt struct {
+	svd.Interrupt
+	Const string
+}
+
+// Package holds the peripherals that have one layout.
+type Package struct {
+	Name string
+	// Peripherals are those that are kept, in natural order.
+	Peripherals []*Peripheral
+	// First is the first of all that have the layout, kept or not. The descriptions are its own.
+	First *svd.Peripheral
+	Block *Block
+	// BaseAddr is the name of the block's method that returns its address.
+	BaseAddr string
+
+	registers map[*svd.Register]*Register
+	clusters  map[*svd.Cluster]*Cluster
+	clashes   []Clash
+}
+
+// Peripheral is a peripheral with the functions that return its block.
+type Peripheral struct {
+	*svd.Peripheral
+	Funcs Accessors
+	Array Array
+}
+
+// Block is the content of a peripheral or cluster, in the model's order.
+type Block struct {
+	// Type is the name of its Go type.
+	Type      string
+	Registers []*Register
+	Clusters  []*Cluster
+}
+
+// Cluster is a cluster with the methods that return its block.
+type Cluster struct {
+	Model   *svd.Cluster
+	Methods Accessors
+	Array   Array
+	Block   *Block
+}
+
+// Register is a register with the methods that return its handle.
+type Register struct {
+	Model   *svd.Register
+	Methods Accessors
+	Array   Array
+	Handle  Handle
+	// Type is the name of its value type.
+	Type string
+	// WriteType is what Write takes: Type, unless the register has flags.
+	WriteType string
+	// NoEffect is the name of that constant, if the register has flags.
+	NoEffect string
+	Resets   []Reset
+	// Fields are in the model's order, less those that lie wholly past the register's end.
+	Fields []*Field
+}
+
+// Handle is the name of one of mmio's register types.
+type Handle string
+
+// The handles.
+const (
+	RO    Handle = "RO"
+	WO    Handle = "WO"
+	RW    Handle = "RW"
+	Data  Handle = "Data"
+	Flags Handle = "Flags"
+)
+
+// HasFlags reports whether the register has a write type of its own.
+func (r *Register) HasFlags() bool { return r.NoEffect != "" }
+
+// Reset is a constant for a reset value.
+type Reset struct {
+	Const string
+	// Value has its undefined bits, which are those outside Mask, as the SVD gives them.
+	Value, Mask uint64
+	// Of names the instance or element that it holds for, and is empty if it holds for all.
+	Of string
+	// Peripheral is nil unless it holds for one alone.
+	Peripheral *svd.Peripheral
+}
+
+// Field is a field with its Go names.
+type Field struct {
+	Model *svd.Field
+	// Width is the model's, cut to the register's end.
+	Width int
+	// Stems are the getters' names, and what follows the verb in the other methods' names.
+	Stems Accessors
+	Array Array
+	// Verb is "With" for a plain writable field, "Clear", "Set" or "Toggle" for a flag, and else empty.
+	Verb string
+	// Masks name the typed masks of a plain writable one-bit field. The indexed one is a function.
+	Masks Accessors
+	// Type is "bool", an unsigned type, or if Named the name of the field's own type.
+	Type   string
+	Named  bool
+	Values []Constant
+}
+
+// The verb of a plain writable field, and the ending of a wide flag's method that acts on chosen bits.
+const (
+	VerbWith   = "With"
+	BitsEnding = "_Bits"
+)
+
+// IsFlag reports whether a write acts on the field.
+func (f *Field) IsFlag() bool { return f.Verb != "" && f.Verb != VerbWith }
+
+// Constant is a documented value, or a named index of an array, with the name of its constant.
+type Constant struct {
+	svd.Value
+	Const string
+}
+
+// Array has the constants that go with an indexed accessor.
+type Array struct {
+	// Len is empty if there is no indexed accessor.
+	Len     string
+	Indices []Constant
+}
+
+// Package returns the package of a peripheral that is kept, or nil.
+func (p *Plan) Package(peripheral *svd.Peripheral) *Package { return p.packageOf[peripheral] }
+
+// Peripherals returns the peripherals that are kept, in the device's order.
+func (p *Plan) Peripherals() []*svd.Peripheral {
+	var kept []*svd.Peripheral
+	for _, peripheral := range p.Device.Peripherals {
+		if p.packageOf[peripheral] != nil {
+			kept = append(kept, peripheral)
+		}
+	}
+	return kept
+}
+
+// Register returns the names for a register of any of the package's peripherals.
+func (p *Package) Register(r *svd.Register) *Register { return p.registers[r] }
+
+// Cluster returns the names for a cluster of any of the package's peripherals.
+func (p *Package) Cluster(c *svd.Cluster) *Cluster { return p.clusters[c] }
