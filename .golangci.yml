@@ -1,8 +1,11 @@
 version: "2"
 linters:
   default: standard
-  enable: [copyloopvar, errorlint, nilerr, nolintlint, unconvert, unparam, wastedassign]
+  enable: [copyloopvar, errorlint, exhaustive, nilerr, nolintlint, unconvert, unparam, wastedassign]
   settings:
+    exhaustive:
+      # Every switch on input.Kind has a case for each kind, even with a default. Types of other packages are not checked.
+      ignore-enum-types: '([^t]|[^u]t|[^p]ut|[^n]put)\.\w+$'
     errcheck:
       # These return the diagnostic that they have already recorded, only so that more can be said of it.
       exclude-functions:

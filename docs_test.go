@@ -6,6 +6,8 @@ import (
 	"regexp"
 	"strings"
 	"testing"
+
+	"github.com/regsmith/regsmith/internal/testenv"
 )
 
 var (
@@ -35,10 +37,8 @@ func unindented(text string) string {
 
 // TestDocs checks that the Go in the docs is taken from files that are compiled, and that links lead somewhere.
 func TestDocs(t *testing.T) {
-	pages, err := filepath.Glob("docs/*.md")
-	if err != nil {
-		t.Fatal(err)
-	}
+	var pages []string
+	testenv.WalkFiles(t, "docs", ".md", func(page, _ string) { pages = append(pages, page) })
 	readme := read(t, "README.md")
 	for _, page := range append(pages, "README.md") {
 		text := read(t, page)

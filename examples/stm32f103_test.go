@@ -67,7 +67,7 @@ func TestOurSVDAgreesWithSTs(t *testing.T) {
 	ours := facts(t, testenv.Root("testdata/stm32f103.svd"))
 	total := len(ours)
 	for _, file := range []string{"svd/ST-current/STM32F103.svd.gz", "svd/STMicro/STM32F103xx.svd.gz"} {
-		for fact := range facts(t, testenv.Shared(t, file)) {
+		for fact := range facts(t, testenv.Corpus(t, file)) {
 			delete(ours, fact)
 		}
 	}

@@ -39,9 +39,7 @@ func tinyGo(t *testing.T, m *testenv.Module, target, program string) int {
 // It skips even in CI when the compiler is missing, since Debian has no package of it.
 func tinyGoModule(t *testing.T) *testenv.Module {
 	t.Helper()
-	if _, err := exec.LookPath("tinygo"); err != nil {
-		t.Skip("needs tinygo on PATH")
-	}
+	testenv.TinyGo(t)
 	m := testenv.NewModule(t)
 	m.Write("go.mod", []byte("module github.com/regsmith/regsmith\n\ngo 1.19\n"))
 	for _, dir := range []string{"out", "examples"} {

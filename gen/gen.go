@@ -5,16 +5,16 @@
 package gen
 
 import (
-	"cmp"
 	"slices"
 	"strings"
 
+	"golang.org/x/mod/module"
+
 	"github.com/regsmith/regsmith/internal/base/diag"
+	"github.com/regsmith/regsmith/internal/base/generated"
 	"github.com/regsmith/regsmith/internal/base/naming"
-	"github.com/regsmith/regsmith/internal/base/source"
 	"github.com/regsmith/regsmith/internal/output"
-	"github.com/regsmith/regsmith/internal/plan/input"
-	"github.com/regsmith/regsmith/templates/emit"
+	"github.com/regsmith/regsmith/internal/plan"
 )
 
 // Types that gen shares with the rest of regsmith.
@@ -22,7 +22,7 @@ type (
 	// Diagnostics is a list of warnings and errors, each with Pos, Severity, Code, What, Where and Remedy.
 	Diagnostics = diag.List
 	// File is a generated file: its Path within the output folder, with forward slashes, and its Content.
-	File = emit.File
+	File = generated.File
 	// Rename is a chosen name: From, To, and optionally the Pos at which it was written.
 	Rename = naming.Rename
 )
@@ -33,56 +33,42 @@ type Result struct {
 	Dir, ImportPath string
 	// Files are sorted by path.
 	Files []File
-	// Warnings tells of what was repaired or left out.
+	// Warnings says what was repaired or left out.
 	Warnings Diagnostics
-}
-
-// job is a target whose input has been read.
-type job struct {
-	Target
-	doc    *input.Document
-	origin emit.Origin
-	// pkg is the name of the package in the output folder itself.
-	pkg    string
-	report *diag.List
 }
 
 // Generate makes a target's files. It writes nothing.
 func Generate(target Target) (*Result, error) {
 	var report diag.List
-	j := &job{Target: target, report: &report}
-	j.doc = input.Load(source.Loader{}, target.Input, target.Patches, &report)
-	j.origin.ImportPath = target.importPath(&report)
-	if j.doc != nil {
-		target.checkOptions(j.doc, &report)
+	p := plan.Load(plan.Disk, target, &report)
+	if p != nil {
+		report = append(report, p.Problems...)
 	}
+	checkOutput(target, &report)
 	if err := report.Err(); err != nil {
 		return nil, err
 	}
-	j.origin.Source = j.doc.Name
-	j.pkg = cmp.Or(target.Package, output.UserPackage(target.Output), output.DefaultPackage(j.origin.ImportPath))
-	files, err := j.emit()
-	report.AddError(err)
-	if err := report.Err(); err != nil {
-		return nil, err
+	files, err := emitFiles(p)
+	if err != nil {
+		report.AddError(err)
+		return nil, report
 	}
 	slices.SortFunc(files, func(a, b File) int { return strings.Compare(a.Path, b.Path) })
-	return &Result{Dir: target.Output, ImportPath: j.origin.ImportPath, Files: files, Warnings: report.Distinct()}, nil
+	return &Result{Dir: target.Output, ImportPath: p.ImportPath, Files: files, Warnings: report.Distinct()}, nil
 }
 
-// emit returns the files. A fault in the input goes in j.report, and any other is returned.
-func (j *job) emit() ([]File, error) {
-	switch j.doc.Kind {
-	case input.Binding:
-		return j.emitBinding()
-	case input.Tree:
-		return j.emitBoard()
-	case input.Protocol:
-		return j.emitProtocol()
-	case input.InstructionSet:
-		return j.emitInstructions()
-	default:
-		return j.emitRegisters()
+// checkOutput refuses an output folder that Go could not import. Only generating needs one.
+func checkOutput(target Target, report *diag.List) {
+	if target.Output == "" {
+		report.Errorf(diag.Pos{File: target.Input}, "no output folder is given").Fix("name one with -o DIR")
+		return
+	}
+	importPath, err := plan.Disk.ImportPath(target)
+	if err != nil {
+		report.AddError(err)
+	} else if err := module.CheckImportPath(importPath); err != nil {
+		report.Errorf(diag.Pos{File: target.Output}, "Go cannot import this folder: %v", err).
+			Fix("within the module, name folders with ASCII letters, digits, - and _ only")
 	}
 }
 
@@ -94,20 +80,14 @@ func Write(results ...*Result) error {
 	for i, r := range results {
 		trees[i] = r.tree()
 	}
-	return asDiagnostics(output.Write(trees...))
+	return diag.AsList(output.Write(trees...))
 }
 
 // Check returns a unified diff of what [Write] would change, which is empty if the output is fresh.
 // CRLF line ends do not count as a change.
 func (r *Result) Check() (string, error) {
 	diff, err := output.Check(r.tree())
-	return diff, asDiagnostics(err)
+	return diff, diag.AsList(err)
 }
 
 func (r *Result) tree() output.Tree { return output.Tree{Dir: r.Dir, Files: r.Files} }
-
-func asDiagnostics(err error) error {
-	var report diag.List
-	report.AddError(err)
-	return report.Err()
-}

@@ -63,7 +63,7 @@ func TestOrderLeavesNoTrace(t *testing.T) {
 		t.Run(filepath.Base(name), func(t *testing.T) {
 			path := testenv.Root(name)
 			if filepath.Ext(name) == "" {
-				path = testenv.Shared(t, "svd/"+name+".svd.gz")
+				path = testenv.Corpus(t, "svd/"+name+".svd.gz")
 			}
 			file, err := source.Loader{}.Open(path)
 			if err != nil {

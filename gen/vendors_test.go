@@ -17,7 +17,7 @@ import (
 	"github.com/regsmith/regsmith/internal/testenv"
 )
 
-var allVendors = flag.Bool("all-vendors", false, "build and run the code for every SVD in ../shared/svd, not a cross-section")
+var allVendors = flag.Bool("all-vendors", false, "build and run the code for every SVD in the corpus, not a cross-section")
 
 // crossSection has small files of twelve vendors, rich in quirks.
 var crossSection = []string{

@@ -15,7 +15,7 @@ import (
 func (r *Result) Verify() error {
 	dir, err := os.MkdirTemp("", "regsmith-verify-")
 	if err != nil {
-		return asDiagnostics(fmt.Errorf("cannot verify: %w", err))
+		return diag.AsList(fmt.Errorf("cannot verify: %w", err))
 	}
 	defer func() { _ = os.RemoveAll(dir) }()
 	loaded, err := r.load(dir)

@@ -5,6 +5,7 @@ import (
 	"slices"
 	"strings"
 
+	"github.com/regsmith/regsmith/internal/base/diag"
 	"github.com/regsmith/regsmith/internal/base/naming"
 	"github.com/regsmith/regsmith/internal/base/suggest"
 	"github.com/regsmith/regsmith/internal/register/xmltree"
@@ -152,7 +153,7 @@ func (r *resolver) follow(scope *node, path []string, from *node) *node {
 			continue
 		}
 		if i+1 < len(candidates) && candidates[i+1] != from {
-			r.warn(from, from.Element, "ambiguous-base", "derivedFrom=%q names more than one %s", from.DerivedFrom, from.Tag).
+			r.warn(from, from.Element, diag.CodeAmbiguousBase, "derivedFrom=%q names more than one %s", from.DerivedFrom, from.Tag).
 				Fix("the one on line %d is taken", c.Pos.Line)
 		}
 		return c

@@ -7,6 +7,8 @@ import (
 	"slices"
 	"strconv"
 	"strings"
+
+	"github.com/regsmith/regsmith/internal/base/diag"
 )
 
 var placeholders = strings.NewReplacer("[%s]", "", "%s", "")
@@ -31,7 +33,7 @@ func (r *resolver) nameAndDim(n *node, natural uint64) (string, *Dim) {
 	case !given && !patterned:
 		return name, nil
 	case count == 0:
-		r.warn(n, n.Element, "dim-slip", "the name or <dim> suggests an array, but there is no count above 0").Fix("it is taken as one element")
+		r.warn(n, n.Element, diag.CodeDimSlip, "the name or <dim> suggests an array, but there is no count above 0").Fix("it is taken as one element")
 		return withoutPlaceholder(name), nil
 	case count == 1 && !patterned:
 		return name, nil
@@ -41,14 +43,14 @@ func (r *resolver) nameAndDim(n *node, natural uint64) (string, *Dim) {
 	numbered := indices == nil || slices.Equal(indices, countingFrom(0, count, 0))
 	if !patterned {
 		name += "[%s]"
-		r.warn(n, n.Element, "dim-slip", "the name has no %%s, although there is a <dim>").Fix("the index is put at its end")
+		r.warn(n, n.Element, diag.CodeDimSlip, "the name has no %%s, although there is a <dim>").Fix("the index is put at its end")
 	}
 	if strings.HasSuffix(name, "[%s]") && strings.Count(name, "%s") == 1 {
 		if numbered {
 			dim.IndexNames = r.indexNames(n)
 			return name, dim
 		}
-		r.warn(n, n.Element, "dim-slip", "an array is numbered from 0, but <dimIndex> says otherwise").Fix("it is taken as a list with those indices")
+		r.warn(n, n.Element, diag.CodeDimSlip, "an array is numbered from 0, but <dimIndex> says otherwise").Fix("it is taken as a list with those indices")
 	}
 	if dim.Indices = indices; indices == nil {
 		dim.Indices = countingFrom(0, count, 0)
@@ -65,7 +67,7 @@ func (r *resolver) increment(n *node, count int, natural uint64) uint64 {
 	case natural == 0:
 		r.fail(n, n.Element, "there is a <dim> but no <dimIncrement>").Fix("give the distance between the elements")
 	default:
-		r.warn(n, n.Element, "dim-slip", "there is a <dim> but no <dimIncrement>").Fix("the elements are taken to be adjacent")
+		r.warn(n, n.Element, diag.CodeDimSlip, "there is a <dim> but no <dimIncrement>").Fix("the elements are taken to be adjacent")
 	}
 	return natural
 }
@@ -84,7 +86,7 @@ func (r *resolver) indices(n *node, count int) []string {
 	case n.Child("dimIndex") == nil: // they were the base's, and n has another count
 		return nil
 	}
-	r.warn(n, e, "dim-slip", "<dimIndex> has %d indices, and <dim> is %d", len(indices), count).Fix("<dim> is taken as the count")
+	r.warn(n, e, diag.CodeDimSlip, "<dimIndex> has %d indices, and <dim> is %d", len(indices), count).Fix("<dim> is taken as the count")
 	if len(indices) > count {
 		return indices[:count]
 	}

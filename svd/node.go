@@ -4,6 +4,7 @@ import (
 	"slices"
 	"strings"
 
+	"github.com/regsmith/regsmith/internal/base/diag"
 	"github.com/regsmith/regsmith/internal/base/suggest"
 	"github.com/regsmith/regsmith/internal/register/xmltree"
 )
@@ -101,11 +102,11 @@ func (r *resolver) newNode(e *xmltree.Element, parent *node) *node {
 		case slices.Contains(allowed.several, child.Tag):
 		case child.Tag == tagField && e.Tag == tagRegister:
 			// Other SVD tools see no such field, so the vendor has never had it checked.
-			r.warn(n, child, "misplaced-tag", "the field %s stands outside <fields>, and is left out", child.Value("name")).
+			r.warn(n, child, diag.CodeMisplacedTag, "the field %s stands outside <fields>, and is left out", child.Value("name")).
 				Fix("move it inside, or add it with a patch")
 		case slices.Contains(allowed.members, child.Tag):
 			if allowed.wrapper != "" {
-				r.warn(n, child, "misplaced-tag", "<%s> stands outside <%s>", child.Tag, allowed.wrapper).Fix("it is read as if it were inside")
+				r.warn(n, child, diag.CodeMisplacedTag, "<%s> stands outside <%s>", child.Tag, allowed.wrapper).Fix("it is read as if it were inside")
 			}
 			n.own = append(n.own, r.newNode(child, n))
 		case child.Tag == allowed.wrapper, child.Tag == "registers" && e.Tag == tagCluster:
@@ -130,7 +131,7 @@ func (r *resolver) repeatedProperty(n *node, tag string) {
 	r.spend(n, len(n.Children))
 	all := n.All(tag)
 	if first, last := all[0], all[len(all)-1]; first.Text != last.Text {
-		r.warn(n, last, "repeated-tag", "<%s> is given as %q on line %d and again as %q", tag, first.Text, first.Pos.Line, last.Text).Fix("the last is taken")
+		r.warn(n, last, diag.CodeRepeatedTag, "<%s> is given as %q on line %d and again as %q", tag, first.Text, first.Pos.Line, last.Text).Fix("the last is taken")
 	}
 }
 
@@ -145,9 +146,9 @@ func (r *resolver) strayTag(n *node, parent, stray *xmltree.Element, allowed []s
 	case strings.EqualFold(near, stray.Tag):
 		r.fail(n, stray, "<%s> is not an SVD tag, since XML minds letter case", stray.Tag).Fix("write <%s>", near)
 	case near != "":
-		r.warn(n, stray, "stray-tag", "<%s> has no meaning in <%s>, and is ignored", stray.Tag, parent.Tag).Fix("did you mean <%s>?", near)
+		r.warn(n, stray, diag.CodeStrayTag, "<%s> has no meaning in <%s>, and is ignored", stray.Tag, parent.Tag).Fix("did you mean <%s>?", near)
 	default:
-		r.warn(n, stray, "stray-tag", "<%s> has no meaning in <%s>, and is ignored", stray.Tag, parent.Tag).Fix("move or remove it")
+		r.warn(n, stray, diag.CodeStrayTag, "<%s> has no meaning in <%s>, and is ignored", stray.Tag, parent.Tag).Fix("move or remove it")
 	}
 }
 

@@ -5,6 +5,7 @@ import (
 	"strconv"
 	"strings"
 
+	"github.com/regsmith/regsmith/internal/base/diag"
 	"github.com/regsmith/regsmith/internal/register/xmltree"
 )
 
@@ -68,7 +69,7 @@ func (r *resolver) number(n *node, e *xmltree.Element) (uint64, bool) {
 func (r *resolver) wideNumber(n *node, e *xmltree.Element) (uint64, bool) {
 	value, ok := r.number(n, e)
 	if ok && value >= 10 && e.Text[0] == '0' && e.Text[1] >= '0' && e.Text[1] <= '9' {
-		r.warn(n, e, "leading-zeros", "<%s> is %s, which is read as decimal %d", e.Tag, e.Text, value).Fix("if hexadecimal is meant, it needs 0x")
+		r.warn(n, e, diag.CodeLeadingZeros, "<%s> is %s, which is read as decimal %d", e.Tag, e.Text, value).Fix("if hexadecimal is meant, it needs 0x")
 	}
 	return value, ok
 }

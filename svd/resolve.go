@@ -92,12 +92,12 @@ func (r *resolver) deviceFacts(n *node) *Device {
 		Pos:         n.Pos,
 	}
 	if device.Name == "" {
-		r.warn(n, n.Element, "missing-name", "the device has no <name>").Fix("give it one")
+		r.warn(n, n.Element, diag.CodeMissingName, "the device has no <name>").Fix("give it one")
 	}
 	device.Width, _ = r.smallNumber(n, n.Child("width"), maxBits)
 	unit := n.Child("addressUnitBits")
 	if bits, ok := r.number(n, unit); ok && bits != 8 {
-		r.warn(n, unit, "address-unit", "<addressUnitBits> is %d", bits).Fix("addresses are taken to count bytes all the same")
+		r.warn(n, unit, diag.CodeAddressUnit, "<addressUnitBits> is %d", bits).Fix("addresses are taken to count bytes all the same")
 	}
 	return device
 }
@@ -153,7 +153,7 @@ func (r *resolver) interrupts(n *node) []Interrupt {
 		r.checkTags(n, e, "name", "description", "value")
 		name, value := e.Value("name"), e.Child("value")
 		if name == "" || value == nil {
-			r.warn(n, e, "missing-value", "an <interrupt> lacks its <name> or <value>, and is left out").Fix("give it both")
+			r.warn(n, e, diag.CodeMissingValue, "an <interrupt> lacks its <name> or <value>, and is left out").Fix("give it both")
 			continue
 		}
 		// A core's own exceptions have negative numbers.

@@ -4,6 +4,8 @@ import (
 	"cmp"
 	"regexp"
 	"strconv"
+
+	"github.com/regsmith/regsmith/internal/base/diag"
 )
 
 // field returns nil for a field that has no bits.
@@ -13,7 +15,7 @@ func (r *resolver) field(n *node, register *Register) *Field {
 		return nil
 	}
 	if width == 0 {
-		r.warn(n, n.Element, "field-slip", "the field is 0 bits wide, and is left out").Fix("give it a width")
+		r.warn(n, n.Element, diag.CodeFieldSlip, "the field is 0 bits wide, and is left out").Fix("give it a width")
 		return nil
 	}
 	f := &Field{
@@ -82,13 +84,13 @@ func (r *resolver) position(n *node) (lsb, width int, ok bool) {
 	case hasMSB:
 		return r.between(n, lsb, msb)
 	}
-	r.warn(n, n.Element, "field-slip", "the field has no width").Fix("1 bit is taken")
+	r.warn(n, n.Element, diag.CodeFieldSlip, "the field has no width").Fix("1 bit is taken")
 	return lsb, 1, true
 }
 
 func (r *resolver) between(n *node, lsb, msb int) (int, int, bool) {
 	if msb < lsb {
-		r.warn(n, n.Element, "field-slip", "the field's highest bit, %d, is below its lowest, %d", msb, lsb).Fix("they are swapped")
+		r.warn(n, n.Element, diag.CodeFieldSlip, "the field's highest bit, %d, is below its lowest, %d", msb, lsb).Fix("they are swapped")
 		lsb, msb = msb, lsb
 	}
 	return lsb, msb - lsb + 1, true

@@ -5,6 +5,7 @@ import (
 	"slices"
 	"strings"
 
+	"github.com/regsmith/regsmith/internal/base/diag"
 	"github.com/regsmith/regsmith/internal/register/xmltree"
 )
 
@@ -24,7 +25,7 @@ func (r *resolver) properties(n *node, inherited properties) properties {
 	if size, ok := r.smallNumber(n, e, maxBits); size > 0 {
 		inherited.size = size
 	} else if ok {
-		r.warn(n, e, "odd-size", "<size> is 0").Fix("the inherited size is taken")
+		r.warn(n, e, diag.CodeOddSize, "<size> is 0").Fix("the inherited size is taken")
 	}
 	inherited.access = cmp.Or(r.access(n), inherited.access)
 	if reset, ok := r.wideNumber(n, n.merged.Child("resetValue")); ok {
@@ -79,12 +80,12 @@ func isReserved(name string) bool {
 
 func (r *resolver) size(n *node, size int) int {
 	if size == 0 {
-		r.warn(n, n.Element, "odd-size", "no <size> is given at any level").Fix("%d bits are taken", defaultSize)
+		r.warn(n, n.Element, diag.CodeOddSize, "no <size> is given at any level").Fix("%d bits are taken", defaultSize)
 		return defaultSize
 	}
 	if n.base != nil && n.base.parent != n.parent && n.merged.Child("size") == nil {
 		if original := enclosingSize(n.base); original != 0 && original != uint64(size) {
-			r.warn(n, n.Element, "odd-size", "the register inherits %d bits here, and its base %d where that stands", size, original).Fix("give it a <size>")
+			r.warn(n, n.Element, diag.CodeOddSize, "the register inherits %d bits here, and its base %d where that stands", size, original).Fix("give it a <size>")
 		}
 	}
 	return size
@@ -106,7 +107,7 @@ func (r *resolver) resets(n *node, register *Register, props properties) {
 		register.ResetMask &= props.resetMask
 	}
 	if e := n.merged.Child("resetValue"); e != nil && props.reset&^mask != 0 {
-		r.warn(n, e, "reset-too-wide", "the reset value %#x does not fit in %d bits", props.reset, 8*register.Bytes()).Fix("%#x is taken", register.Reset)
+		r.warn(n, e, diag.CodeResetTooWide, "the reset value %#x does not fit in %d bits", props.reset, 8*register.Bytes()).Fix("%#x is taken", register.Reset)
 	}
 	// A patch that folds registers into an array leaves their reset values here.
 	if e := n.Child("elementResetValues"); e != nil {
@@ -139,7 +140,7 @@ func (r *resolver) settleAccess(n *node, register *Register) {
 	case readable && !declared.Readable(), writable && !declared.Writable():
 		register.Access = ReadWrite
 		if n.merged.Child("access") != nil {
-			r.warn(n, n.Element, "access-conflict", "the register is %s, and has a field that is not", declared).Fix("it is taken as read-write")
+			r.warn(n, n.Element, diag.CodeAccessConflict, "the register is %s, and has a field that is not", declared).Fix("it is taken as read-write")
 		}
 	}
 }
@@ -149,6 +150,6 @@ func (r *resolver) flagAccess(n *node, access Access, effect WriteEffect) Access
 	if access != ReadOnly || !effect.IsFlag() {
 		return access
 	}
-	r.warn(n, n.Element, "access-conflict", "it is read-only, yet %s", effect.Describe()).Fix("it is taken as read-write")
+	r.warn(n, n.Element, diag.CodeAccessConflict, "it is read-only, yet %s", effect.Describe()).Fix("it is taken as read-write")
 	return ReadWrite
 }

@@ -4,6 +4,7 @@ import (
 	"slices"
 	"strings"
 
+	"github.com/regsmith/regsmith/internal/base/diag"
 	"github.com/regsmith/regsmith/internal/base/naming"
 	"github.com/regsmith/regsmith/internal/register/xmltree"
 )
@@ -41,7 +42,7 @@ func (r *resolver) usage(set *node) Usage {
 			return usage
 		}
 	}
-	r.warn(set, e, "unknown-word", "the usage %q is not read, write or read-write", e.Text).Fix("it is taken as read-write")
+	r.warn(set, e, diag.CodeUnknownWord, "the usage %q is not read, write or read-write", e.Text).Fix("it is taken as read-write")
 	return UsageReadWrite
 }
 
@@ -51,7 +52,7 @@ func (r *resolver) documentedValue(n *node, entry *xmltree.Element) (Value, bool
 	number := entry.Child("value")
 	if number == nil {
 		if value.Default = isTrue(entry.Value("isDefault")); !value.Default {
-			r.warn(n, entry, "missing-value", "the documented value %q has no <value>, and is left out", value.Name).Fix("give it one")
+			r.warn(n, entry, diag.CodeMissingValue, "the documented value %q has no <value>, and is left out", value.Name).Fix("give it one")
 		}
 		return value, value.Default
 	}
@@ -86,7 +87,7 @@ func (r *resolver) findValues(n *node) *node {
 		}
 		chosen := slices.MinFunc(matches, func(a, b *node) int { return naming.Compare(a.path(), b.path()) })
 		if len(matches) > 1 {
-			r.warn(n, n.Element, "ambiguous-base", "derivedFrom=%q names %d sets of values", n.DerivedFrom, len(matches)).Fix("%s is taken", chosen.path())
+			r.warn(n, n.Element, diag.CodeAmbiguousBase, "derivedFrom=%q names %d sets of values", n.DerivedFrom, len(matches)).Fix("%s is taken", chosen.path())
 		}
 		return chosen
 	}
@@ -96,7 +97,7 @@ func (r *resolver) findValues(n *node) *node {
 			return found
 		}
 	}
-	r.warn(n, n.Element, "dangling-values", "derivedFrom=%q names no set of values, so none are inherited", n.DerivedFrom).Fix("name a set that exists")
+	r.warn(n, n.Element, diag.CodeDanglingValues, "derivedFrom=%q names no set of values, so none are inherited", n.DerivedFrom).Fix("name a set that exists")
 	return nil
 }
 

@@ -4,6 +4,7 @@ import (
 	"slices"
 	"strings"
 
+	"github.com/regsmith/regsmith/internal/base/diag"
 	"github.com/regsmith/regsmith/internal/base/suggest"
 )
 
@@ -46,9 +47,9 @@ func word[W ~string](r *resolver, n *node, tag string, words []W, slips map[stri
 		}
 	}
 	if meant == "" {
-		r.warn(n, e, "unknown-word", "<%s> is %q, which has no meaning and is ignored", tag, e.Text).Fix("%s", suggest.Remedy(e.Text, choices))
+		r.warn(n, e, diag.CodeUnknownWord, "<%s> is %q, which has no meaning and is ignored", tag, e.Text).Fix("%s", suggest.Remedy(e.Text, choices))
 	} else {
-		r.warn(n, e, "misspelt-word", "<%s> is %q", tag, e.Text).Fix("it is taken as %s", meant)
+		r.warn(n, e, diag.CodeMisspeltWord, "<%s> is %q", tag, e.Text).Fix("it is taken as %s", meant)
 	}
 	return meant
 }

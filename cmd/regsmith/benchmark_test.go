@@ -66,7 +66,7 @@ func readFile(b *testing.B, path string) []byte {
 }
 
 func vendorSVD(b *testing.B, name string) []byte {
-	return readFile(b, testenv.Shared(b, "svd/"+name+".svd.gz"))
+	return readFile(b, testenv.Corpus(b, "svd/"+name+".svd.gz"))
 }
 
 // bench is a scratch module with regsmith built and an SVD saved as in/chip.svd.

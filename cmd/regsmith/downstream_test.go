@@ -35,7 +35,7 @@ func main() {
 // TestDownstreamModule follows the README in a module outside the checkout.
 func TestDownstreamModule(t *testing.T) {
 	t.Parallel()
-	input := testenv.Shared(t, "svd/STMicro/STM32F103xx.svd.gz")
+	input := testenv.Corpus(t, "svd/STMicro/STM32F103xx.svd.gz")
 	m := testenv.NewModule(t)
 	m.Write("main.go", []byte(strings.Replace(downstreamProgram, "INPUT", strconv.Quote(input), 1)))
 	// Starting from regsmith's own requirements does the work of "go mod tidy" without the network.

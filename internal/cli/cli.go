@@ -133,8 +133,3 @@ func (c command) run(s *session, args []string) error {
 	}
 	return run(s, flags.Args())
 }
-
-// usageError is the error for a command line that does not make sense.
-func usageError(commandName, format string, args ...any) error {
-	return diag.Errorf(diag.Pos{}, format, args...).Fix("see regsmith %s --help", commandName)
-}

@@ -2,10 +2,6 @@ package cli
 
 import (
 	"github.com/spf13/pflag"
-
-	"github.com/regsmith/regsmith/internal/base/diag"
-	"github.com/regsmith/regsmith/internal/base/numeral"
-	"github.com/regsmith/regsmith/internal/plan/input"
 )
 
 var decodeCommand = command{
@@ -26,24 +22,7 @@ var decodeCommand = command{
 			if err != nil {
 				return err
 			}
-			switch doc.Kind {
-			case input.SVD:
-				return decodeRegister(s, doc, args[1:])
-			case input.Binding:
-				return decodeCells(s, doc, args[1:])
-			case input.InstructionSet:
-				return decodeInstructions(s, doc, args[1:])
-			}
-			return usageError("decode", "%s is %s, which has no values to decode", doc.Path, doc.Kind)
+			return s.findingIfErrors(s.printer().Decode(doc, args[1:]))
 		}
 	},
-}
-
-// parseNumber reads a number from the command line.
-func parseNumber(text string) (uint64, error) {
-	value, ok := numeral.ParseUint(text)
-	if !ok {
-		return 0, diag.Errorf(diag.Pos{}, "%q is not a whole number of at most 64 bits", text).Fix("write it as 31, 0x1f or 0b11111")
-	}
-	return value, nil
 }

@@ -14,8 +14,8 @@ import (
 	"github.com/regsmith/regsmith/internal/diff/gitrev"
 	"github.com/regsmith/regsmith/internal/diff/report"
 	"github.com/regsmith/regsmith/internal/diff/targets"
+	"github.com/regsmith/regsmith/internal/html"
 	"github.com/regsmith/regsmith/internal/plan/input"
-	"github.com/regsmith/regsmith/templates/page"
 )
 
 var diffCommand = command{
@@ -81,15 +81,15 @@ func (o *diffOptions) check(flags *pflag.FlagSet) error {
 	case !slices.Contains(diffFormats, o.format):
 		return diag.Errorf(diag.Pos{}, "unknown format %q", o.format).Fix("%s", suggest.Remedy(o.format, diffFormats))
 	case flags.Changed("base") && o.base == "":
-		return usageError("diff", "--base is given no revision")
+		return diag.Usagef("diff", "--base is given no revision")
 	case o.base == "" && n < 2:
-		return usageError("diff", "two inputs are needed, or --base")
+		return diag.Usagef("diff", "two inputs are needed, or --base")
 	case o.base != "" && n == 2:
-		return usageError("diff", "--base takes one INPUT or none, and two are given")
+		return diag.Usagef("diff", "--base takes one INPUT or none, and two are given")
 	case n > 0 && flags.Changed("config"):
-		return usageError("diff", "both an INPUT and a config are given")
+		return diag.Usagef("diff", "both an INPUT and a config are given")
 	case n == 0 && len(o.old.Patches)+len(o.new.Patches)+len(o.new.Bindings) > 0:
-		return usageError("diff", "patches and bindings need an INPUT, since the config has each target's own")
+		return diag.Usagef("diff", "patches and bindings need an INPUT, since the config has each target's own")
 	}
 	return nil
 }
@@ -139,7 +139,7 @@ func (o *diffOptions) write(s *session, result *diff.Result) (err error) {
 	case "json":
 		content, err = report.JSON(result)
 	case "html":
-		content, err = page.Diff(result)
+		content, err = html.Diff(result)
 	default:
 		content = report.Text(result, s.colour && o.output == standardOutput)
 	}

@@ -3,8 +3,9 @@ package cli
 import (
 	"github.com/spf13/pflag"
 
-	"github.com/regsmith/regsmith/internal/dma/binding"
-	"github.com/regsmith/regsmith/internal/dma/dmas"
+	"github.com/regsmith/regsmith/internal/base/diag"
+	"github.com/regsmith/regsmith/internal/config"
+	"github.com/regsmith/regsmith/internal/plan"
 	"github.com/regsmith/regsmith/internal/plan/input"
 )
 
@@ -23,7 +24,7 @@ var dmasCommand = command{
 		asJSON := flags.Bool("json", false, "print JSON")
 		return func(s *session, args []string) error {
 			if len(args) > 1 && len(*bindings) == 0 {
-				return usageError("dmas", "unexpected argument %q", args[1])
+				return diag.Usagef("dmas", "unexpected argument %q", args[1])
 			}
 			// A shell expands "--bindings *.yaml" into the flag's value and further arguments.
 			return runDMAs(s, args[0], append(*bindings, args[1:]...), *asJSON)
@@ -37,15 +38,12 @@ func runDMAs(s *session, path string, bindings []string, asJSON bool) error {
 		return err
 	}
 	if doc.Kind != input.Tree {
-		return usageError("dmas", "%s is %s, not a device tree", doc.Path, doc.Kind)
+		return diag.Usagef("dmas", "%s is %s, not a device tree", doc.Path, doc.Kind)
 	}
-	catalog := binding.LoadCatalog(bindings, &s.report)
-	if catalog == nil {
+	p := plan.New(plan.Disk, config.Target{Input: path, Bindings: bindings}, doc, &s.report)
+	if p == nil {
 		return errReported
 	}
-	requests, err := dmas.List(doc.Tree, catalog, &s.report)
-	if err != nil {
-		return err
-	}
-	return reportRequests(s, requests, asJSON)
+	s.report = append(s.report, p.Problems...)
+	return s.findingIfErrors(s.printer().Requests(p.Requests, asJSON))
 }

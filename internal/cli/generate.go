@@ -59,9 +59,9 @@ func defineGenerate(flags *pflag.FlagSet) runFunc {
 		}
 		switch {
 		case flags.Changed("config"):
-			return usageError("generate", "both an INPUT and a config are given")
+			return diag.Usagef("generate", "both an INPUT and a config are given")
 		case len(args) > 1 && len(o.target.Bindings) == 0:
-			return usageError("generate", "unexpected argument %q", args[1])
+			return diag.Usagef("generate", "unexpected argument %q", args[1])
 		}
 		// A shell expands "--bindings *.yaml" into the flag's value and further arguments.
 		o.target.Input, o.target.Patches, o.target.Bindings = args[0], *patches, append(o.target.Bindings, args[1:]...)
@@ -77,7 +77,7 @@ func (o *generateOptions) runConfig(s *session, targetFlags *pflag.FlagSet) erro
 		}
 	})
 	if len(misplaced) > 0 {
-		return usageError("generate", "%s needs an INPUT", strings.Join(misplaced, " and "))
+		return diag.Usagef("generate", "%s needs an INPUT", strings.Join(misplaced, " and "))
 	}
 	config, err := loadTargets(o.config)
 	if err != nil {

@@ -11,6 +11,8 @@ import (
 
 	"github.com/regsmith/regsmith/gen"
 	"github.com/regsmith/regsmith/internal/base/diag"
+	"github.com/regsmith/regsmith/internal/html"
+	"github.com/regsmith/regsmith/internal/plan"
 )
 
 var htmlCommand = command{
@@ -45,7 +47,11 @@ func defineHTML(flags *pflag.FlagSet) runFunc {
 		if len(*patches) > 0 {
 			target.Patches = *patches
 		}
-		content, err := makePage(s, target)
+		p := plan.Load(plan.Disk, target, &s.report)
+		if p == nil {
+			return errReported
+		}
+		content, err := html.Page(p, &s.report)
 		if err != nil {
 			return err
 		}
@@ -71,7 +77,7 @@ func pageTarget(s *session, input, configPath string, named bool) (gen.Target, e
 		return config.Targets[i], nil
 	}
 	if named {
-		s.report.Warnf(diag.Pos{File: configPath}, "no-target", "no target has the input %s, so the page shows the default Go names", input).Fix("add one, or leave -c out")
+		s.report.Warnf(diag.Pos{File: configPath}, diag.CodeNoTarget, "no target has the input %s, so the page shows the default Go names", input).Fix("add one, or leave -c out")
 	}
 	return plain, nil
 }

@@ -41,7 +41,7 @@ func defineLint(flags *pflag.FlagSet) runFunc {
 		case !slices.Contains(lintFormats, *format):
 			return diag.Errorf(diag.Pos{}, "unknown format %q", *format).Fix("%s", suggest.Remedy(*format, lintFormats))
 		case len(args) == 0 && len(*patches) > 0:
-			return usageError("lint", "--patch needs an INPUT")
+			return diag.Usagef("lint", "--patch needs an INPUT")
 		}
 		config, err := lintConfig(*configPath, flags.Changed("config"), args, *patches)
 		if err != nil {
@@ -95,7 +95,7 @@ func reportFindings(s *session, findings []lint.Finding, format string) error {
 		}
 	}
 	if format == "json" {
-		if err := s.printJSON(struct {
+		if err := s.printer().JSON(struct {
 			Findings []lint.Record `json:"findings"`
 		}{records}); err != nil {
 			return err

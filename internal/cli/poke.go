@@ -5,6 +5,8 @@ import (
 
 	"github.com/spf13/pflag"
 
+	"github.com/regsmith/regsmith/internal/base/diag"
+	"github.com/regsmith/regsmith/internal/inspect"
 	"github.com/regsmith/regsmith/internal/register/live"
 	"github.com/regsmith/regsmith/internal/register/regpath"
 	"github.com/regsmith/regsmith/templates/support/mmio"
@@ -37,7 +39,7 @@ func definePoke(flags *pflag.FlagSet) runFunc {
 			return err
 		}
 		if !selection.IsRegister {
-			return usageError("poke", "%s is not a register or a field, as USART1.CR1 and USART1.CR1.UE are", args[1])
+			return diag.Usagef("poke", "%s is not a register or a field, as USART1.CR1 and USART1.CR1.UE are", args[1])
 		}
 		change, err := parseChange(selection, args[2:])
 		if err != nil {
@@ -56,7 +58,7 @@ func definePoke(flags *pflag.FlagSet) runFunc {
 func parseChange(selection regpath.Selection, args []string) (change live.Change, err error) {
 	if selection.Field != nil {
 		if len(args) > 1 {
-			return change, usageError("poke", "a field takes one VALUE, and %q is a second", args[1])
+			return change, diag.Usagef("poke", "a field takes one VALUE, and %q is a second", args[1])
 		}
 		return live.Change{Fields: []live.Assignment{{Field: selection.Field, Text: args[0]}}}, nil
 	}
@@ -67,9 +69,9 @@ func parseChange(selection regpath.Selection, args []string) (change live.Change
 			change.Fields[len(change.Fields)-1].Field, err = regpath.Field(selection.Registers[0].Register, name)
 		case i == 0:
 			change.Whole = new(uint64)
-			*change.Whole, err = parseNumber(arg)
+			*change.Whole, err = inspect.ParseNumber(arg)
 		default:
-			err = usageError("poke", "%q is not FIELD=VALUE, and only the first can be the whole register's value", arg)
+			err = diag.Usagef("poke", "%q is not FIELD=VALUE, and only the first can be the whole register's value", arg)
 		}
 		if err != nil {
 			return change, err
@@ -81,11 +83,11 @@ func parseChange(selection regpath.Selection, args []string) (change live.Change
 // poke reads nothing back: that could have a side effect, and many bits do not read as written.
 func poke(s *session, bus mmio.Bus, r *live.Register, write live.Write) {
 	var read uint64
-	var was string
+	var before *uint64
 	if write.NeedsRead() {
 		read = bus.Load(r.Address, r.Register.Bytes())
-		was = "(was " + word(r.Register, read) + ")"
+		before = &read
 	}
 	bus.Store(r.Address, r.Register.Bytes(), write.Value(read))
-	printHeading(s, r.Name+" <- "+word(r.Register, write.Value(read)), was)
+	s.printer().Written(r, write.Value(read), before)
 }

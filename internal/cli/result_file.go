@@ -10,7 +10,7 @@ import (
 	"github.com/regsmith/regsmith/internal/base/diag"
 	"github.com/regsmith/regsmith/internal/base/wholefile"
 	"github.com/regsmith/regsmith/internal/diff/report"
-	"github.com/regsmith/regsmith/templates/page"
+	"github.com/regsmith/regsmith/internal/html"
 )
 
 // writeResult writes a page or a report to the file that -o names, or to stdout.
@@ -49,5 +49,5 @@ func isReplaceable(path string) (bool, error) {
 	}
 	defer func() { _ = file.Close() }()
 	head, err := io.ReadAll(io.LimitReader(file, 64<<10))
-	return len(head) == 0 || report.Recognize(head) || page.Recognize(head), err
+	return len(head) == 0 || report.Recognize(head) || html.Recognize(head), err
 }

@@ -20,18 +20,19 @@ func TestMain(m *testing.M) {
 	})
 }
 
-// TestScripts runs testdata/*.txtar. $ROOT is the repository and $SHARED is ../shared.
+// TestScripts runs testdata/*.txtar. $ROOT is the repository and $CORPUS is the corpus.
 // Beside testscript's own commands there are:
 //
 //	status N PROGRAM ARGS...   run the program, and expect that exit status
-//	needs shared|PROGRAM       skip, or fail in CI, if it is absent
+//	needs corpus               as testenv.Corpus
+//	needs PROGRAM [PACKAGE]    as testenv.Tool
 func TestScripts(t *testing.T) {
 	testscript.Run(t, testscript.Params{
 		Dir: "testdata",
 		Setup: func(env *testscript.Env) error {
 			env.Setenv("ROOT", testenv.Root(""))
-			env.Setenv("SHARED", testenv.Root("../shared"))
-			env.Setenv("GOFLAGS", "-buildvcs=false")
+			env.Setenv("CORPUS", testenv.CorpusDir())
+			env.Setenv("GOFLAGS", "-buildvcs=false -trimpath")
 			env.Setenv("GOCACHE", goCache)
 			env.Values[runnerKey{}] = env.T()
 			return nil
@@ -63,17 +64,11 @@ func expectStatus(ts *testscript.TestScript, _ bool, args []string) {
 
 func needs(ts *testscript.TestScript, _ bool, args []string) {
 	t := ts.Value(runnerKey{}).(testscript.T)
-	_, err := exec.LookPath(args[0])
-	if args[0] == "shared" {
-		_, err = os.Stat(ts.Getenv("SHARED"))
+	if args[0] == "corpus" {
+		testenv.Corpus(t, ".")
+		return
 	}
-	switch {
-	case err == nil:
-	case os.Getenv("CI") == "true":
-		ts.Fatalf("needs %s: %v", args[0], err)
-	default:
-		t.Skip("needs ", args[0], ": ", err)
-	}
+	testenv.Tool(t, args[0], args[len(args)-1])
 }
 
 type runnerKey struct{}

@@ -2,19 +2,18 @@ package cli
 
 import (
 	"bufio"
-	"encoding/json"
 	"fmt"
 	"io"
 	"os"
 	"runtime"
 	"strings"
-	"text/tabwriter"
 
 	"github.com/spf13/pflag"
 	"golang.org/x/term"
 
 	"github.com/regsmith/regsmith/internal/base/diag"
 	"github.com/regsmith/regsmith/internal/base/source"
+	"github.com/regsmith/regsmith/internal/inspect"
 	"github.com/regsmith/regsmith/internal/plan/input"
 )
 
@@ -65,31 +64,6 @@ func (s *session) enforceStrict() error {
 	return errReported
 }
 
-func (s *session) printf(format string, args ...any) { _, _ = fmt.Fprintf(s.out, format, args...) }
-
-func (s *session) printJSON(result any) error {
-	encoder := json.NewEncoder(s.out)
-	encoder.SetIndent("", "  ")
-	encoder.SetEscapeHTML(false)
-	return encoder.Encode(result)
-}
-
-// printTable prints rows in aligned columns. The cells may hold text from an input.
-func (s *session) printTable(rows [][]string) {
-	var text strings.Builder
-	table := tabwriter.NewWriter(&text, 0, 0, 2, ' ', 0)
-	for _, row := range rows {
-		for _, cell := range row {
-			_, _ = io.WriteString(table, diag.Printable(cell)+"\t")
-		}
-		_, _ = io.WriteString(table, "\n")
-	}
-	_ = table.Flush() // a strings.Builder takes everything
-	for line := range strings.Lines(text.String()) {
-		s.printf("%s\n", strings.TrimRight(line, " \n"))
-	}
-}
-
 func (s *session) printReport() {
 	shown := s.report.Summary()
 	if s.verbose {
@@ -112,5 +86,14 @@ func paint(severity diag.Severity, text string) string {
 	return "\x1b[" + code + "m" + text + "\x1b[0m"
 }
 
-// hex returns a number as JSON output holds it.
-func hex(value uint64) string { return fmt.Sprintf("%#x", value) }
+func (s *session) printf(format string, args ...any) { _, _ = fmt.Fprintf(s.out, format, args...) }
+
+func (s *session) printer() *inspect.Printer { return &inspect.Printer{Out: s.out, Report: &s.report} }
+
+// findingIfErrors is the outcome of a command that printed its result: the errors that it reported are findings.
+func (s *session) findingIfErrors(err error) error {
+	if err == nil && s.report.Has(diag.Error) {
+		return errFinding
+	}
+	return err
+}

@@ -12,6 +12,7 @@ import (
 
 	"github.com/regsmith/regsmith/internal/base/diag"
 	"github.com/regsmith/regsmith/internal/plan/input"
+	"github.com/regsmith/regsmith/internal/register/live"
 	"github.com/regsmith/regsmith/internal/register/regpath"
 	"github.com/regsmith/regsmith/svd"
 	"github.com/regsmith/regsmith/templates/support/gdb"
@@ -41,14 +42,14 @@ func (t *liveTarget) find(s *session, file, path string) (*svd.Device, regpath.S
 	case t.address == "":
 		return nil, regpath.Selection{}, diag.Errorf(diag.Pos{}, "no GDB server is given").Fix("name one, as in --gdb localhost:3333")
 	case t.timeout <= 0:
-		return nil, regpath.Selection{}, usageError(t.command, "--timeout must be more than 0")
+		return nil, regpath.Selection{}, diag.Usagef(t.command, "--timeout must be more than 0")
 	}
 	doc, err := s.load(file, *t.patches)
 	if err != nil {
 		return nil, regpath.Selection{}, err
 	}
 	if doc.Kind != input.SVD {
-		return nil, regpath.Selection{}, usageError(t.command, "%s is %s, and not an SVD", doc.Path, doc.Kind)
+		return nil, regpath.Selection{}, diag.Usagef(t.command, "%s is %s, and not an SVD", doc.Path, doc.Kind)
 	}
 	selection, err := regpath.Find(doc.Device, path)
 	return doc.Device, selection, err
@@ -73,12 +74,10 @@ func (t *liveTarget) use(s *session, device *svd.Device, work func(mmio.Bus)) er
 	}
 	if err := mmio.Try(func() { work(bus) }); err != nil {
 		_ = end() // the fault says more
-		return diag.Errorf(diag.Pos{}, "%v", err).Fix(faultRemedy)
+		return diag.Errorf(diag.Pos{}, "%v", err).Fix(live.FaultRemedy)
 	}
 	return end()
 }
-
-const faultRemedy = "check that the target is up, that the SVD is its own, and that the peripheral's clock is on"
 
 func (t *liveTarget) dialRemedy(err error) string {
 	if _, notPort := strconv.ParseUint(t.address, 10, 16); notPort == nil {

@@ -1,6 +1,7 @@
 package cli
 
 import (
+	"bytes"
 	"encoding/json"
 	"io"
 	"net"
@@ -43,7 +44,7 @@ func (b bench) expect(status int, line string, parts ...string) {
 }
 
 func TestPeekAndPokeDriveAUSART(t *testing.T) {
-	path := testenv.Shared(t, "svd/STMicro/STM32F100xx.svd.gz")
+	path := testenv.Corpus(t, "svd/STMicro/STM32F100xx.svd.gz")
 	q := testenv.StartQEMU(t, "stm32vldiscovery")
 	serial, b := q.DialSerial(), bench{t, path, q.GDB}
 
@@ -102,12 +103,13 @@ func TestPeekOverlappingRegisters(t *testing.T) {
 	b.expect(0, "peek P", "Running", "P.TX is not read: it is write-only", "P.BAUD is not read: it overlaps P.RX", "P.EVENT is not read")
 	b.expect(0, "peek P.EVENT.IE", "LOST = 0")
 
-	var got peekJSON
-	if err := json.Unmarshal([]byte(b.run(0, "peek P.CTRL.MODE --json")), &got); err != nil {
+	var got bytes.Buffer
+	if err := json.Compact(&got, []byte(b.run(0, "peek P.CTRL.MODE --json"))); err != nil {
 		t.Fatal(err)
 	}
-	want := peekJSON{[]readingJSON{{Path: "P.CTRL", Address: "0x20000000", Value: "0x28", Fields: []fieldReadingJSON{{"MODE", "0x2", "Running"}}}}}
-	if diff := cmp.Diff(want, got); diff != "" {
+	const want = `{"registers":[{"path":"P.CTRL","address":"0x20000000","value":"0x28",` +
+		`"fields":[{"name":"MODE","value":"0x2","value_name":"Running"}]}]}`
+	if diff := cmp.Diff(want, got.String()); diff != "" {
 		t.Error(diff)
 	}
 }

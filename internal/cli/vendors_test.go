@@ -17,7 +17,7 @@ func TestInspectReducesToEachVendorsLayout(t *testing.T) {
 			if status := Main([]string{"inspect", vendor.Path, "--json"}, &stdout, &stderr); status != 0 {
 				t.Fatalf("exit status %d\n%s", status, &stderr)
 			}
-			// The keys are spelt here as in the design, and not taken from the types that print them.
+			// The keys are spelt here as released, and not taken from the types that print them.
 			var device struct {
 				Peripherals []struct {
 					Registers []struct {

@@ -1,11 +1,10 @@
 package diff
 
 import (
-	"os"
-
 	"github.com/regsmith/regsmith/internal/base/diag"
+	"github.com/regsmith/regsmith/internal/config"
 	"github.com/regsmith/regsmith/internal/diff/outline"
-	"github.com/regsmith/regsmith/internal/dma/binding"
+	"github.com/regsmith/regsmith/internal/plan"
 	"github.com/regsmith/regsmith/internal/plan/input"
 )
 
@@ -16,8 +15,13 @@ func Inputs(before, after *input.Document, report *diag.List, bindings ...string
 		report.Errorf(after.Pos(), "this is %s, and %s is %s", after.Kind, before.Path, before.Kind).Fix("compare two inputs of one kind")
 		return nil
 	}
-	options := outline.Options{Bindings: bindings, Files: binding.Files{ReadDir: os.ReadDir}}
-	was, is := outline.Of(before, options, report), outline.Of(after, options, report)
+	outlineOf := func(doc *input.Document) *outline.Node {
+		if p := plan.New(plan.Disk, config.Target{Input: doc.Path, Bindings: bindings}, doc, report); p != nil {
+			return outline.Of(p, report)
+		}
+		return nil
+	}
+	was, is := outlineOf(before), outlineOf(after)
 	if was == nil || is == nil {
 		return nil
 	}

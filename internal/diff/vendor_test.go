@@ -162,7 +162,7 @@ func TestRealImpactsAreTrue(t *testing.T) {
 	_, newF405 := vendor(t, "ST-current/STM32F405")
 	f103, plain := vendor(t, "ST-current/STM32F103")
 	var problems diag.List
-	patched := input.Load(source.Loader{}, f103.Path, []string{testenv.Shared(t, "patch/2026/devices/stm32f103.yaml")}, &problems)
+	patched := input.Load(source.Loader{}, f103.Path, []string{testenv.Corpus(t, "patch/2026/devices/stm32f103.yaml")}, &problems)
 	if patched == nil {
 		t.Fatal(problems)
 	}

@@ -7,26 +7,28 @@ import (
 	"strconv"
 	"strings"
 
+	"github.com/regsmith/regsmith/internal/base/diag"
+	"github.com/regsmith/regsmith/internal/base/numeral"
 	"github.com/regsmith/regsmith/internal/register/validate"
 	"github.com/regsmith/regsmith/svd"
 )
 
 // fixes give, by rule, the patch for a finding and the comment that heads it. The patch is nil where there is none.
 var fixes = map[string]func(f validate.Finding, at *site) (mapping, string){
-	"field-overlap":      partFields,
-	"field-past-end":     trimField,
-	"value-too-wide":     dropValue,
-	"register-overlap":   markAlternate,
-	"peripheral-overlap": markAlternate,
-	"misaligned":         narrowRegister,
-	"short-stride":       widenStride,
-	"odd-size":           stateSize,
-	"reset-too-wide":     trimReset,
-	"leading-zeros":      readAsHex,
-	"access-conflict":    widenAccess,
-	"interrupt-clash":    renameInterrupt,
-	"name-clash":         renameLoser,
-	codeUnmarkedFlags:    markFlags,
+	"field-overlap":        partFields,
+	"field-past-end":       trimField,
+	"value-too-wide":       dropValue,
+	"register-overlap":     markAlternate,
+	"peripheral-overlap":   markAlternate,
+	"misaligned":           narrowRegister,
+	"short-stride":         widenStride,
+	"odd-size":             stateSize,
+	"reset-too-wide":       trimReset,
+	"leading-zeros":        readAsHex,
+	"access-conflict":      widenAccess,
+	"interrupt-clash":      renameInterrupt,
+	"name-clash":           renameLoser,
+	diag.CodeUnmarkedFlags: markFlags,
 }
 
 // Past these, which no real register nears, a patch is not worth the work.
@@ -144,13 +146,13 @@ func trimReset(f validate.Finding, at *site) (mapping, string) {
 	if f.Register == nil {
 		return nil, ""
 	}
-	return at.modify(entry{"resetValue", hex(f.Register.Reset)}), asGenerated
+	return at.modify(entry{"resetValue", line(numeral.Hex(f.Register.Reset))}), asGenerated
 }
 
 func readAsHex(f validate.Finding, at *site) (mapping, string) {
 	for _, property := range at.elem.All("resetValue", "resetMask", "addressOffset", "dimIncrement") {
 		if value, err := strconv.ParseUint(property.Text, 16, 64); err == nil && property.Pos == f.Pos && strings.Contains(f.What, "<"+property.Tag+">") {
-			return at.modify(entry{property.Tag, hex(value)}), "This reads the number as hexadecimal. Check it in the datasheet."
+			return at.modify(entry{property.Tag, line(numeral.Hex(value))}), "This reads the number as hexadecimal. Check it in the datasheet."
 		}
 	}
 	return nil, ""

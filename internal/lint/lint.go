@@ -6,12 +6,12 @@ import (
 	"slices"
 	"strings"
 
-	"github.com/regsmith/regsmith/gen"
 	"github.com/regsmith/regsmith/internal/base/diag"
 	"github.com/regsmith/regsmith/internal/base/source"
+	"github.com/regsmith/regsmith/internal/config"
+	"github.com/regsmith/regsmith/internal/plan"
 	"github.com/regsmith/regsmith/internal/plan/input"
 	"github.com/regsmith/regsmith/internal/register/patch"
-	"github.com/regsmith/regsmith/internal/register/regplan"
 	"github.com/regsmith/regsmith/internal/register/validate"
 	"github.com/regsmith/regsmith/internal/register/xmltree"
 	"github.com/regsmith/regsmith/svd"
@@ -25,55 +25,50 @@ type Finding struct {
 }
 
 // Check returns the findings for a target's input, or an error of type [diag.List] if that cannot be read.
-func Check(loader source.Loader, target gen.Target) ([]Finding, error) {
+func Check(loader source.Loader, target config.Target) ([]Finding, error) {
 	var report diag.List
-	doc := input.Load(loader, target.Input, target.Patches, &report)
-	var plan *regplan.Plan
-	if doc != nil && doc.Kind == input.SVD {
-		plan = regplan.New(doc.Device, regplan.Options{Only: target.Only, Pins: target.Packages}, &report)
+	files := plan.Disk
+	files.Loader = loader
+	p := plan.Load(files, target, &report)
+	if p == nil {
+		return nil, report.Errors()
 	}
-	if report.Has(diag.Error) {
-		return nil, slices.DeleteFunc(report, func(d *diag.Diagnostic) bool { return d.Severity != diag.Error })
+	switch p.Document.Kind {
+	case input.SVD:
+		return checkDevice(p, report, loader), nil
+	case input.Binding, input.Tree, input.Protocol, input.InstructionSet:
+		return withoutPatches(slices.Concat(report, p.Problems)), nil
 	}
-	if plan == nil {
-		return checkOther(doc, report), nil
+	return nil, p.Document.Unsupported("lint")
+}
+
+func withoutPatches(diagnostics diag.List) []Finding {
+	var findings []Finding
+	for _, d := range diagnostics {
+		findings = append(findings, newFinding(d, ""))
 	}
-	return checkDevice(plan, report, newFixer(plan.Device, func() *xmltree.Element {
+	return findings
+}
+
+func checkDevice(p *plan.Plan, warnings diag.List, loader source.Loader) []Finding {
+	device, target := p.Registers.Device, p.Target
+	fixer := newFixer(device, func() *xmltree.Element {
 		file, err := loader.Open(target.Input)
 		if err != nil {
 			return nil // a pipe cannot be read twice, which costs only the patches
 		}
 		return patch.Load(loader, file, target.Patches, new(diag.List))
-	})), nil
-}
-
-// checkOther returns the reader's warnings and, for a binding, the reasons for which generate would refuse it.
-func checkOther(doc *input.Document, warnings diag.List) []Finding {
-	var findings []Finding
-	for _, d := range warnings {
-		findings = append(findings, newFinding(d, ""))
-	}
-	if doc.Binding != nil {
-		for _, reason := range doc.Binding.Refusals() {
-			f := Finding{Diagnostic: *reason}
-			f.Code, f.Severity = codeIncomplete, diag.Error
-			findings = append(findings, f)
-		}
-	}
-	return findings
-}
-
-func checkDevice(plan *regplan.Plan, warnings diag.List, fixer *fixer) []Finding {
-	kept := plan.Peripherals()
-	all := slices.Concat(validate.Peripherals(plan.Device, kept), unmarkedFlags(kept))
-	subjects := newSubjects(plan.Device)
-	left := leftOut(plan.Device, kept)
+	})
+	kept := p.Registers.Peripherals()
+	all := slices.Concat(p.Findings, unmarkedFlags(kept))
+	subjects := newSubjects(device)
+	left := leftOut(device, kept)
 	for _, d := range warnings {
 		if peripheral, _, _ := strings.Cut(d.Where, "."); !left[peripheral] {
 			all = append(all, validate.Finding{Diagnostic: d, Subject: subjects.byPath[d.Where]})
 		}
 	}
-	for _, clash := range plan.Clashes {
+	for _, clash := range p.Registers.Clashes {
 		all = append(all, validate.Finding{Diagnostic: clash.Diagnostic, Subject: subjects.loserOf(clash)})
 	}
 	findings := make([]Finding, len(all))
@@ -98,7 +93,7 @@ func leftOut(device *svd.Device, kept []*svd.Peripheral) map[string]bool {
 
 func newFinding(d *diag.Diagnostic, patch string) Finding {
 	f := Finding{Diagnostic: *d, Patch: patch}
-	if f.Code = cmp.Or(f.Code, codeOther); slices.Contains(errorRules, f.Code) {
+	if f.Code = cmp.Or(f.Code, diag.CodeOther); slices.Contains(errorRules, f.Code) {
 		f.Severity = diag.Error
 	}
 	return f
@@ -106,7 +101,7 @@ func newFinding(d *diag.Diagnostic, patch string) Finding {
 
 // Arrange sorts findings by place, and drops those of the disabled rules and those that repeat
 // another, as happens when an element is inherited or an input serves two targets.
-func Arrange(findings []Finding, disabled []gen.DisabledRule) []Finding {
+func Arrange(findings []Finding, disabled []config.DisabledRule) []Finding {
 	type identity struct {
 		pos        diag.Pos
 		what, name string
@@ -116,7 +111,7 @@ func Arrange(findings []Finding, disabled []gen.DisabledRule) []Finding {
 	for _, f := range findings {
 		id := identity{f.Pos, f.What, f.Where[strings.LastIndexByte(f.Where, '.')+1:]}
 		switch i, repeated := places[id]; {
-		case slices.ContainsFunc(disabled, func(r gen.DisabledRule) bool { return r.Name == f.Code }):
+		case slices.ContainsFunc(disabled, func(r config.DisabledRule) bool { return r.Name == f.Code }):
 		case !repeated:
 			places[id], distinct = len(distinct), append(distinct, f)
 		case distinct[i].Patch == "" && f.Patch != "":

@@ -12,9 +12,9 @@ import (
 
 	"github.com/google/go-cmp/cmp"
 
-	"github.com/regsmith/regsmith/gen"
 	"github.com/regsmith/regsmith/internal/base/diag"
 	"github.com/regsmith/regsmith/internal/base/source"
+	"github.com/regsmith/regsmith/internal/config"
 	"github.com/regsmith/regsmith/internal/lint"
 	"github.com/regsmith/regsmith/internal/testenv"
 )
@@ -24,7 +24,7 @@ var allVendors = flag.Bool("all-vendors", false, "check the patches for the larg
 const faulty = "testdata/faulty.svd"
 
 // check lints a target. Any fixes are applied after its own patches, as the includes of one file.
-func check(t *testing.T, target gen.Target, fixes ...string) []lint.Finding {
+func check(t *testing.T, target config.Target, fixes ...string) []lint.Finding {
 	t.Helper()
 	files := map[string]string{"fixes.yaml": "_include:\n"}
 	for i, fix := range fixes {
@@ -59,7 +59,7 @@ func TestFindings(t *testing.T) {
 			want[i+1] = slices.Sorted(strings.FieldsSeq(m[1]))
 		}
 	}
-	for _, f := range check(t, gen.Target{Input: faulty}) {
+	for _, f := range check(t, config.Target{Input: faulty}) {
 		words := append(got[f.Pos.Line], f.Code)
 		if f.Patch != "" {
 			words = append(words, "fixed")
@@ -75,7 +75,7 @@ func TestFindings(t *testing.T) {
 func identity(f lint.Finding) string { return f.Code + " " + f.Where + ": " + f.What }
 
 func TestEachPatchRemovesItsFindingAndAddsNone(t *testing.T) {
-	target := gen.Target{Input: faulty}
+	target := config.Target{Input: faulty}
 	before := check(t, target)
 	for _, f := range before {
 		if f.Patch == "" {
@@ -91,10 +91,10 @@ func TestEachPatchRemovesItsFindingAndAddsNone(t *testing.T) {
 }
 
 // checkFixes applies all the patches of one rule at a time, and expects the findings that had them to go.
-func checkFixes(t *testing.T, target gen.Target) {
+func checkFixes(t *testing.T, target config.Target) {
 	fixes, fixed := map[string][]string{}, map[string]bool{}
 	for _, f := range check(t, target) {
-		if !slices.Contains(lint.Rules, f.Code) || f.Pos.File == "" {
+		if !slices.Contains(diag.Codes(), f.Code) || f.Pos.File == "" {
 			t.Errorf("no known rule or no place: %s", f.Text())
 		}
 		if f.Patch != "" {
@@ -117,43 +117,31 @@ func TestPatchesForVendorsFiles(t *testing.T) {
 		if info, err := os.Stat(vendor.Path); err == nil && (info.Size() <= largest || *allVendors) {
 			t.Run(vendor.Name, func(t *testing.T) {
 				t.Parallel()
-				checkFixes(t, gen.Target{Input: vendor.Path})
+				checkFixes(t, config.Target{Input: vendor.Path})
 			})
 		}
 	}
 }
 
 func TestPatchesAfterOtherPatches(t *testing.T) {
-	checkFixes(t, gen.Target{
-		Input:   testenv.Shared(t, "svd/ST-current/STM32F103.svd.gz"),
-		Patches: []string{testenv.Shared(t, "patch/2026/devices/stm32f103.yaml")},
+	checkFixes(t, config.Target{
+		Input:   testenv.Corpus(t, "svd/ST-current/STM32F103.svd.gz"),
+		Patches: []string{testenv.Corpus(t, "patch/2026/devices/stm32f103.yaml")},
 	})
 }
 
 func TestBindingsFindingsHaveKnownRules(t *testing.T) {
-	paths, _ := filepath.Glob(testenv.Shared(t, "dma") + "/*/*.[ty][xa][tm]*")
+	paths, _ := filepath.Glob(testenv.Corpus(t, "dma") + "/*/*.[ty][xa][tm]*")
 	seen := map[string]bool{}
 	for _, path := range paths {
-		findings, _ := lint.Check(source.Loader{}, gen.Target{Input: path}) // not all are bindings
+		findings, _ := lint.Check(source.Loader{}, config.Target{Input: path}) // not all are bindings
 		for _, f := range findings {
-			if seen[f.Code] = true; f.Code == "other" || !slices.Contains(lint.Rules, f.Code) {
+			if seen[f.Code] = true; f.Code == "other" || !slices.Contains(diag.Codes(), f.Code) {
 				t.Errorf("no known rule: %s", f.Text())
 			}
 		}
 	}
 	if !seen["incomplete"] || len(seen) < 2 {
 		t.Errorf("%d files gave only the rules %v", len(paths), seen)
-	}
-}
-
-func TestEveryRuleIsDocumented(t *testing.T) {
-	text, err := os.ReadFile(testenv.Root("docs/lint.md"))
-	if err != nil {
-		t.Fatal(err)
-	}
-	for _, rule := range lint.Rules {
-		if !strings.Contains(string(text), "| `"+rule+"` |") {
-			t.Errorf("docs/lint.md has no row for %s", rule)
-		}
 	}
 }

@@ -3,42 +3,24 @@ package lint
 import (
 	"slices"
 
-	"github.com/regsmith/regsmith/gen"
 	"github.com/regsmith/regsmith/internal/base/diag"
 	"github.com/regsmith/regsmith/internal/base/suggest"
-	"github.com/regsmith/regsmith/internal/register/patch"
-)
-
-const (
-	codeUnmarkedFlags = "unmarked-flags"
-	codeIncomplete    = "incomplete"
-	// codeOther is for a reader's warning that names no kind.
-	codeOther = "other"
+	"github.com/regsmith/regsmith/internal/config"
 )
 
 // errorRules find contradictions, so that something in the generated code is wrong. generate only warns of them.
 var errorRules = []string{
-	"field-overlap", "register-overlap", "field-past-end", "value-too-wide", "reset-too-wide",
-	"misaligned", "short-stride", "address-overflow", "interrupt-clash",
+	diag.CodeFieldOverlap, diag.CodeRegisterOverlap, diag.CodeFieldPastEnd,
+	diag.CodeValueTooWide, diag.CodeResetTooWide,
+	diag.CodeMisaligned, diag.CodeShortStride, diag.CodeAddressOverflow, diag.CodeInterruptClash,
 }
 
-// Rules are the names of all the rules. docs/lint.md describes each.
-var Rules = slices.Concat(errorRules, []string{
-	codeUnmarkedFlags, "name-clash", "peripheral-overlap", "odd-size", "access-conflict",
-	"leading-zeros", "misspelt-word", "unknown-word", "missing-name", "missing-value", "field-slip", "dim-slip",
-	"ambiguous-base", "dangling-values", "misplaced-tag", "repeated-tag", "stray-tag", "address-unit",
-	patch.CodeIgnored, patch.CodeNoMatch, patch.CodeNoEffect, patch.CodeConflict, patch.CodeLoss, patch.CodeDialect,
-	codeIncomplete, "no-compatible", "other-version", "cell-count", "count-only", "plain-cell", "follows-master", "described-twice",
-	"unplaced", "unplaced-bound", "dropped-lines", "binary-as-hex", "shifted-values", "values-as-flags",
-	"encoding", codeOther,
-})
-
 // CheckDisabled returns an error, of type [diag.List], if a config turns off a rule that does not exist.
-func CheckDisabled(disabled []gen.DisabledRule) error {
+func CheckDisabled(disabled []config.DisabledRule) error {
 	var report diag.List
 	for _, rule := range disabled {
-		if !slices.Contains(Rules, rule.Name) {
-			report.Errorf(rule.Pos, "unknown lint rule %q", rule.Name).Fix("%s", suggest.Remedy(rule.Name, Rules))
+		if !slices.Contains(diag.Codes(), rule.Name) {
+			report.Errorf(rule.Pos, "unknown lint rule %q", rule.Name).Fix("%s", suggest.Remedy(rule.Name, diag.Codes()))
 		}
 	}
 	return report.Err()

@@ -1,7 +1,6 @@
 package lint
 
 import (
-	"fmt"
 	"regexp"
 	"strconv"
 	"strings"
@@ -53,8 +52,6 @@ func (m mapping) file(comment string) string {
 }
 
 func number(n int) line { return line(strconv.Itoa(n)) }
-
-func hex(n uint64) line { return line(fmt.Sprintf("%#x", n)) }
 
 func text(s string) line { return line(quote(s)) }
 

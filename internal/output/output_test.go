@@ -15,17 +15,17 @@ import (
 
 	"github.com/google/go-cmp/cmp"
 
-	"github.com/regsmith/regsmith/templates/emit"
+	"github.com/regsmith/regsmith/internal/base/generated"
 )
 
-var header = emit.Origin{Source: "chip.svd"}.Header() + "\n"
+var header = generated.Header("chip.svd") + "\n"
 
 // treeOf returns a tree with a file for each "path=body".
 func treeOf(dir string, files ...string) Tree {
 	tree := Tree{Dir: dir}
 	for _, file := range files {
 		name, body, _ := strings.Cut(file, "=")
-		tree.Files = append(tree.Files, emit.File{Path: name, Content: []byte(header + body + "\n")})
+		tree.Files = append(tree.Files, generated.File{Path: name, Content: []byte(header + body + "\n")})
 	}
 	return tree
 }

@@ -10,7 +10,7 @@ import (
 	"github.com/regsmith/regsmith/internal/base/source"
 )
 
-// Vendor is one of the vendor SVDs in ../shared/svd.
+// Vendor is one of the vendor SVDs in the corpus.
 type Vendor struct {
 	// Name is its folder and stem, such as "STMicro/STM32F103xx".
 	Name string
@@ -20,7 +20,7 @@ type Vendor struct {
 // Vendors returns all the vendor SVDs.
 func Vendors(t testing.TB) []Vendor {
 	t.Helper()
-	paths, err := filepath.Glob(filepath.Join(Shared(t, "svd"), "*", "*.svd.gz"))
+	paths, err := filepath.Glob(filepath.Join(Corpus(t, "svd"), "*", "*.svd.gz"))
 	if err != nil || len(paths) == 0 {
 		t.Fatalf("no vendor SVDs: %v", err)
 	}

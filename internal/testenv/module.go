@@ -42,7 +42,8 @@ func (m *Module) Write(name string, content []byte) {
 func (m *Module) TryGo(args ...string) (string, error) {
 	cmd := exec.Command("go", args...)
 	cmd.Dir = m.Dir
-	cmd.Env = append(os.Environ(), "GOWORK=off", "GOFLAGS=-buildvcs=false")
+	// -trimpath lets the build cache serve the same code in another temporary folder.
+	cmd.Env = append(os.Environ(), "GOWORK=off", "GOFLAGS=-buildvcs=false -trimpath")
 	output, err := cmd.CombinedOutput()
 	return string(output), err
 }

@@ -1,34 +1,54 @@
-// Package testenv gives tests what lies outside the repository: the shared inputs,
+// Package testenv gives tests what lies outside the repository: the corpus of vendors' files,
 // Debian's tools, and scratch modules in which generated code is built and run.
 package testenv
 
 import (
+	"cmp"
 	"os"
 	"os/exec"
 	"path/filepath"
-	"runtime"
-	"testing"
 )
 
+// root is found before any test can leave its package's folder. A source file's own path would not do, under -trimpath.
+var root = func() string {
+	dir, _ := os.Getwd()
+	for ; dir != filepath.Dir(dir); dir = filepath.Dir(dir) {
+		if _, err := os.Stat(filepath.Join(dir, "go.mod")); err == nil {
+			break
+		}
+	}
+	return dir
+}()
+
 // Root returns the path of a file in the repository, given with forward slashes.
-func Root(name string) string {
-	_, here, _, _ := runtime.Caller(0)
-	return filepath.Join(filepath.Dir(here), "..", "..", filepath.FromSlash(name))
+func Root(name string) string { return filepath.Join(root, filepath.FromSlash(name)) }
+
+// The environment variables that docs/architecture.md describes.
+const (
+	corpusVariable = "REGSMITH_CORPUS"
+	noSkipVariable = "REGSMITH_NO_SKIP"
+)
+
+// CorpusDir returns the folder of the corpus, which may not exist. A relative one is taken from the repository's root.
+func CorpusDir() string {
+	dir := cmp.Or(os.Getenv(corpusVariable), "../shared")
+	if filepath.IsAbs(dir) {
+		return dir
+	}
+	return Root(dir)
 }
 
-// Shared returns the path of a file or folder in ../shared.
-func Shared(t testing.TB, name string) string {
-	t.Helper()
-	path := Root("../shared/" + name)
+// Corpus returns the path of a file or folder in the corpus, given with forward slashes.
+func Corpus(t Skipper, name string) string {
+	path := filepath.Join(CorpusDir(), filepath.FromSlash(name))
 	if _, err := os.Stat(path); err != nil {
-		Missing(t, "needs ../shared/"+name+", beside the checkout")
+		Missing(t, "needs "+path+" (set "+corpusVariable+" to the folder of the corpus)")
 	}
 	return path
 }
 
 // Tool returns the path of a program that comes with the named Debian package.
-func Tool(t testing.TB, program, debianPackage string) string {
-	t.Helper()
+func Tool(t Skipper, program, debianPackage string) string {
 	path, err := exec.LookPath(program)
 	if err != nil {
 		Missing(t, "needs "+program+" (Debian: "+debianPackage+")")
@@ -36,11 +56,25 @@ func Tool(t testing.TB, program, debianPackage string) string {
 	return path
 }
 
-// Missing skips a test that lacks something, or fails it in CI, where nothing may be lacking.
-func Missing(t testing.TB, reason string) {
-	t.Helper()
-	if os.Getenv("CI") == "true" {
-		t.Fatal(reason)
+// Skipper is what testing.TB and the tests of testscript have in common.
+type Skipper interface {
+	Fatal(args ...any)
+	Skip(args ...any)
+}
+
+// Missing skips a test that lacks the corpus or a peer, or fails it if skipping is forbidden.
+func Missing(t Skipper, reason string) {
+	if os.Getenv(noSkipVariable) != "" {
+		t.Fatal(reason + ", and " + noSkipVariable + " is set")
 	}
 	t.Skip(reason)
+}
+
+// TinyGo returns the path of tinygo. Debian has no package of it, so its absence only ever skips the test.
+func TinyGo(t Skipper) string {
+	path, err := exec.LookPath("tinygo")
+	if err != nil {
+		t.Skip("needs tinygo")
+	}
+	return path
 }

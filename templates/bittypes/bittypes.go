@@ -8,20 +8,12 @@ import (
 	"github.com/dave/jennifer/jen"
 
 	"github.com/regsmith/regsmith/internal/base/bitfield"
+	"github.com/regsmith/regsmith/internal/base/bitnames"
 	"github.com/regsmith/regsmith/templates/emit"
 )
 
-// Names holds the Go names of fields and values, by their address in the model.
-type Names struct {
-	// Bits is the getter of a field. The setter has With in front, and a field
-	// that has its own type names it by the owner's type and this.
-	Bits map[*bitfield.Field]string
-	// Value is the constant of a value.
-	Value map[*bitfield.Value]string
-}
-
-// HasOwnType reports whether a field is an enum. One of a single bit is always a bool.
-func HasOwnType(field *bitfield.Field) bool { return field.Width > 1 && len(field.Values) > 0 }
+// Names emits the types that [bitnames.Names] has named.
+type Names bitnames.Names
 
 func storage(bits int) *jen.Statement { return jen.Id(fmt.Sprint("uint", bitfield.StorageBits(bits))) }
 
@@ -98,7 +90,7 @@ func (n Names) flag(f *jen.File, word string, field *bitfield.Field) {
 
 func (n Names) wide(f *jen.File, word string, field *bitfield.Field) {
 	getter, fieldType := n.Bits[field], storage(field.Width)
-	if HasOwnType(field) {
+	if bitnames.HasOwnType(field) {
 		n.Enum(f, word+getter, field.Description, field.Width, field.Values)
 		fieldType = jen.Id(word + getter)
 	}

@@ -7,12 +7,19 @@ import (
 
 	"github.com/dave/jennifer/jen"
 
+	"github.com/regsmith/regsmith/internal/dma/cellnames"
 	"github.com/regsmith/regsmith/internal/dma/dmas"
 	"github.com/regsmith/regsmith/templates/cellpkg"
 	"github.com/regsmith/regsmith/templates/emit"
 )
 
 var oneToALine = jen.Options{Open: "{", Close: "}", Separator: ",", Multi: true}
+
+// Table emits a board's requests.
+type Table cellnames.Board
+
+// Entry is a row of the table.
+type Entry = cellnames.Entry
 
 // Emit returns the table as the package pkg, in the output folder, and the packages beneath it.
 func (t Table) Emit(pkg string, origin emit.Origin) ([]emit.File, error) {
@@ -27,7 +34,7 @@ func (t Table) Emit(pkg string, origin emit.Origin) ([]emit.File, error) {
 		for _, e := range t.Entries {
 			importPath := path.Join(origin.ImportPath, e.Package.Dir)
 			f.ImportName(importPath, e.Package.Name)
-			g.Add(row(e.Request, e.Package.Literal(importPath, e.Request.Cells)))
+			g.Add(row(e.Request, cellpkg.Package(e.Package).Literal(importPath, e.Request.Cells)))
 		}
 	})
 	f.Line()

@@ -18,19 +18,19 @@ import (
 //go:embed codec/codec.go
 var codec []byte
 
-// Package is a layout and the place of its package.
-type Package struct {
-	Name string
-	// Dir is the folder within the output, which is empty for the output folder itself.
-	Dir  string
-	Spec *cellnames.Spec
-}
+// Package emits one layout's package.
+type Package cellnames.Package
+
+// NameFor names a package after a compatible, without its vendor.
+//
+// Deprecated: the naming stage decides this.
+func NameFor(compatible string) string { return cellnames.PackageFor(compatible) }
 
 // Emit returns the files of the packages.
-func Emit(packages []Package, origin emit.Origin) ([]emit.File, error) {
+func Emit(packages []cellnames.Package, origin emit.Origin) ([]emit.File, error) {
 	var files []emit.File
 	for _, p := range packages {
-		own, err := p.files(origin)
+		own, err := Package(p).files(origin)
 		if err != nil {
 			return nil, err
 		}

@@ -13,6 +13,7 @@ import (
 	"github.com/regsmith/regsmith/internal/base/diag"
 	"github.com/regsmith/regsmith/internal/base/source"
 	"github.com/regsmith/regsmith/internal/dma/binding"
+	"github.com/regsmith/regsmith/internal/dma/cellnames"
 	"github.com/regsmith/regsmith/internal/testenv"
 	"github.com/regsmith/regsmith/templates/emit"
 )
@@ -34,8 +35,8 @@ func FuzzCompiles(f *testing.F) {
 		if doc == nil || len(doc.Refusals()) > 0 {
 			return
 		}
-		for _, p := range Plan(doc.Layouts, "cells", nil, &report) {
-			files, err := Emit([]Package{p}, emit.Origin{Source: "fuzz"})
+		for _, p := range cellnames.Packages(doc.Layouts, "cells", nil, &report) {
+			files, err := Emit([]cellnames.Package{p}, emit.Origin{Source: "fuzz"})
 			if err != nil {
 				t.Fatal(err)
 			}

@@ -15,6 +15,7 @@ import (
 	"github.com/regsmith/regsmith/internal/base/diag"
 	"github.com/regsmith/regsmith/internal/base/source"
 	"github.com/regsmith/regsmith/internal/dma/binding"
+	"github.com/regsmith/regsmith/internal/dma/cellnames"
 	"github.com/regsmith/regsmith/internal/dma/cells"
 	"github.com/regsmith/regsmith/internal/dma/devicetree"
 	"github.com/regsmith/regsmith/internal/testenv"
@@ -35,7 +36,7 @@ type outcome struct {
 }
 
 // planFiles returns a package for each layout in the files that generate accepts.
-func planFiles(t *testing.T, patterns ...string) (packages []Package) {
+func planFiles(t *testing.T, patterns ...string) (packages []cellnames.Package) {
 	for _, pattern := range patterns {
 		paths, _ := filepath.Glob(pattern)
 		for _, path := range paths {
@@ -49,7 +50,7 @@ func planFiles(t *testing.T, patterns ...string) (packages []Package) {
 				t.Fatal(report)
 			}
 			if len(doc.Refusals()) == 0 {
-				packages = append(packages, Plan(doc.Layouts, "cells", nil, &report)...)
+				packages = append(packages, cellnames.Packages(doc.Layouts, "cells", nil, &report)...)
 			}
 		}
 	}
@@ -60,7 +61,7 @@ func planFiles(t *testing.T, patterns ...string) (packages []Package) {
 }
 
 // run builds all the packages into one program, and runs the probes in it.
-func run(t *testing.T, packages []Package, probes []probe) (outcomes []outcome) {
+func run(t *testing.T, packages []cellnames.Package, probes []probe) (outcomes []outcome) {
 	m := testenv.NewModule(t)
 	var imports, decoders string
 	for i := range packages {
@@ -115,7 +116,7 @@ func validValue(random *rand.Rand, f cells.Field) uint64 {
 }
 
 // draw returns specifiers of each length: valid ones, and ones with any bits at all.
-func draw(packages []Package) (probes []probe) {
+func draw(packages []cellnames.Package) (probes []probe) {
 	random := rand.New(rand.NewPCG(1, 2))
 	for i, p := range packages {
 		for _, length := range p.Spec.Layout.Lengths() {
@@ -141,7 +142,7 @@ func draw(packages []Package) (probes []probe) {
 	return probes
 }
 
-func checkOutcome(t *testing.T, p Package, words []uint32, got outcome) {
+func checkOutcome(t *testing.T, p cellnames.Package, words []uint32, got outcome) {
 	name := fmt.Sprintf("%v %#x", p.Spec.Layout.Pos, words)
 	if len(words) > len(p.Spec.Cells) {
 		if !strings.Contains(got.DecodeError, fmt.Sprint("not ", len(words))) {
@@ -192,7 +193,7 @@ func checkThroughDTC(t *testing.T, probes []probe, outcomes []outcome) {
 	}
 }
 
-func checkPackages(t *testing.T, packages []Package, examples []probe) []outcome {
+func checkPackages(t *testing.T, packages []cellnames.Package, examples []probe) []outcome {
 	probes := append(examples, draw(packages)...)
 	outcomes := run(t, packages, probes)
 	valid := 0
@@ -213,7 +214,7 @@ func TestOwnBindings(t *testing.T) {
 
 func TestSharedBindings(t *testing.T) {
 	t.Parallel()
-	dir := filepath.Dir(testenv.Shared(t, "dma"))
+	dir := filepath.Dir(testenv.Corpus(t, "dma"))
 	packages := planFiles(t, dir+"/seeds/009*", dir+"/seeds/01*", dir+"/seeds/024*", dir+"/dma/linux/*.*", dir+"/dma/linux/*/*", dir+"/dma/zephyr/*")
 	examples := []struct {
 		file  string
@@ -236,7 +237,9 @@ func TestSharedBindings(t *testing.T) {
 	}
 	var probes []probe
 	for _, e := range examples {
-		probes = append(probes, probe{slices.IndexFunc(packages, func(p Package) bool { return strings.Contains(filepath.ToSlash(p.Spec.Layout.Pos.File), e.file) }), e.cells})
+		probes = append(probes, probe{slices.IndexFunc(packages, func(p cellnames.Package) bool {
+			return strings.Contains(filepath.ToSlash(p.Spec.Layout.Pos.File), e.file)
+		}), e.cells})
 	}
 	for i, got := range checkPackages(t, packages, probes) {
 		said := strings.FieldsFunc(got.Text, func(r rune) bool { return strings.ContainsRune(" {}", r) })

@@ -7,6 +7,7 @@ import (
 	"github.com/dave/jennifer/jen"
 
 	"github.com/regsmith/regsmith/internal/protocol"
+	"github.com/regsmith/regsmith/internal/protocol/commandnames"
 	"github.com/regsmith/regsmith/templates/emit"
 )
 
@@ -65,7 +66,7 @@ func engine(method string, args ...jen.Code) *jen.Statement {
 
 func (e *emitter) clientForm(f *jen.File, c *protocol.Command, form *protocol.Form) {
 	signature := []jen.Code{contextParameter()}
-	for _, field := range parameters(form) {
+	for _, field := range commandnames.Parameters(form) {
 		signature = append(signature, e.variable(field).Add(e.goType(field)))
 	}
 	types, zeros := e.results(form)
@@ -104,7 +105,7 @@ func (e *emitter) clientMessages(form *protocol.Form) []jen.Code {
 		emitter: e,
 		value:   e.variable,
 		bytes: func(f *protocol.Field, slice jen.Code) jen.Code {
-			if isString(f) {
+			if commandnames.IsString(f) {
 				return jen.String().Call(slice)
 			}
 			return jen.Append(jen.Index().Byte().Call(jen.Nil()), jen.Add(slice).Op("..."))
@@ -162,7 +163,7 @@ func (e *emitter) allowance(form *protocol.Form) []jen.Code {
 }
 
 func (e *emitter) clientReturn(form *protocol.Form, zeros []jen.Code) []jen.Code {
-	fields := returned(form)
+	fields := commandnames.Returned(form)
 	if len(fields) == 0 {
 		return []jen.Code{jen.Return(engine("End"))}
 	}

@@ -4,6 +4,7 @@ import (
 	"github.com/dave/jennifer/jen"
 
 	"github.com/regsmith/regsmith/internal/protocol"
+	"github.com/regsmith/regsmith/internal/protocol/commandnames"
 )
 
 // codec writes the code that moves a message's fields. One end's encoder and the other's decoder
@@ -51,14 +52,14 @@ func (c codec) encodeField(f *protocol.Field) jen.Code {
 		}
 		return output("Number", number, jen.Uint32().Call(count))
 	case f.Kind == protocol.Value:
-		return output("Number", number, convert(c.value(f), c.itemType(f), "uint32"))
-	case isString(f):
+		return output("Number", number, convert(c.value(f), c.ItemType(f), "uint32"))
+	case commandnames.IsString(f):
 		return output("Text", c.value(f))
-	case isBytes(f):
+	case commandnames.IsBytes(f):
 		return output("Bytes", c.value(f))
 	}
 	return jen.For(jen.List(jen.Id("_"), jen.Id("item")).Op(":=").Range().Add(c.value(f))).Block(
-		output("Number", number, convert(jen.Id("item"), c.itemType(f), "uint32")))
+		output("Number", number, convert(jen.Id("item"), c.ItemType(f), "uint32")))
 }
 
 func convert(x *jen.Statement, from, to string) *jen.Statement {
@@ -96,14 +97,14 @@ func (c codec) decode(m *protocol.Message) []jen.Code {
 
 // next reads a value, or an item of a list.
 func (c codec) next(f *protocol.Field) jen.Code {
-	return convert(input("Number", c.number(f.Number)), "uint32", c.itemType(f))
+	return convert(input("Number", c.number(f.Number)), "uint32", c.ItemType(f))
 }
 
 func (c codec) decodeList(f *protocol.Field) []jen.Code {
 	var code []jen.Code
 	size, length := jen.Lit(f.Number.Size()), jen.Lit(f.MinCount)
 	switch {
-	case f.Requested && isBytes(f):
+	case f.Requested && commandnames.IsBytes(f):
 		return []jen.Code{jen.Copy(c.variable(f), input("Bytes", jen.Len(c.variable(f))))}
 	case f.Requested:
 		return []jen.Code{c.fill(f, c.variable(f).Index(jen.Empty(), input("Items", jen.Len(c.variable(f)), size)))}
@@ -113,7 +114,7 @@ func (c codec) decodeList(f *protocol.Field) []jen.Code {
 		length = input("Rest", size)
 		code = append(code, jen.If(jen.Id("rest").Op(":=").Add(length), joined(badLength(f, jen.Id("rest")).conditions, "||")).Block(input("Reject")))
 	}
-	if isBytes(f) {
+	if commandnames.IsBytes(f) {
 		return append(code, c.variable(f).Op(":=").Add(c.bytes(f, input("Bytes", length))))
 	}
 	return append(code, c.variable(f).Op(":=").Add(c.room(f, input("Items", length, size))), c.fill(f, c.variable(f)))

@@ -7,8 +7,8 @@ import (
 
 	"github.com/dave/jennifer/jen"
 
-	"github.com/regsmith/regsmith/internal/base/diag"
 	"github.com/regsmith/regsmith/internal/protocol"
+	"github.com/regsmith/regsmith/internal/protocol/commandnames"
 	"github.com/regsmith/regsmith/templates/emit"
 	"github.com/regsmith/regsmith/templates/support"
 )
@@ -20,19 +20,15 @@ const (
 )
 
 type emitter struct {
-	*Names
+	*commandnames.Names
 	d      *protocol.Description
 	origin emit.Origin
 	pkg    string
 }
 
-// Emit returns the files of the package pkg. Names that clash in Go are an error of type [diag.List].
-func Emit(d *protocol.Description, pkg string, origin emit.Origin) ([]emit.File, error) {
-	var clashes diag.List
-	e := &emitter{Names: Name(d, &clashes), d: d, origin: origin, pkg: pkg}
-	if err := clashes.Err(); err != nil {
-		return nil, err
-	}
+// Emit returns the files of the package pkg.
+func Emit(d *protocol.Description, names *commandnames.Names, pkg string, origin emit.Origin) ([]emit.File, error) {
+	e := &emitter{Names: names, d: d, origin: origin, pkg: pkg}
 	files, err := support.Copy(wirePackage, origin)
 	if err != nil {
 		return nil, err

@@ -10,6 +10,7 @@ import (
 
 	"github.com/regsmith/regsmith/internal/base/naming"
 	"github.com/regsmith/regsmith/internal/protocol"
+	"github.com/regsmith/regsmith/internal/protocol/commandnames"
 	"github.com/regsmith/regsmith/templates/emit"
 	"github.com/regsmith/regsmith/templates/support/wire"
 )
@@ -181,11 +182,11 @@ func frameName(frame protocol.Frame) string {
 	check := frame.Find(protocol.Check)
 	switch {
 	case check == nil:
-		return framePrefix + "NoChecksum"
+		return commandnames.FramePrefix + "NoChecksum"
 	case check.Number.LittleEndian:
-		return framePrefix + naming.Tail(check.Checksum.String()) + "LE"
+		return commandnames.FramePrefix + naming.Tail(check.Checksum.String()) + "LE"
 	}
-	return framePrefix + naming.Tail(check.Checksum.String())
+	return commandnames.FramePrefix + naming.Tail(check.Checksum.String())
 }
 
 func frameOf(m *protocol.Message) *jen.Statement { return jen.Op("&").Id(frameName(m.Frame)) }

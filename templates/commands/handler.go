@@ -6,6 +6,7 @@ import (
 	"github.com/dave/jennifer/jen"
 
 	"github.com/regsmith/regsmith/internal/protocol"
+	"github.com/regsmith/regsmith/internal/protocol/commandnames"
 	"github.com/regsmith/regsmith/templates/emit"
 )
 
@@ -78,7 +79,7 @@ func (e *emitter) handlerMethods() []handlerMethod {
 		methods = append(methods, handlerMethod{
 			name: e.Method[form], fallbackDoc: "refuses.",
 			doc:        e.formDoc(fmt.Sprintf("%s carries out %q.", e.Method[form], emit.Prose(form.Name)), form),
-			parameters: e.handlerParameters(parameters(form)), types: types, returns: append(zeros, refusal),
+			parameters: e.handlerParameters(commandnames.Parameters(form)), types: types, returns: append(zeros, refusal),
 		})
 	}
 	return methods

@@ -49,7 +49,7 @@ func TestTutorial(t *testing.T) {
 	if got := m.Go("run", "."); got != want {
 		t.Errorf("got:\n%s\nwant:\n%s", got, want)
 	}
-	if page, err := os.ReadFile(testenv.Root("docs/protocol-tutorial.md")); err != nil || !strings.Contains(string(page), want) {
+	if page, err := os.ReadFile(testenv.Root("docs/guides/protocol-tutorial.md")); err != nil || !strings.Contains(string(page), want) {
 		t.Errorf("the tutorial does not show that output (%v)", err)
 	}
 }

@@ -5,6 +5,7 @@ import (
 	"slices"
 
 	"github.com/regsmith/regsmith/internal/protocol"
+	"github.com/regsmith/regsmith/internal/protocol/commandnames"
 	"github.com/regsmith/regsmith/templates/support/wire"
 )
 
@@ -23,7 +24,7 @@ type sampleParameter struct {
 }
 
 // sample lays a command out straight from the model, sharing only the checksums' arithmetic with the generated code.
-func (v *inventor) sample(d *protocol.Description, names *Names, c *protocol.Command, form *protocol.Form) sample {
+func (v *inventor) sample(d *protocol.Description, names *commandnames.Names, c *protocol.Command, form *protocol.Form) sample {
 	s := sample{Method: names.Method[form]}
 	if d.Sync != nil && d.Sync.Answered {
 		s.Sync = d.Sync.Bytes
@@ -32,10 +33,10 @@ func (v *inventor) sample(d *protocol.Description, names *Names, c *protocol.Com
 	for _, f := range slices.Concat(form.Arguments(), form.Results()) {
 		values[f] = v.valuesFor(f)
 	}
-	for _, f := range parameters(form) {
+	for _, f := range commandnames.Parameters(form) {
 		s.Parameters = append(s.Parameters, sampleParameter{values[f], f.Requested})
 	}
-	for _, f := range returned(form) {
+	for _, f := range commandnames.Returned(form) {
 		s.Results = append(s.Results, values[f])
 	}
 	for _, m := range form.Messages {

@@ -20,6 +20,7 @@ import (
 	"github.com/regsmith/regsmith/internal/base/diag"
 	"github.com/regsmith/regsmith/internal/base/source"
 	"github.com/regsmith/regsmith/internal/protocol"
+	"github.com/regsmith/regsmith/internal/protocol/commandnames"
 	"github.com/regsmith/regsmith/internal/testenv"
 	"github.com/regsmith/regsmith/templates/emit"
 )
@@ -46,8 +47,13 @@ func emitText(t *testing.T, text []byte, pkg string) (*protocol.Description, []e
 	if d == nil {
 		return nil, nil
 	}
-	files, err := Emit(d, pkg, scratchOrigin)
-	if _, clash := errors.AsType[diag.List](err); err != nil && !clash {
+	var clashes diag.List
+	names := commandnames.Name(d, &clashes)
+	if clashes.Has(diag.Error) {
+		return d, nil
+	}
+	files, err := Emit(d, names, pkg, scratchOrigin)
+	if err != nil {
 		t.Fatalf("%v\n%s", err, text)
 	}
 	return d, files
@@ -104,7 +110,7 @@ func (v *inventor) install(t *testing.T, m *testenv.Module, pkg string, d *proto
 		}
 	}
 	var samples []sample
-	names := Name(d, new(diag.List))
+	names := commandnames.Name(d, new(diag.List))
 	for _, c := range d.Commands {
 		for _, form := range c.Forms {
 			samples = append(samples, v.sample(d, names, c, form), v.sample(d, names, c, form), v.sample(d, names, c, form))

@@ -7,6 +7,7 @@ import (
 	"github.com/dave/jennifer/jen"
 
 	"github.com/regsmith/regsmith/internal/protocol"
+	"github.com/regsmith/regsmith/internal/protocol/commandnames"
 )
 
 // breach is code that finds a number to break a rule. Both ends take their checks from here.
@@ -44,7 +45,7 @@ func badLength(f *protocol.Field, length jen.Code) breach {
 // enum's values; a result need not, since newer firmware may know more of them.
 func badValue(f *protocol.Field, x jen.Code, isArgument bool) breach {
 	held := *f
-	held.Number = storage(f.Number)
+	held.Number = commandnames.Storage(f.Number)
 	b := breach{outside(x, held.Number.Min(), held.Number.Max(), f.Min, f.Max, f.MultipleOf), held.Range()}
 	if isArgument && f.Type != nil && len(f.Type.Values) > 0 {
 		b.conditions = append(b.conditions, jen.Op("!").Add(x).Dot("Valid").Call())

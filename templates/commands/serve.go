@@ -7,6 +7,7 @@ import (
 	"github.com/dave/jennifer/jen"
 
 	"github.com/regsmith/regsmith/internal/protocol"
+	"github.com/regsmith/regsmith/internal/protocol/commandnames"
 )
 
 func (e *emitter) acceptRequest(c *protocol.Command) jen.Code {
@@ -34,7 +35,7 @@ func (e *emitter) choose(f *jen.File, c *protocol.Command) {
 			g.Add(e.acceptRequest(c))
 			g.Add(engine("Continue"))
 		}
-		first := jen.Id("first").Op(":=").Add(convert(input("Peek", e.number(number)), "uint32", builtinType(number)))
+		first := jen.Id("first").Op(":=").Add(convert(input("Peek", e.number(number)), "uint32", commandnames.BuiltinType(number)))
 		g.Switch(first, jen.Empty()).BlockFunc(func(g *jen.Group) {
 			for _, form := range c.Forms {
 				if form != widest {
@@ -121,7 +122,7 @@ func (c codec) callHandler(form *protocol.Form) []jen.Code {
 			code = append(code, returnIf(jen.Op("!").Add(engine("Ack"))))
 		}
 	}
-	for _, field := range parameters(form) {
+	for _, field := range commandnames.Parameters(form) {
 		args = append(args, c.variable(field))
 		if field.Requested {
 			code = append(code,
@@ -130,7 +131,7 @@ func (c codec) callHandler(form *protocol.Form) []jen.Code {
 		}
 	}
 	call := handler(c.Method[form], args...)
-	if results := returned(form); len(results) > 0 {
+	if results := commandnames.Returned(form); len(results) > 0 {
 		result := jen.Id("result")
 		if len(results) == 1 {
 			result = c.variable(results[0])

@@ -7,6 +7,7 @@ import (
 	"github.com/dave/jennifer/jen"
 
 	"github.com/regsmith/regsmith/internal/protocol"
+	"github.com/regsmith/regsmith/internal/protocol/commandnames"
 	"github.com/regsmith/regsmith/templates/emit"
 )
 
@@ -51,7 +52,7 @@ func (e *emitter) serverType(f *jen.File) {
 	sizes, types := map[string]int{}, map[string]string{}
 	for _, form := range e.d.Forms() {
 		for field, place := range e.scratch(form) {
-			sizes[place.array], types[place.array] = max(sizes[place.array], place.offset+field.MaxCount), e.itemType(field)
+			sizes[place.array], types[place.array] = max(sizes[place.array], place.offset+field.MaxCount), e.ItemType(field)
 		}
 	}
 	f.Add(emit.Doc("Server is the device's end. It takes the host's bytes as they come, calls its Handler, and writes the answers. "+
@@ -171,13 +172,13 @@ type place struct {
 // scratch lays a form's lists out in the server's arrays, of which there is one for each type of item.
 func (e *emitter) scratch(form *protocol.Form) map[*protocol.Field]place {
 	places, used := map[*protocol.Field]place{}, map[string]int{}
-	for _, field := range parameters(form) {
-		if field.Kind != protocol.List || isBytes(field) && !field.Requested {
+	for _, field := range commandnames.Parameters(form) {
+		if field.Kind != protocol.List || commandnames.IsBytes(field) && !field.Requested {
 			continue
 		}
-		array := e.itemType(field) + "Items"
+		array := e.ItemType(field) + "Items"
 		if field.Type != nil {
-			array = "listOf" + e.itemType(field)
+			array = "listOf" + e.ItemType(field)
 		}
 		places[field] = place{array, used[array]}
 		used[array] += field.MaxCount

@@ -137,9 +137,7 @@ func TestFirmwareImportsNeitherFmtNorReflect(t *testing.T) {
 
 // Debian has no TinyGo, so this is skipped even in CI when it is missing.
 func TestTinyGo(t *testing.T) {
-	if _, err := exec.LookPath("tinygo"); err != nil {
-		t.Skip("needs tinygo on PATH")
-	}
+	testenv.TinyGo(t)
 	m := testenv.NewModule(t)
 	generate(t, m, "builtin:stm32-usart", "stm32usart")
 	generate(t, m, "builtin:embedded-pi", "embeddedpi")

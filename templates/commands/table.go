@@ -7,6 +7,7 @@ import (
 	"github.com/dave/jennifer/jen"
 
 	"github.com/regsmith/regsmith/internal/protocol"
+	"github.com/regsmith/regsmith/internal/protocol/commandnames"
 	"github.com/regsmith/regsmith/templates/bittypes"
 	"github.com/regsmith/regsmith/templates/emit"
 )
@@ -22,9 +23,9 @@ func (e *emitter) tableFile() *jen.File {
 	e.table(f)
 	for _, t := range e.d.Types {
 		if len(t.Values) > 0 {
-			e.Enum(f, e.Type[t], t.Description, t.Number.Bits, t.Values)
+			bittypes.Names(e.Names.Names).Enum(f, e.Type[t], t.Description, t.Number.Bits, t.Values)
 		} else {
-			e.Word(f, e.Type[t], t.Description, t.Number.Bits, t.Fields)
+			bittypes.Names(e.Names.Names).Word(f, e.Type[t], t.Description, t.Number.Bits, t.Fields)
 		}
 	}
 	for _, form := range e.d.Forms() {
@@ -36,7 +37,7 @@ func (e *emitter) tableFile() *jen.File {
 func (e *emitter) opcodes(f *jen.File) {
 	number := e.d.OpcodeNumber()
 	f.Add(emit.Doc("Opcode identifies a command on the wire."))
-	f.Type().Id("Opcode").Id(builtinType(number))
+	f.Type().Id("Opcode").Id(commandnames.BuiltinType(number))
 	f.Add(emit.Doc("The opcodes."))
 	f.Const().DefsFunc(func(g *jen.Group) {
 		for _, c := range e.d.Commands {
@@ -94,7 +95,7 @@ func (e *emitter) resultType(f *jen.File, form *protocol.Form) {
 	}
 	f.Add(emit.Doc(fmt.Sprintf("%s is what %s returns.", name, e.Method[form])))
 	f.Type().Id(name).StructFunc(func(g *jen.Group) {
-		for _, field := range returned(form) {
+		for _, field := range commandnames.Returned(form) {
 			if note := e.note(e.Member[field], field); note != "" {
 				g.Add(emit.Doc(note))
 			}

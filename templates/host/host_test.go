@@ -97,7 +97,7 @@ func TestTableIsCompactAndSteady(t *testing.T) {
 }
 
 func BenchmarkLargeTable(b *testing.B) {
-	device := must(svd.ReadFile(testenv.Shared(b, "svd/ST-current/STM32N657.svd.gz"), svd.Options{}))
+	device := must(svd.ReadFile(testenv.Corpus(b, "svd/ST-current/STM32N657.svd.gz"), svd.Options{}))
 	for b.Loop() {
 		must(Files(device, device.Instances(), emit.Origin{Source: "chip.svd", ImportPath: "chip"}))
 	}

@@ -1,6 +1,6 @@
 package host_test
 
-// This file holds the code that docs/testing.md and docs/host-tools.md show.
+// This file holds the code that docs/guides/testing.md and docs/host-tools.md show.
 
 import (
 	"errors"

@@ -38,13 +38,13 @@ func main() {
 `
 
 // TestVendorDevices holds the folded table against the model's own expansion.
-// REGSMITH_SIM_SVDS, a pattern within ../shared/svd, widens it: "*/*.svd.gz" is every file.
+// REGSMITH_SIM_SVDS, a pattern within the corpus's svd folder, widens it: "*/*.svd.gz" is every file.
 func TestVendorDevices(t *testing.T) {
 	pattern := os.Getenv("REGSMITH_SIM_SVDS")
 	if pattern == "" {
 		pattern = "*/nrf52840.svd.gz"
 	}
-	paths := must(filepath.Glob(filepath.Join(testenv.Shared(t, "svd"), pattern)))
+	paths := must(filepath.Glob(filepath.Join(testenv.Corpus(t, "svd"), pattern)))
 	if len(paths) == 0 {
 		t.Fatal("nothing matches", pattern)
 	}

@@ -1,3 +1,5 @@
+// Package instructions emits an instruction set's package: a struct that encodes
+// itself for each instruction, and a decoder.
 package instructions
 
 import (
@@ -6,6 +8,8 @@ import (
 	"github.com/dave/jennifer/jen"
 
 	"github.com/regsmith/regsmith/internal/isa"
+	"github.com/regsmith/regsmith/internal/isa/isanames"
+	"github.com/regsmith/regsmith/templates/bittypes"
 	"github.com/regsmith/regsmith/templates/emit"
 	"github.com/regsmith/regsmith/templates/support"
 )
@@ -14,12 +18,12 @@ const supportPackage = "codec"
 
 type emitter struct {
 	set       *isa.Set
-	names     *Names
+	names     *isanames.Names
 	codecPath string
 }
 
 // Emit returns the files of the package called pkg, and of its support package.
-func Emit(set *isa.Set, names *Names, pkg string, origin emit.Origin) ([]emit.File, error) {
+func Emit(set *isa.Set, names *isanames.Names, pkg string, origin emit.Origin) ([]emit.File, error) {
 	files, err := support.Copy(supportPackage, origin)
 	if err != nil {
 		return nil, err
@@ -57,9 +61,9 @@ func (e *emitter) codec(name string) *jen.Statement { return jen.Qual(e.codecPat
 func (e *emitter) types(f *jen.File) {
 	for _, t := range e.set.Types {
 		if len(t.Values) > 0 {
-			e.names.Enum(f, e.names.Type[t], t.Description, t.Bits, t.Values)
+			bittypes.Names(e.names.Names).Enum(f, e.names.Type[t], t.Description, t.Bits, t.Values)
 		} else {
-			e.names.Word(f, e.names.Type[t], t.Description, t.Bits, t.Fields)
+			bittypes.Names(e.names.Names).Word(f, e.names.Type[t], t.Description, t.Bits, t.Fields)
 		}
 	}
 }

@@ -17,6 +17,7 @@ import (
 	"github.com/regsmith/regsmith/internal/base/diag"
 	"github.com/regsmith/regsmith/internal/base/source"
 	"github.com/regsmith/regsmith/internal/isa"
+	"github.com/regsmith/regsmith/internal/isa/isanames"
 	"github.com/regsmith/regsmith/internal/testenv"
 	"github.com/regsmith/regsmith/templates/emit"
 )
@@ -48,7 +49,7 @@ func generate(t *testing.T, pkg, text string) ([]emit.File, diag.List) {
 	if set == nil {
 		return nil, report
 	}
-	names := Name(set, &report)
+	names := isanames.Name(set, &report)
 	if report.Has(diag.Error) {
 		return nil, report
 	}

@@ -3,47 +3,10 @@ package instructions
 import (
 	"github.com/dave/jennifer/jen"
 
-	"github.com/regsmith/regsmith/internal/base/bitfield"
 	"github.com/regsmith/regsmith/internal/isa"
 	"github.com/regsmith/regsmith/templates/emit"
 	"github.com/regsmith/regsmith/templates/support/codec"
 )
-
-// Layouts returns the tables that the generated package holds, in the order of the
-// instructions, so that regsmith itself decodes a program just as that package does.
-func Layouts(set *isa.Set) []*codec.Layout {
-	var layouts []*codec.Layout
-	values, fields := map[*isa.Type][]codec.Value{}, map[*isa.Type][]codec.Operand{}
-	for _, t := range set.Types {
-		values[t] = tableValues(t.Values)
-		for _, f := range t.Fields {
-			field := codec.Operand{Name: emit.Prose(f.Name), LSB: f.LSB, Width: f.Width, Max: f.Max()}
-			if f.Width > 1 { // a single bit is a bool, which may have either value
-				field.Values = tableValues(f.Values)
-			}
-			fields[t] = append(fields[t], field)
-		}
-	}
-	for _, in := range set.Instructions {
-		l := &codec.Layout{Name: emit.Prose(in.Name), Size: in.Size, BigEndian: set.BigEndian, Opcode: in.Opcode}
-		for _, o := range in.Operands {
-			l.Operands = append(l.Operands, codec.Operand{
-				Name: emit.Prose(o.Name), LSB: o.LSB, Width: o.Width, Bias: codec.Bit(o.MinusOne), Min: o.Least, Max: o.Most,
-				Values: values[o.Type], Fields: fields[o.Type],
-			})
-		}
-		layouts = append(layouts, l)
-	}
-	return layouts
-}
-
-func tableValues(values []bitfield.Value) []codec.Value {
-	var table []codec.Value
-	for _, v := range values {
-		table = append(table, codec.Value{Name: emit.Prose(v.Name), Value: v.Value})
-	}
-	return table
-}
 
 func (e *emitter) layoutName(in *isa.Instruction) *jen.Statement {
 	return jen.Id("layoutOf" + e.names.Instruction[in])
@@ -60,7 +23,7 @@ func (e *emitter) layouts(f *jen.File) {
 		}
 	})
 	declared := map[*isa.Type]bool{}
-	for i, l := range Layouts(e.set) {
+	for i, l := range e.set.Layouts() {
 		in := e.set.Instructions[i]
 		var operands []jen.Code
 		for j, o := range l.Operands {

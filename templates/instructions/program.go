@@ -57,7 +57,7 @@ func (e *emitter) decode(f *jen.File) {
 			if o.Flag {
 				value = value.Op("!=").Lit(0)
 			} else {
-				value = e.operandType(o).Call(value)
+				value = jen.Id(e.names.GoType(o)).Call(value)
 			}
 			fields = append(fields, jen.Id(e.names.Operand[o]).Op(":").Add(value))
 		}

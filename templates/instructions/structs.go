@@ -2,11 +2,9 @@ package instructions
 
 import (
 	"fmt"
-	"math/bits"
 
 	"github.com/dave/jennifer/jen"
 
-	"github.com/regsmith/regsmith/internal/base/bitfield"
 	"github.com/regsmith/regsmith/internal/isa"
 	"github.com/regsmith/regsmith/templates/emit"
 )
@@ -22,7 +20,7 @@ func (e *emitter) instruction(f *jen.File, in *isa.Instruction) {
 	var fields, values []jen.Code
 	for _, o := range in.Operands {
 		field := e.names.Operand[o]
-		fields = append(fields, emit.Doc(fmt.Sprintf("%s is %s (%s). %s", field, o.Bits(), o.Accepts(), o.Description)), jen.Id(field).Add(e.operandType(o)))
+		fields = append(fields, emit.Doc(fmt.Sprintf("%s is %s (%s). %s", field, o.Bits(), o.Accepts(), o.Description)), jen.Id(field).Add(jen.Id(e.names.GoType(o))))
 		convert := jen.Uint64()
 		if o.Flag {
 			convert = e.codec("Bit")
@@ -45,19 +43,4 @@ func (e *emitter) instruction(f *jen.File, in *isa.Instruction) {
 
 func appendSignature() *jen.Statement {
 	return jen.Id("Append").Params(jen.Id("program").Index().Byte()).Params(jen.Index().Byte(), jen.Error())
-}
-
-// operandType holds every value that the bits can stand for, so that narrowing min or max changes no type.
-func (e *emitter) operandType(o *isa.Operand) *jen.Statement {
-	switch {
-	case o.Type != nil:
-		return jen.Id(e.names.Type[o.Type])
-	case o.Flag:
-		return jen.Bool()
-	}
-	largest := o.Max()
-	if o.MinusOne {
-		largest++
-	}
-	return jen.Id(fmt.Sprint("uint", bitfield.StorageBits(bits.Len64(largest))))
 }

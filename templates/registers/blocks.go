@@ -3,12 +3,11 @@ package registers
 import (
 	"strconv"
 
+	"github.com/regsmith/regsmith/internal/base/numeral"
 	"github.com/regsmith/regsmith/internal/register/regplan"
 	"github.com/regsmith/regsmith/svd"
 	"github.com/regsmith/regsmith/templates/stencil"
 )
-
-func hex(value uint64) string { return "0x" + strconv.FormatUint(value, 16) }
 
 // reached is a peripheral, cluster or register, as far as its accessors go.
 type reached struct {
@@ -26,13 +25,13 @@ type reached struct {
 // accessors writes the functions for each element and for an index, and the constants that go with the latter.
 func (w *writer) accessors(shape *stencil.Stencil[accessorHoles], holes accessorHoles, r reached) {
 	for i, name := range r.names.Elements {
-		holes.Name, holes.Base = name, hex(r.base+r.dim.Offset(i))
+		holes.Name, holes.Base = name, numeral.Hex(r.base+r.dim.Offset(i))
 		shape.Fill(w.doc(described(name+" returns "+r.what+" "+holes.Base, r.dim.Expand(r.description, i))+r.notes), &holes)
 	}
 	if r.names.Indexed == "" {
 		return
 	}
-	holes.Name, holes.Base, holes.Stride = r.names.Indexed, hex(r.base), hex(r.dim.Increment)
+	holes.Name, holes.Base, holes.Stride = r.names.Indexed, numeral.Hex(r.base), numeral.Hex(r.dim.Increment)
 	holes.First, holes.Count = strconv.Itoa(r.names.First), strconv.Itoa(r.names.Count)
 	holes.Indexed, holes.Descending = true, r.names.Descending
 	where := holes.Base + " + " + holes.Stride + "*" + placeOfIndex(r.names)
@@ -88,15 +87,15 @@ func (w *writer) register(r *regplan.Register) {
 	typeShape.Fill(w.doc(described(r.Type+" is a value of the register "+folded(model.Name, "x"), brief(folded(model.Description, "x")))),
 		&typeHoles{Name: r.Type, Underlying: word})
 	for _, reset := range r.Resets {
-		w.constant(resetDoc(r, reset), reset.Const, r.Type, hex(reset.Value))
+		w.constant(resetDoc(r, reset), reset.Const, r.Type, numeral.Hex(reset.Value))
 	}
 	if r.HasFlags() {
 		_, noEffect := model.Flags()
 		typeShape.Fill(w.doc(r.WriteType+" is a value to write to "+r.Type+", in which a write acts on flags."), &typeHoles{Name: r.WriteType, Underlying: word})
-		w.constant(noEffectDoc(r), r.NoEffect, r.WriteType, hex(noEffect))
+		w.constant(noEffectDoc(r), r.NoEffect, r.WriteType, numeral.Hex(noEffect))
 		if model.Access.Readable() {
 			keepShape.Fill(w.doc(regplan.KeepMethod+" returns the value that, written back, changes no field and no flag."+unavoidableNote(model)),
-				&keepHoles{Type: r.Type, Name: regplan.KeepMethod, WriteType: r.WriteType, Kept: hex(model.KeepMask()), NoEffect: hex(noEffect)})
+				&keepHoles{Type: r.Type, Name: regplan.KeepMethod, WriteType: r.WriteType, Kept: numeral.Hex(model.KeepMask()), NoEffect: numeral.Hex(noEffect)})
 		}
 	}
 	for _, f := range r.Fields {

@@ -5,6 +5,7 @@ import (
 	"strconv"
 	"strings"
 
+	"github.com/regsmith/regsmith/internal/base/numeral"
 	"github.com/regsmith/regsmith/internal/register/regplan"
 	"github.com/regsmith/regsmith/svd"
 )
@@ -103,7 +104,7 @@ func resetDoc(r *regplan.Register, reset regplan.Reset) string {
 	if reset.Mask == 0 {
 		doc += ". The SVD marks all of its bits as undefined"
 	} else if reset.Mask != r.Model.Mask() {
-		doc += ". Only the bits " + hex(reset.Mask) + " of it are defined"
+		doc += ". Only the bits " + numeral.Hex(reset.Mask) + " of it are defined"
 	}
 	return doc + "."
 }
@@ -137,7 +138,7 @@ func valueDoc(c regplan.Constant, field string) string {
 	}
 	doc := described(c.Const+how+field, c.Description)
 	if c.DontCare != 0 {
-		doc += " The bits " + hex(c.DontCare) + " do not matter, so mask them before comparing."
+		doc += " The bits " + numeral.Hex(c.DontCare) + " do not matter, so mask them before comparing."
 	}
 	return doc
 }

@@ -4,6 +4,7 @@ import (
 	"strconv"
 
 	"github.com/regsmith/regsmith/internal/base/bitfield"
+	"github.com/regsmith/regsmith/internal/base/numeral"
 	"github.com/regsmith/regsmith/internal/register/regplan"
 )
 
@@ -26,7 +27,7 @@ func (w *writer) field(r *regplan.Register, f *regplan.Field) {
 		bits.Width = min(f.Width, 8*r.Model.Bytes()-bits.LSB)
 		use := fieldUse{holes: holes, stem: stem, bits: bits.Bits(), description: model.Dim.Expand(model.Description, i)}
 		use.holes.LSB, use.holes.AtBitZero = strconv.Itoa(bits.LSB), bits.LSB == 0
-		use.holes.Max, use.holes.Mask = hex(bits.Max()), hex(bits.Mask())
+		use.holes.Max, use.holes.Mask = numeral.Hex(bits.Max()), numeral.Hex(bits.Mask())
 		if f.Masks.Elements != nil {
 			use.mask = f.Masks.Elements[i]
 		}
@@ -34,7 +35,7 @@ func (w *writer) field(r *regplan.Register, f *regplan.Field) {
 	}
 	if f.Stems.Indexed != "" {
 		holes.Indexed, holes.Descending = true, f.Stems.Descending
-		holes.LSB, holes.Stride, holes.Max = strconv.Itoa(model.LSB), strconv.FormatUint(model.Dim.Increment, 10), hex(bitfield.Ones(f.Width))
+		holes.LSB, holes.Stride, holes.Max = strconv.Itoa(model.LSB), strconv.FormatUint(model.Dim.Increment, 10), numeral.Hex(bitfield.Ones(f.Width))
 		holes.First, holes.Count = strconv.Itoa(f.Stems.First), strconv.Itoa(f.Stems.Count)
 		bits := "bit " + holes.LSB + " + " + holes.Stride + "*" + placeOfIndex(f.Stems)
 		if f.Width > 1 {
@@ -90,7 +91,7 @@ func (w *writer) values(r *regplan.Register, f *regplan.Field) {
 		typeShape.Fill(w.doc(f.Type+" is a value of the field "+name+" of "+r.Type+"."), &typeHoles{Name: f.Type, Underlying: regplan.Unsigned(f.Width)})
 	}
 	for _, c := range f.Values {
-		literal := hex(c.Value.Value)
+		literal := numeral.Hex(c.Value.Value)
 		if f.Width == 1 {
 			literal = strconv.FormatBool(c.Value.Value == 1)
 		}

@@ -29,7 +29,7 @@ type Severity int
 const (
 	// Note is information: it fails no run, not even a strict one.
 	Note Severity = iota
-	// Warning is a slip that was repaired or stepped round.
+	// Warning is an error in the input that was repaired or worked around.
 	Warning
 	// Error is a fault that stops the job.
 	Error
@@ -47,7 +47,7 @@ func (s Severity) String() string {
 	}
 }
 
-// Diagnostic is one thing to tell the user about an input.
+// Diagnostic is one message to the user about an input.
 type Diagnostic struct {
 	Pos      Pos
 	Severity Severity
@@ -64,6 +64,11 @@ type Diagnostic struct {
 // Errorf returns an error diagnostic, for functions that return an error.
 func Errorf(pos Pos, format string, args ...any) *Diagnostic {
 	return &Diagnostic{Pos: pos, Severity: Error, What: fmt.Sprintf(format, args...)}
+}
+
+// Usagef returns the error for a command line of regsmith's that does not make sense.
+func Usagef(command, format string, args ...any) error {
+	return Errorf(Pos{}, format, args...).Fix("see regsmith %s --help", command)
 }
 
 // In sets the path of the element, and returns d.
@@ -133,9 +138,21 @@ func (l *List) AddError(err error) {
 	}
 }
 
+// AsList returns err as a [List], or nil if err is nil.
+func AsList(err error) error {
+	var list List
+	list.AddError(err)
+	return list.Err()
+}
+
 // Has reports whether l holds a diagnostic that is at least as severe as s.
 func (l List) Has(s Severity) bool {
 	return slices.ContainsFunc(l, func(d *Diagnostic) bool { return d.Severity >= s })
+}
+
+// Errors returns the errors in l, without its warnings and notes.
+func (l List) Errors() List {
+	return slices.DeleteFunc(slices.Clone(l), func(d *Diagnostic) bool { return d.Severity != Error })
 }
 
 // Err returns l as an error if it holds one, and otherwise nil.

@@ -25,9 +25,11 @@ func (s *Strict) Claim(name string, pos diag.Pos, suffix string) string {
 		name += suffix
 	}
 	if other, clash := s.taken[name]; clash {
-		s.report.Errorf(pos, "this would be called %s in Go, as what is on line %d is", name, other.Line).Fix("rename one of them")
+		s.report.Errorf(pos, "this would be called %s in Go, as what is on line %d is", name, other.Line).
+			Fix("rename one of them").Code = diag.CodeNameClash
 	} else if slices.Contains(s.fixed, name) {
-		s.report.Errorf(pos, "this would be called %s in Go, which every generated package declares", name).Fix("rename it")
+		s.report.Errorf(pos, "this would be called %s in Go, which every generated package declares", name).
+			Fix("rename it").Code = diag.CodeNameClash
 	}
 	s.taken[name] = pos
 	return name

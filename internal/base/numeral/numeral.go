@@ -1,4 +1,4 @@
-// Package numeral reads numbers as users write them in YAML, in prose and on the command line.
+// Package numeral reads numbers as users write them in YAML, in prose and on the command line, and writes them.
 package numeral
 
 import (
@@ -20,3 +20,6 @@ func ParseUint(text string) (uint64, bool) {
 	}
 	return value, true
 }
+
+// Hex returns value in hexadecimal, as 0x1f.
+func Hex(value uint64) string { return "0x" + strconv.FormatUint(value, 16) }

@@ -126,12 +126,10 @@ func readBounded(r io.Reader, sizeHint int64) ([]byte, error) {
 	}
 }
 
-const missingCode = "missing-file"
-
 // IsMissing reports whether an error from opening a file says that there is no such file.
 func IsMissing(err error) bool {
 	d, ok := errors.AsType[*diag.Diagnostic](err)
-	return ok && d.Code == missingCode
+	return ok && d.Code == diag.CodeMissingFile
 }
 
 func readError(path string, err error) *diag.Diagnostic {
@@ -144,7 +142,7 @@ func readError(path string, err error) *diag.Diagnostic {
 		return diag.Errorf(pos, "the file is over the limit of %d MiB", MaxSize>>20).Fix("check that it is the file you meant")
 	case errors.Is(err, fs.ErrNotExist):
 		missing := diag.Errorf(pos, "no such file").Fix("check the path")
-		missing.Code = missingCode
+		missing.Code = diag.CodeMissingFile
 		return missing
 	}
 	return diag.Errorf(pos, "cannot read the file: %v", err).Fix("check the path and its permissions")

@@ -94,7 +94,7 @@ func (f *File) legacyEncoding(report *diag.List) encoding.Encoding {
 		return enc
 	}
 	if bytes.IndexByte(f.Data, 0) < 0 {
-		report.Notef(f.Pos(lineAt(f.Data, firstInvalid(f.Data))), "encoding", "the text is not UTF-8, and was read as Windows-1252").
+		report.Notef(f.Pos(lineAt(f.Data, firstInvalid(f.Data))), diag.CodeEncoding, "the text is not UTF-8, and was read as Windows-1252").
 			Fix("if it is in another code page, save it as UTF-8")
 	}
 	return charmap.Windows1252

@@ -5,13 +5,13 @@ import (
 	"slices"
 	"strings"
 
+	"github.com/regsmith/regsmith/internal/dma/cellnames"
 	"github.com/regsmith/regsmith/internal/dma/cells"
-	"github.com/regsmith/regsmith/templates/board"
 )
 
 // ofBoard outlines a tree's requests and the packages for their cells. Code finds a request by
 // strings, as it runs, so the compiler sees no change to one: all but an addition are silent.
-func ofBoard(table board.Table) *Node {
+func ofBoard(table *cellnames.Board) *Node {
 	root := &Node{Kind: Board, Name: "board", Summary: "a device tree"}
 	seen := map[string]int{}
 	for _, entry := range table.Entries {
@@ -27,7 +27,7 @@ func ofBoard(table board.Table) *Node {
 	return root
 }
 
-func request(name string, entry board.Entry) *Node {
+func request(name string, entry cellnames.Entry) *Node {
 	r := entry.Request
 	words := make([]string, len(r.Cells))
 	for i, cell := range entry.Package.Spec.Layout.First(len(words)) {

@@ -10,11 +10,10 @@ import (
 	"github.com/regsmith/regsmith/internal/base/bitfield"
 	"github.com/regsmith/regsmith/internal/dma/cellnames"
 	"github.com/regsmith/regsmith/internal/dma/cells"
-	"github.com/regsmith/regsmith/templates/cellpkg"
 )
 
 // ofBinding outlines a binding's packages. The first is in the output folder itself, and is the root.
-func ofBinding(packages []cellpkg.Package) *Node {
+func ofBinding(packages []cellnames.Package) *Node {
 	root := layout("binding", packages[0].Spec)
 	for _, pkg := range packages[1:] {
 		root.children = append(root.children, cellPackage(pkg))
@@ -23,7 +22,7 @@ func ofBinding(packages []cellpkg.Package) *Node {
 }
 
 // cellPackage outlines a package beneath the output folder.
-func cellPackage(pkg cellpkg.Package) *Node {
+func cellPackage(pkg cellnames.Package) *Node {
 	n := layout(pkg.Name, pkg.Spec)
 	n.Package, n.IfRemoved = pkg.Name, Breaking
 	return n

@@ -7,14 +7,15 @@ import (
 	"strconv"
 	"strings"
 
+	"github.com/regsmith/regsmith/internal/base/numeral"
 	"github.com/regsmith/regsmith/internal/protocol"
-	"github.com/regsmith/regsmith/templates/commands"
+	"github.com/regsmith/regsmith/internal/protocol/commandnames"
 )
 
 var byExchange = []What{Exchange}
 
-func command(c *protocol.Command, form *protocol.Form, names *commands.Names) *Node {
-	opcode, exchange, structure := hex(uint64(c.Opcode)), c.Exchange(form), structureOf(form)
+func command(c *protocol.Command, form *protocol.Form, names *commandnames.Names) *Node {
+	opcode, exchange, structure := numeral.Hex(uint64(c.Opcode)), c.Exchange(form), structureOf(form)
 	digest := fnv.New64a()
 	_, _ = digest.Write([]byte(structure)) // a hash takes everything
 	opcodeTerm, effect := Term{[]What{Opcode}, uint64(c.Opcode)}, "none"
@@ -103,7 +104,7 @@ func structureOf(form *protocol.Form) string {
 }
 
 // payloadField outlines the ith argument or result. Holder is the struct that has the results, if there is one.
-func payloadField(kind Kind, i int, f *protocol.Field, holder string, names *commands.Names) *Node {
+func payloadField(kind Kind, i int, f *protocol.Field, holder string, names *commandnames.Names) *Node {
 	place := fmt.Sprint(kind, " ", i+1)
 	allowed := "any value"
 	if f.Range() != "" {

@@ -7,6 +7,7 @@ import (
 	"strconv"
 	"strings"
 
+	"github.com/regsmith/regsmith/internal/base/numeral"
 	"github.com/regsmith/regsmith/internal/register/regplan"
 	"github.com/regsmith/regsmith/svd"
 )
@@ -169,7 +170,7 @@ func (b *packageBuilder) cluster(c *svd.Cluster, at site) *Node {
 		return parts
 	}
 	s := span{dim: c.Dim, base: c.Offset, element: whole}
-	offset := "offset " + hex(at.offset+c.Offset)
+	offset := "offset " + numeral.Hex(at.offset+c.Offset)
 	n := &Node{
 		Kind: Cluster, Name: at.path + c.Name, Place: offset, Summary: offset, Address: at.address + c.Offset,
 		Facts:        []Fact{fact(Moved, Compatible, offset), described(c.Description)},

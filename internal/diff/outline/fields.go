@@ -6,6 +6,7 @@ import (
 	"strings"
 
 	"github.com/regsmith/regsmith/internal/base/bitfield"
+	"github.com/regsmith/regsmith/internal/base/numeral"
 )
 
 // field returns the node for a run of bits, with any further facts, but no symbols and no children yet.
@@ -45,7 +46,7 @@ func valueText(v *bitfield.Value) string {
 	case v.Default:
 		return "any other"
 	case v.DontCare != 0:
-		return Number(v.Value) + " (ignoring bits " + hex(v.DontCare) + ")"
+		return Number(v.Value) + " (ignoring bits " + numeral.Hex(v.DontCare) + ")"
 	}
 	return Number(v.Value)
 }

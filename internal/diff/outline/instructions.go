@@ -5,12 +5,13 @@ import (
 	"slices"
 
 	"github.com/regsmith/regsmith/internal/base/bitfield"
+	"github.com/regsmith/regsmith/internal/base/numeral"
 	"github.com/regsmith/regsmith/internal/isa"
-	"github.com/regsmith/regsmith/templates/instructions"
+	"github.com/regsmith/regsmith/internal/isa/isanames"
 )
 
 // ofInstructions outlines an instruction set.
-func ofInstructions(set *isa.Set, names *instructions.Names) *Node {
+func ofInstructions(set *isa.Set, names *isanames.Names) *Node {
 	order := Compatible
 	if slices.ContainsFunc(set.Instructions, func(in *isa.Instruction) bool { return in.Size > 1 }) {
 		order = Silent
@@ -30,12 +31,12 @@ func ofInstructions(set *isa.Set, names *instructions.Names) *Node {
 	return root
 }
 
-func instruction(set *isa.Set, in *isa.Instruction, names *instructions.Names) *Node {
+func instruction(set *isa.Set, in *isa.Instruction, names *isanames.Names) *Node {
 	goName, encoding := names.Instruction[in], set.Encoding(in)
 	n := &Node{
 		Kind: Instruction, Name: in.Name, Place: encoding, Summary: encoding,
 		Facts: []Fact{
-			{What: Opcode, Key: hex(in.Opcode), Text: encoding, Least: Compatible},
+			{What: Opcode, Key: numeral.Hex(in.Opcode), Text: encoding, Least: Compatible},
 			fact(Resized, Compatible, fmt.Sprint(in.Size, " bytes")),
 			described(in.Description),
 		},
@@ -49,7 +50,7 @@ func instruction(set *isa.Set, in *isa.Instruction, names *instructions.Names) *
 	return n
 }
 
-func operand(o *isa.Operand, receiver string, names *instructions.Names) *Node {
+func operand(o *isa.Operand, receiver string, names *isanames.Names) *Node {
 	n, goType, stored := field(Operand, &o.Field), names.GoType(o), "as it is"
 	if o.MinusOne {
 		stored = "less one"

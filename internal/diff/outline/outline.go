@@ -6,6 +6,8 @@ import (
 	"fmt"
 	"slices"
 	"strconv"
+
+	"github.com/regsmith/regsmith/internal/base/numeral"
 )
 
 // Node is an element of an input.
@@ -132,10 +134,8 @@ func Number(value uint64) string {
 	if value < 10 {
 		return strconv.FormatUint(value, 10)
 	}
-	return hex(value)
+	return numeral.Hex(value)
 }
-
-func hex(value uint64) string { return "0x" + strconv.FormatUint(value, 16) }
 
 func bits(count int) string { return fmt.Sprint(count, " bits") }
 

@@ -5,18 +5,19 @@ import (
 	"strings"
 
 	"github.com/regsmith/regsmith/internal/base/bitfield"
+	"github.com/regsmith/regsmith/internal/base/numeral"
 	"github.com/regsmith/regsmith/internal/protocol"
+	"github.com/regsmith/regsmith/internal/protocol/commandnames"
 	"github.com/regsmith/regsmith/internal/register/regplan"
-	"github.com/regsmith/regsmith/templates/commands"
 )
 
 // ofProtocol outlines a command description. Each form of a command is a node of its own.
-func ofProtocol(d *protocol.Description, names *commands.Names) *Node {
+func ofProtocol(d *protocol.Description, names *commandnames.Names) *Node {
 	root := &Node{
 		Kind: Protocol, Name: d.Name, Summary: "the protocol " + d.Name,
 		Facts: []Fact{
 			fact(RequestFrame, Silent, frameText(d.Request)), fact(ReplyFrame, Silent, frameText(d.Reply)),
-			fact(ACK, Silent, hex(uint64(d.ACK))), skipped(d.Skip), fact(Sync, Silent, syncText(d)), fact(Faults, Silent, faultsText(d)),
+			fact(ACK, Silent, numeral.Hex(uint64(d.ACK))), skipped(d.Skip), fact(Sync, Silent, syncText(d)), fact(Faults, Silent, faultsText(d)),
 			fact(Timeout, Compatible, d.Timeout.String()), described(d.Description),
 		},
 		Symbols: []Symbol{{Role: "opcode", Name: "Opcode", Type: regplan.Unsigned(d.OpcodeNumber().Bits)}},
@@ -31,7 +32,7 @@ func ofProtocol(d *protocol.Description, names *commands.Names) *Node {
 		}
 	}
 	for _, refusal := range d.Refusals {
-		status := hex(uint64(refusal.Value))
+		status := numeral.Hex(uint64(refusal.Value))
 		root.children = append(root.children, &Node{
 			Kind: Refusal, Name: refusal.Name, Place: status, Summary: "status " + status, Group: "Refusals",
 			Facts:   []Fact{fact(Value, Compatible, status), described(refusal.Description)},
@@ -100,7 +101,7 @@ func faultsText(d *protocol.Description) string {
 		if refusal == nil {
 			return "silence"
 		}
-		return hex(uint64(refusal.Value))
+		return numeral.Hex(uint64(refusal.Value))
 	}
 	f := d.Faults
 	text := fmt.Sprintf("bad frame %s, bad checksum %s, bad arguments %s, unknown opcode %s",

@@ -7,6 +7,7 @@ import (
 	"strings"
 
 	"github.com/regsmith/regsmith/internal/base/bitfield"
+	"github.com/regsmith/regsmith/internal/base/numeral"
 	"github.com/regsmith/regsmith/internal/register/regplan"
 	"github.com/regsmith/regsmith/svd"
 )
@@ -24,7 +25,7 @@ var (
 
 func (b *packageBuilder) register(r *svd.Register, at site, element int) *Node {
 	named, s := b.pkg.Register(r), span{dim: r.Dim, base: r.Offset, element: element}
-	offset, nth := "offset "+hex(at.offset+s.start()), at.element(s)
+	offset, nth := "offset "+numeral.Hex(at.offset+s.start()), at.element(s)
 	n := &Node{
 		Kind: Register, Name: at.path + s.expand(r.Name), Place: offset, Address: at.address + s.start(),
 		Summary: fmt.Sprintf("%s, %d bits, %s", offset, r.Size, r.Access),
@@ -43,7 +44,7 @@ func (b *packageBuilder) register(r *svd.Register, at site, element int) *Node {
 	}
 	if r.HasReset {
 		// The bits that are not defined are compared, since those that are change with the width.
-		n.Facts = append(n.Facts, Fact{What: ResetMask, Key: hex(r.Mask() &^ r.ResetMask), Text: hex(r.ResetMask), Least: Compatible})
+		n.Facts = append(n.Facts, Fact{What: ResetMask, Key: numeral.Hex(r.Mask() &^ r.ResetMask), Text: numeral.Hex(r.ResetMask), Least: Compatible})
 	}
 	s.describe(n, func(i int) []*Node { return []*Node{b.register(r, at, i)} })
 	return n
@@ -132,11 +133,11 @@ func resetText(r *svd.Register, nth int) string {
 	case !r.HasReset:
 		return "none"
 	case nth != whole || len(slices.Compact(slices.Clone(r.ElementResets))) < 2:
-		return hex(r.ResetOf(max(nth, 0)))
+		return numeral.Hex(r.ResetOf(max(nth, 0)))
 	}
 	values := make([]string, len(r.ElementResets))
 	for i, value := range r.ElementResets {
-		values[i] = hex(value)
+		values[i] = numeral.Hex(value)
 	}
 	return strings.Join(values, ", ")
 }

@@ -7,12 +7,12 @@ import (
 	"go/token"
 	"strings"
 
-	"github.com/regsmith/regsmith/templates/emit"
+	"github.com/regsmith/regsmith/internal/base/generated"
 )
 
 // OfSource outlines a generated package by its declarations, for when its input is not to be had.
 // Any change to their code counts as silent, since nothing says that it is harmless.
-func OfSource(name string, files []emit.File) (*Node, error) {
+func OfSource(name string, files []generated.File) (*Node, error) {
 	s := sourceOutliner{root: &Node{Kind: Target, Name: name}, positions: token.NewFileSet()}
 	for _, file := range files {
 		parsed, err := parser.ParseFile(s.positions, file.Path, file.Content, parser.SkipObjectResolution)

@@ -2,12 +2,12 @@ package outline
 
 import (
 	"github.com/regsmith/regsmith/internal/base/bitfield"
+	"github.com/regsmith/regsmith/internal/base/bitnames"
 	"github.com/regsmith/regsmith/internal/register/regplan"
-	"github.com/regsmith/regsmith/templates/bittypes"
 )
 
 // namedType outlines an enum or a bit field that a description declares, which word has the name, width and values of.
-func namedType(word bitfield.Field, fields []bitfield.Field, goName string, names bittypes.Names) *Node {
+func namedType(word bitfield.Field, fields []bitfield.Field, goName string, names bitnames.Names) *Node {
 	constantsOf := func(goType string) func(*bitfield.Value) Symbol {
 		return func(v *bitfield.Value) Symbol { return Symbol{Name: names.Value[v], Type: goType} }
 	}
@@ -27,7 +27,7 @@ func namedType(word bitfield.Field, fields []bitfield.Field, goName string, name
 		switch {
 		case f.Width == 1:
 			goType = "bool"
-		case bittypes.HasOwnType(f):
+		case bitnames.HasOwnType(f):
 			goType = goName + getter
 			child.Symbols = []Symbol{{Role: "type", Name: goType, Type: regplan.Unsigned(f.Width), Shape: byFieldType}}
 		}

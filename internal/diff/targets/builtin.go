@@ -11,9 +11,9 @@ import (
 	"github.com/regsmith/regsmith/gen"
 	"github.com/regsmith/regsmith/internal/base/builtin"
 	"github.com/regsmith/regsmith/internal/base/diag"
+	"github.com/regsmith/regsmith/internal/base/generated"
 	"github.com/regsmith/regsmith/internal/diff"
 	"github.com/regsmith/regsmith/internal/diff/outline"
-	"github.com/regsmith/regsmith/templates/emit"
 )
 
 // builtinChanges finds what an upgrade of regsmith has done to a target with a built-in input. The
@@ -25,7 +25,7 @@ func (s *side) builtinChanges(t *gen.Target) (changes []diff.Change) {
 	s.load(func(problems *diag.List) {
 		committed, err := s.generatedFiles(t.Output)
 		if err == nil && len(committed) == 0 {
-			s.report.Warnf(diag.Pos{File: t.Output}, "builtin-unknown", "no generated code is in git at %s, so %s is taken to be as it was then", s.revision.Name, t.Input).
+			s.report.Warnf(diag.Pos{File: t.Output}, diag.CodeBuiltinUnknown, "no generated code is in git at %s, so %s is taken to be as it was then", s.revision.Name, t.Input).
 				Fix("commit the output, so that an upgrade of regsmith can be compared")
 			return
 		}
@@ -70,7 +70,7 @@ func (s *side) generatedFiles(dir string) ([]gen.File, error) {
 			if err != nil {
 				return nil, s.explain(path, err)
 			}
-			if emit.HasHeader(content) {
+			if generated.HasHeader(content) {
 				files = append(files, gen.File{Path: path, Content: content})
 			}
 		}

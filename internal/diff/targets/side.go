@@ -1,22 +1,17 @@
 package targets
 
 import (
-	"cmp"
 	"errors"
 	"io/fs"
 	"os"
-	"path/filepath"
 	"strings"
 
-	"github.com/regsmith/regsmith/gen"
 	"github.com/regsmith/regsmith/internal/base/diag"
 	"github.com/regsmith/regsmith/internal/base/source"
+	"github.com/regsmith/regsmith/internal/config"
 	"github.com/regsmith/regsmith/internal/diff/gitrev"
 	"github.com/regsmith/regsmith/internal/diff/outline"
-	"github.com/regsmith/regsmith/internal/dma/binding"
-	"github.com/regsmith/regsmith/internal/output"
-	"github.com/regsmith/regsmith/internal/plan/input"
-	"github.com/regsmith/regsmith/internal/register/regplan"
+	"github.com/regsmith/regsmith/internal/plan"
 )
 
 // side reads targets from a revision or, if that is nil, from the working tree.
@@ -86,40 +81,30 @@ func (s *side) load(read func(problems *diag.List)) {
 	}
 }
 
-// outline returns nil after reporting an error.
-func (s *side) outline(t *gen.Target) (root *outline.Node) {
-	files := binding.Files{Loader: s.loader(), ReadDir: os.ReadDir}
-	if s.revision != nil {
-		files.ReadDir = s.revision.ReadDir
+func (s *side) files() plan.Files {
+	if s.revision == nil {
+		return plan.Disk
 	}
+	return plan.Files{Loader: s.loader(), ReadDir: s.revision.ReadDir, ReadFile: func(path string) ([]byte, error) {
+		if data, err := s.revision.ReadFile(path); !errors.Is(err, gitrev.ErrOutside) {
+			return data, err
+		}
+		return os.ReadFile(path) // a go.mod may lie above the repository
+	}}
+}
+
+// outline returns nil after reporting an error.
+func (s *side) outline(t *config.Target) (root *outline.Node) {
 	s.load(func(problems *diag.List) {
-		if doc := input.Load(files.Loader, t.Input, t.Patches, problems); doc != nil {
-			root = outline.Of(doc, outline.Options{
-				Registers: regplan.Options{Only: t.Only, Pins: t.Packages}, Package: s.packageName(t), Renames: t.Renames,
-				Bindings: t.Bindings, Files: files,
-			}, problems)
+		if p := plan.Load(s.files(), *t, problems); p != nil {
+			root = outline.Of(p, problems)
 		}
 	})
 	return root
 }
 
-// importPath is empty where there is no go.mod to tell it.
-func (s *side) importPath(t *gen.Target) string {
-	if t.ImportPath != "" || t.Output == "" {
-		return t.ImportPath
-	}
-	importPath, _ := output.ImportPath(t.Output, func(path string) ([]byte, error) {
-		if s.revision != nil {
-			if data, err := s.revision.ReadFile(path); !errors.Is(err, gitrev.ErrOutside) {
-				return data, err
-			}
-		}
-		return os.ReadFile(path)
-	})
+// importPath is empty where there is no go.mod to give it.
+func (s *side) importPath(t *config.Target) string {
+	importPath, _ := s.files().ImportPath(*t)
 	return importPath
-}
-
-func (s *side) packageName(t *gen.Target) string {
-	folder, _ := filepath.Abs(t.Output) // without a working folder nothing could have been read
-	return cmp.Or(t.Package, output.DefaultPackage(cmp.Or(s.importPath(t), filepath.ToSlash(folder))))
 }

@@ -8,9 +8,9 @@ import (
 	"path/filepath"
 	"slices"
 
-	"github.com/regsmith/regsmith/gen"
 	"github.com/regsmith/regsmith/internal/base/builtin"
 	"github.com/regsmith/regsmith/internal/base/diag"
+	"github.com/regsmith/regsmith/internal/config"
 	"github.com/regsmith/regsmith/internal/diff"
 	"github.com/regsmith/regsmith/internal/diff/gitrev"
 	"github.com/regsmith/regsmith/internal/diff/outline"
@@ -20,7 +20,7 @@ import (
 const workingTree = "working tree"
 
 // Config compares the targets of the config at path with those that it had at a revision. It returns nil after reporting an error.
-func Config(revision *gitrev.Revision, path string, now []gen.Target, report *diag.List) *diff.Result {
+func Config(revision *gitrev.Revision, path string, now []config.Target, report *diag.List) *diff.Result {
 	base := baseSide(revision, report)
 	then, ok := base.targets(path)
 	if !ok {
@@ -41,7 +41,7 @@ func Config(revision *gitrev.Revision, path string, now []gen.Target, report *di
 }
 
 // Input compares one input and its patches with what they were at a revision. It returns nil after reporting an error.
-func Input(revision *gitrev.Revision, then, now gen.Target, report *diag.List) *diff.Result {
+func Input(revision *gitrev.Revision, then, now config.Target, report *diag.List) *diff.Result {
 	if builtin.Is(now.Input) {
 		report.Errorf(diag.Pos{File: now.Input}, "a built-in description is not in git").Fix("leave the INPUT out, to compare the code that the config generates from it")
 		return nil
@@ -54,41 +54,41 @@ func Input(revision *gitrev.Revision, then, now gen.Target, report *diag.List) *
 }
 
 // targets returns those of the config at the revision, of which there are none if it was not there.
-func (s *side) targets(path string) ([]gen.Target, bool) {
-	var config *gen.Config
+func (s *side) targets(path string) ([]config.Target, bool) {
+	var stored *config.Config
 	s.load(func(problems *diag.List) {
 		if _, err := s.revision.ReadFile(path); errors.Is(err, fs.ErrNotExist) {
-			s.report.Notef(diag.Pos{File: path}, "new-config", "the config is not in git at %s, so every target is new", s.revision.Name)
-			config = &gen.Config{}
+			s.report.Notef(diag.Pos{File: path}, diag.CodeNewConfig, "the config is not in git at %s, so every target is new", s.revision.Name)
+			stored = &config.Config{}
 			return
 		}
 		file, err := s.loader().Open(path)
 		if err == nil {
-			config, err = gen.ParseConfig(path, file.Data)
+			stored, err = config.Parse(path, file.Data)
 		}
 		problems.AddError(err)
 	})
-	if config == nil {
+	if stored == nil {
 		return nil, false
 	}
-	return config.Targets, true
+	return stored.Targets, true
 }
 
 // pair is a target then and now, either of which may be nil.
-type pair struct{ old, new *gen.Target }
+type pair struct{ old, new *config.Target }
 
 // pairUp matches targets by their output folder and, where that has moved, by their input.
-func pairUp(then, now []gen.Target) []pair {
+func pairUp(then, now []config.Target) []pair {
 	pairs := make([]pair, len(now))
 	for i := range now {
 		pairs[i].new = &now[i]
 	}
-	left := make([]*gen.Target, len(then))
+	left := make([]*config.Target, len(then))
 	for i := range then {
 		left[i] = &then[i]
 	}
-	for _, key := range []func(*gen.Target) string{func(t *gen.Target) string { return t.Output }, func(t *gen.Target) string { return t.Input }} {
-		left = slices.DeleteFunc(left, func(old *gen.Target) bool {
+	for _, key := range []func(*config.Target) string{func(t *config.Target) string { return t.Output }, func(t *config.Target) string { return t.Input }} {
+		left = slices.DeleteFunc(left, func(old *config.Target) bool {
 			i := slices.IndexFunc(pairs, func(p pair) bool { return p.old == nil && key(p.new) == key(old) })
 			if i >= 0 {
 				pairs[i].old = old
@@ -120,7 +120,7 @@ func (p pair) compare(base, current *side) []diff.Change {
 }
 
 // node outlines a target's own settings, its import path first.
-func (p pair) node(s *side, t *gen.Target) *outline.Node {
+func (p pair) node(s *side, t *config.Target) *outline.Node {
 	host := breaking(outline.Host, "none")
 	host.Allows = &outline.Allowance{}
 	if t.Host {
@@ -129,7 +129,7 @@ func (p pair) node(s *side, t *gen.Target) *outline.Node {
 	}
 	return &outline.Node{
 		Kind: outline.Target, Name: p.name(), Summary: "from " + filepath.ToSlash(t.Input), IfRemoved: diff.Breaking,
-		Facts: []outline.Fact{breaking(outline.ImportPath, s.importPath(t)), breaking(outline.GoPackage, s.packageName(t)), host},
+		Facts: []outline.Fact{breaking(outline.ImportPath, s.importPath(t)), breaking(outline.GoPackage, s.files().PackageName(*t)), host},
 	}
 }
 

@@ -52,7 +52,7 @@ func (files Files) LoadCatalog(paths []string, report *diag.List) *Catalog {
 		if listing, err := files.ReadDir(path); err != nil {
 			c.addFile(path, true)
 		} else if c.addFolder(path, listing); len(c.entries) == before {
-			problems.Warnf(diag.Pos{File: path}, "no-bindings", "the folder has no DMA binding with a layout").Fix("check that it is the folder you meant")
+			problems.Warnf(diag.Pos{File: path}, diag.CodeNoBindings, "the folder has no DMA binding with a layout").Fix("check that it is the folder you meant")
 		}
 	}
 	c.checkClaims()
@@ -102,7 +102,7 @@ func (c *Catalog) addFile(path string, named bool) {
 		return
 	}
 	if named && doc.NoLayout != nil {
-		c.report.Notef(doc.NoLayout.Pos, "no-layout", "%s", doc.NoLayout.What)
+		c.report.Notef(doc.NoLayout.Pos, diag.CodeNoLayout, "%s", doc.NoLayout.What)
 	}
 	for _, l := range doc.Layouts {
 		if named && len(l.Compatibles) == 0 {

@@ -59,7 +59,7 @@ func choose(f *source.File, texts []cleanup.Text, report *diag.List) *Document {
 	}
 	for _, l := range doc.Layouts {
 		if len(l.Compatibles) == 0 {
-			report.Warnf(l.Pos, "no-compatible", "no compatible was found, so no controller in a device tree will match").
+			report.Warnf(l.Pos, diag.CodeNoCompatible, "no compatible was found, so no controller in a device tree will match").
 				Fix("write the layout out with inspect --yaml, and add one")
 		}
 	}
@@ -101,14 +101,14 @@ func (r reading) adds(chosen []*cells.Layout, report *diag.List) bool {
 	for _, rival := range chosen {
 		if slices.ContainsFunc(l.Compatibles, func(c string) bool { return rival.Claims(c) == cells.ByName }) {
 			if l.Missing == nil && !l.CountOnly() && !l.SameShape(rival) {
-				report.Warnf(l.Pos, "other-version", "this version of the binding differs from the one at line %d, which is used", rival.Pos.Line).
+				report.Warnf(l.Pos, diag.CodeOtherVersion, "this version of the binding differs from the one at line %d, which is used", rival.Pos.Line).
 					Fix("cut the file down to the version that you mean")
 			}
 			return false
 		}
 	}
 	if l.Missing != nil {
-		report.Warnf(l.Missing.Pos, "other-version", "the binding for %s is left out: %s", l.Compatibles[0], l.Missing.What).Fix("%s", l.Missing.Remedy)
+		report.Warnf(l.Missing.Pos, diag.CodeOtherVersion, "the binding for %s is left out: %s", l.Compatibles[0], l.Missing.What).Fix("%s", l.Missing.Remedy)
 	}
 	return l.Missing == nil
 }

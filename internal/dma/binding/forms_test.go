@@ -212,6 +212,6 @@ func TestFormsOfOwnBindings(t *testing.T) {
 func TestFormsOfSharedBindings(t *testing.T) {
 	t.Parallel()
 	for _, pattern := range []string{"linux/*.*", "linux/*/*.*", "zephyr/*.*"} {
-		checkFormsOfFiles(t, filepath.Join(testenv.Shared(t, "dma"), pattern))
+		checkFormsOfFiles(t, filepath.Join(testenv.Corpus(t, "dma"), pattern))
 	}
 }

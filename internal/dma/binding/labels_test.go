@@ -55,7 +55,7 @@ func readShared(t *testing.T, name string) string {
 	if !strings.HasPrefix(name, "seeds/") {
 		name = "dma/" + name
 	}
-	text, err := os.ReadFile(testenv.Shared(t, name))
+	text, err := os.ReadFile(testenv.Corpus(t, name))
 	if err != nil {
 		t.Fatal(err)
 	}

@@ -53,12 +53,12 @@ func (l *Layout) Decode(words []uint32) (readings []Reading, problems []Problem)
 		}
 		if extra := words[i] &^ cell.Documented(); extra != 0 {
 			text := fmt.Sprintf("%s is %#x, which sets undocumented %s", cell.Name, words[i], listBits(extra))
-			problems = append(problems, Problem{diag.Warning, "undocumented-bits", text})
+			problems = append(problems, Problem{diag.Warning, diag.CodeUndocumentedBits, text})
 		}
 	}
 	for _, r := range readings {
 		if fault := r.fault(); fault != "" {
-			problems = append(problems, Problem{diag.Error, "undocumented-value", r.Path + " is " + r.Number() + ", which is " + fault})
+			problems = append(problems, Problem{diag.Error, diag.CodeUndocumentedValue, r.Path + " is " + r.Number() + ", which is " + fault})
 		}
 	}
 	return readings, problems

@@ -21,9 +21,9 @@ func check(r *Request) {
 	r.Problems = append(r.Problems, c.faults...)
 	enabled := r.Client.Enabled()
 	if enabled && !c.Enabled {
-		r.flag(diag.Warning, "disabled-controller", "the client is enabled, and its controller %s is not", c.Node.Path())
+		r.flag(diag.Warning, diag.CodeDisabledController, "the client is enabled, and its controller %s is not", c.Node.Path())
 	} else if enabled && len(c.Masters) > 0 && !slices.ContainsFunc(c.Masters, (*devicetree.Node).Enabled) {
-		r.flag(diag.Warning, "disabled-controller", "the client is enabled, and no controller behind the router %s is", c.Node.Path())
+		r.flag(diag.Warning, diag.CodeDisabledController, "the client is enabled, and no controller behind the router %s is", c.Node.Path())
 	}
 	if c.Binding.Layout == nil {
 		return
@@ -53,7 +53,7 @@ func checkLimit(r *Request, reading cells.Reading) {
 		return
 	}
 	if value, ok := r.Controller.limit(limit.Property); ok && int64(reading.Value) > value+int64(limit.Offset) {
-		r.flag(diag.Error, "beyond-limit", "%s is %s, which is beyond the controller's %s of %d", reading.Path, reading.Number(), limit.Property, value)
+		r.flag(diag.Error, diag.CodeBeyondLimit, "%s is %s, which is beyond the controller's %s of %d", reading.Path, reading.Number(), limit.Property, value)
 	}
 }
 
@@ -95,9 +95,9 @@ func checkSharing(requests []*Request) {
 			owners[own] = r
 		case owner.Client != r.Client:
 			const text = "channel %d of %s is also used by %s %s, and both are enabled"
-			r.flag(diag.Error, "shared-channel", text, own.number, own.controller.Node.Path(), owner.Client.Path(), owner.Label())
-			if !slices.ContainsFunc(owner.Problems, func(p cells.Problem) bool { return p.Code == "shared-channel" }) {
-				owner.flag(diag.Error, "shared-channel", text, own.number, own.controller.Node.Path(), r.Client.Path(), r.Label())
+			r.flag(diag.Error, diag.CodeSharedChannel, text, own.number, own.controller.Node.Path(), owner.Client.Path(), owner.Label())
+			if !slices.ContainsFunc(owner.Problems, func(p cells.Problem) bool { return p.Code == diag.CodeSharedChannel }) {
+				owner.flag(diag.Error, diag.CodeSharedChannel, text, own.number, own.controller.Node.Path(), r.Client.Path(), r.Label())
 			}
 		}
 	}

@@ -66,12 +66,12 @@ func (l *lister) bind(c *Controller, compatibles []string) {
 	match, ok := l.catalog.Find(compatibles, c.count)
 	switch {
 	case !ok:
-		l.report.Notef(l.tree.Pos, "no-binding", "no binding is given for %q, so the cells for %s are left raw", c.Compatible, c.Node.Path())
+		l.report.Notef(l.tree.Pos, diag.CodeNoBinding, "no binding is given for %q, so the cells for %s are left raw", c.Compatible, c.Node.Path())
 	case match.Layout.Missing != nil:
 		missing := match.Layout.Missing
-		l.report.Warnf(missing.Pos, "incomplete", "the cells for %q are left raw, since %s", c.Compatible, missing.What).Fix("%s", missing.Remedy)
+		l.report.Warnf(missing.Pos, diag.CodeIncomplete, "the cells for %q are left raw, since %s", c.Compatible, missing.What).Fix("%s", missing.Remedy)
 	case !match.Layout.Accepts(c.count):
-		c.fault("cell-count", "wrong cell count: #dma-cells of %s is %d, and the binding %s has %s",
+		c.fault(diag.CodeCellCount, "wrong cell count: #dma-cells of %s is %d, and the binding %s has %s",
 			c.Node.Path(), c.count, filepath.Base(match.Layout.Pos.File), cells.List(match.Layout.Counts, "or"))
 	default:
 		c.Binding = match
@@ -112,7 +112,7 @@ func (l *lister) route(c *Controller, node *devicetree.Node, via []*devicetree.N
 	const longestRoute = 4
 	masters, stray, broken := l.masters(node)
 	if broken {
-		c.fault("dma-masters", "dma-masters of %s has %#x, which is not the phandle of a DMA controller", node.Path(), stray)
+		c.fault(diag.CodeDMAMasters, "dma-masters of %s has %#x, which is not the phandle of a DMA controller", node.Path(), stray)
 	} else if len(masters) == 0 && node != c.Node && !slices.Contains(c.Masters, node) {
 		c.Masters = append(c.Masters, node)
 	}
@@ -123,9 +123,9 @@ func (l *lister) route(c *Controller, node *devicetree.Node, via []*devicetree.N
 		count, _ := master.Number("#dma-cells")
 		switch {
 		case slices.Contains(via, master) || len(via) > longestRoute:
-			c.fault("dma-masters", "dma-masters of %s leads round in a circle, or through more than %d routers", c.Node.Path(), longestRoute)
+			c.fault(diag.CodeDMAMasters, "dma-masters of %s leads round in a circle, or through more than %d routers", c.Node.Path(), longestRoute)
 		case node == c.Node && c.Binding.Layout != nil && c.Binding.Layout.FollowsMaster && int(count) != c.count:
-			c.fault("cell-count", "wrong cell count: #dma-cells of %s is %d, and must be that of %s, which is %d", node.Path(), c.count, master.Path(), count)
+			c.fault(diag.CodeCellCount, "wrong cell count: #dma-cells of %s is %d, and must be that of %s, which is %d", node.Path(), c.count, master.Path(), count)
 		default:
 			l.route(c, master, append(slices.Clip(via), master))
 		}

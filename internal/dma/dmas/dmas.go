@@ -98,7 +98,7 @@ func (l *lister) split(client *devicetree.Node) {
 		}
 		l.requests = append(l.requests, r)
 		if len(value)%4 != 0 {
-			r.flag(diag.Error, "cell-count", "dmas has %d bytes, which is not a whole number of cells", len(value))
+			r.flag(diag.Error, diag.CodeCellCount, "dmas has %d bytes, which is not a whole number of cells", len(value))
 			return
 		}
 		var whole bool
@@ -108,9 +108,9 @@ func (l *lister) split(client *devicetree.Node) {
 	}
 	switch count := r.Index + 1; {
 	case len(names) == 0:
-		r.flag(diag.Note, "dma-names", "there is no dma-names, so no driver can ask for these requests by name")
+		r.flag(diag.Note, diag.CodeDMANames, "there is no dma-names, so no driver can ask for these requests by name")
 	case len(names) != count:
-		r.flag(diag.Warning, "dma-names", "dmas has %d entries and dma-names has %d, so one of them may have too few or too many cells", count, len(names))
+		r.flag(diag.Warning, diag.CodeDMANames, "dmas has %d entries and dma-names has %d, so one of them may have too few or too many cells", count, len(names))
 	}
 }
 
@@ -127,18 +127,18 @@ func (l *lister) take(r, previous *Request, words []uint32) (rest []uint32, whol
 	node := l.tree.ByPhandle(phandle)
 	if node == nil {
 		r.Cells = words[:min(len(words), cells.MaxCount)]
-		r.flag(diag.Error, "phandle", "no node has the phandle %#x%s", phandle, hint)
+		r.flag(diag.Error, diag.CodePhandle, "no node has the phandle %#x%s", phandle, hint)
 		return nil, false
 	}
 	c := l.controller(node)
 	if c == nil {
 		r.Cells = words[:min(len(words), cells.MaxCount)]
-		r.flag(diag.Error, "phandle", "%s has no #dma-cells from 0 to %d%s", node.Path(), cells.MaxCount, hint)
+		r.flag(diag.Error, diag.CodePhandle, "%s has no #dma-cells from 0 to %d%s", node.Path(), cells.MaxCount, hint)
 		return nil, false
 	}
 	r.Controller, r.Cells = c, words[:min(len(words), c.count)]
 	if len(words) < c.count {
-		r.flag(diag.Error, "cell-count", "wrong cell count: the specifier has %s, and %s takes %d", cells.Quantity(len(words)), node.Path(), c.count)
+		r.flag(diag.Error, diag.CodeCellCount, "wrong cell count: the specifier has %s, and %s takes %d", cells.Quantity(len(words)), node.Path(), c.count)
 	}
 	return words[len(r.Cells):], len(words) >= c.count
 }

@@ -39,8 +39,8 @@ func tableRow(r *Request) string {
 
 func TestSharedBoards(t *testing.T) {
 	var report diag.List
-	catalog := binding.LoadCatalog([]string{testenv.Shared(t, "dma/linux"), testenv.Shared(t, "dma/zephyr")}, &report)
-	boards, _ := filepath.Glob(testenv.Shared(t, "dma/dtb") + "/*.dtb")
+	catalog := binding.LoadCatalog([]string{testenv.Corpus(t, "dma/linux"), testenv.Corpus(t, "dma/zephyr")}, &report)
+	boards, _ := filepath.Glob(testenv.Corpus(t, "dma/dtb") + "/*.dtb")
 	if catalog == nil || len(boards) == 0 {
 		t.Fatal(report, boards)
 	}

@@ -1,4 +1,4 @@
-// Package input tells an input's kind from its content, and hands it to the right reader.
+// Package input detects an input's kind from its content, and hands it to the right reader.
 package input
 
 import (
@@ -45,6 +45,11 @@ type Document struct {
 
 // Pos returns the position of the input as a whole.
 func (d *Document) Pos() diag.Pos { return diag.Pos{File: d.Path} }
+
+// Unsupported returns the error that follows a switch on Kind. The linter proves that such a switch has every case.
+func (d *Document) Unsupported(command string) error {
+	return diag.Errorf(d.Pos(), "%s cannot handle %s, which is a bug in regsmith", command, d.Kind)
+}
 
 // Load reads an input, with any patches applied. It returns nil after reporting an error.
 func Load(loader source.Loader, path string, patches []string, report *diag.List) *Document {

@@ -72,7 +72,7 @@ func (r *Register) assign(assignments []Assignment, report *diag.List) (mask, bi
 			return 0, 0, problem.In(r.Name + "." + f.Name)
 		}
 		if isIdle(f, value) {
-			report.Warnf(f.Pos, "idle-write", "%s has no effect on this flag: %s", a.Text, f.OnWrite.Describe()).
+			report.Warnf(f.Pos, diag.CodeIdleWrite, "%s has no effect on this flag: %s", a.Text, f.OnWrite.Describe()).
 				In(r.Name+"."+f.Name).Fix("for that, write %s=%s", f.Name, verbs[f.OnWrite])
 		}
 		mask, bits = mask|f.Mask(), f.Insert(bits, value)
@@ -92,7 +92,7 @@ func (r *Register) preserve(assigned uint64, sideEffects bool, report *diag.List
 	switch effect := r.ReadEffect(); {
 	case !r.Register.Access.Readable():
 		if settings != 0 {
-			report.Notef(pos, "write-only", "the register cannot be read, so its other fields are written as 0").In(r.Name)
+			report.Notef(pos, diag.CodeWriteOnly, "the register cannot be read, so its other fields are written as 0").In(r.Name)
 		}
 		return unread, nil
 	case r.isOneNumber(), effect != "" && settings&w.keep == 0:

@@ -4,6 +4,8 @@ import (
 	"cmp"
 	"slices"
 	"strings"
+
+	"github.com/regsmith/regsmith/internal/base/diag"
 )
 
 // In an array the first element speaks for all, so these checks look for what the others would lose.
@@ -108,7 +110,7 @@ func (w *row) checkFieldsAlike(s *scope) {
 
 func (w *row) reportLoss(s *scope, trait string, odd *scope) {
 	if odd != nil {
-		s.slip(w.rule.Pos, CodeLoss, "%s differs from %s in %s, and in an array it has the first one's", odd.name(), w.elements[0].name(), trait).
+		s.slip(w.rule.Pos, diag.CodePatchLoss, "%s differs from %s in %s, and in an array it has the first one's", odd.name(), w.elements[0].name(), trait).
 			Fix("narrow the pattern %q, or make them agree with _modify", w.rule.Key)
 	}
 }

@@ -6,6 +6,7 @@ import (
 	"strings"
 
 	"github.com/regsmith/regsmith/internal/base/diag"
+	"github.com/regsmith/regsmith/internal/base/numeral"
 )
 
 // foldCluster applies a _cluster rule. Each of its members is a row of registers, one from each element of the cluster.
@@ -33,7 +34,7 @@ func (s *scope) foldCluster(r rule) {
 	}
 	c := s.create(cluster, name, r.Pos)
 	c.set("description", cmp.Or(c.interpolate(s.text(r.Value.Get("description"))), "Cluster of "+strings.Join(patterns, ", ")), r)
-	c.set("addressOffset", hex(start), r)
+	c.set("addressOffset", numeral.Hex(start), r)
 	if isArray {
 		c.setDim(rows[0].indices, stride, r.Pos)
 	}
@@ -107,7 +108,7 @@ func (s *scope) checkRows(rows []*row, stride uint64) bool {
 			return false
 		}
 		if odd, want := w.misplaced(stride); odd != nil && ok {
-			s.slip(w.rule.Pos, CodeLoss, "%s is at %#x, and the cluster's step of %#x moves it to %#x", odd.name(), odd.position(), stride, want).
+			s.slip(w.rule.Pos, diag.CodePatchLoss, "%s is at %#x, and the cluster's step of %#x moves it to %#x", odd.name(), odd.position(), stride, want).
 				Fix("leave it out of the cluster, or correct its addressOffset with _modify")
 		}
 		ok = w.checkRegistersAlike(s) && ok
@@ -121,7 +122,7 @@ func (s *scope) admit(w *row, start uint64, isArray bool) {
 	m := s.adopt(w.elements[0].elem)
 	m.elem.Pos = r.Pos
 	m.patchRegister(r, "name", "description")
-	m.elem.Set("addressOffset", hex(offset-start), r.Pos)
+	m.elem.Set("addressOffset", numeral.Hex(offset-start), r.Pos)
 	name := m.name()
 	if isArray {
 		name = w.prefix + w.suffix

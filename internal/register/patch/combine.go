@@ -4,6 +4,7 @@ import (
 	"slices"
 	"strings"
 
+	"github.com/regsmith/regsmith/internal/base/diag"
 	"github.com/regsmith/regsmith/internal/base/yamldoc"
 )
 
@@ -49,7 +50,7 @@ func (in *includer) merge(key string, first, second *yamldoc.Node) *yamldoc.Node
 	if first.Kind != second.Kind || isDirective {
 		report = in.report.Warnf // a rule is lost, where otherwise a value is overridden
 	}
-	report(second.Pos, CodeConflict, "this %s is not applied, since %s gives another", key, first.Pos).Fix("remove one, or write both in the same form")
+	report(second.Pos, diag.CodePatchConflict, "this %s is not applied, since %s gives another", key, first.Pos).Fix("remove one, or write both in the same form")
 	return first
 }
 

@@ -7,6 +7,7 @@ import (
 	"strings"
 
 	"github.com/regsmith/regsmith/internal/base/diag"
+	"github.com/regsmith/regsmith/internal/base/numeral"
 	"github.com/regsmith/regsmith/internal/base/yamldoc"
 	"github.com/regsmith/regsmith/internal/register/xmltree"
 )
@@ -74,7 +75,7 @@ func (s *scope) expandArray(r rule) {
 func (s *scope) adoptClone(original *xmltree.Element, offset uint64, by rule) *scope {
 	m := s.adopt(original.Clone())
 	m.elem.Pos = by.Pos
-	m.elem.Set("addressOffset", hex(offset), by.Pos)
+	m.elem.Set("addressOffset", numeral.Hex(offset), by.Pos)
 	if l, ok := s.links[original]; ok {
 		s.links[m.elem] = l
 	}

@@ -36,8 +36,8 @@ func TestTodaysPatchesGenerateWorkingCode(t *testing.T) {
 	m := testenv.NewModule(t)
 	for _, name := range []string{"f103", "f405"} {
 		result, err := gen.Generate(gen.Target{
-			Input:   testenv.Shared(t, "svd/ST-current/STM32"+strings.ToUpper(name)+".svd.gz"),
-			Patches: []string{testenv.Shared(t, "patch/2026/devices/stm32"+name+".yaml")},
+			Input:   testenv.Corpus(t, "svd/ST-current/STM32"+strings.ToUpper(name)+".svd.gz"),
+			Patches: []string{testenv.Corpus(t, "patch/2026/devices/stm32"+name+".yaml")},
 			Output:  m.Path(name),
 		})
 		if err == nil {
@@ -56,7 +56,7 @@ func TestTodaysPatchesGenerateWorkingCode(t *testing.T) {
 
 // The example in docs/patches.md.
 func TestExample(t *testing.T) {
-	got := outline(mustRead(t, testenv.Shared(t, "svd/STMicro/STM32F103xx.svd.gz"), "testdata/example.yaml"))
+	got := outline(mustRead(t, testenv.Corpus(t, "svd/STMicro/STM32F103xx.svd.gz"), "testdata/example.yaml"))
 	for path, want := range map[string]string{
 		"USART2.SR.TC":    "6:6 read-write write:zeroToClear",
 		"USART2.CR2.STOP": "13:12 read-write One=0 Two=2",

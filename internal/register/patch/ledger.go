@@ -1,5 +1,7 @@
 package patch
 
+import "github.com/regsmith/regsmith/internal/base/diag"
+
 // ledger records whether each rule has changed anything, in any of the places where it was applied.
 type ledger struct {
 	outcomes []*outcome
@@ -40,7 +42,7 @@ func (s *scope) record(r rule, changed bool, why idleness) {
 func (r *run) reportIdleRules() {
 	for _, o := range r.ledger.outcomes {
 		if !o.changed {
-			r.pointOut(o.rule.Pos, CodeNoEffect, "the rule %q has no effect: %s", o.rule.Key, o.why.cause).In(o.where).Fix("%s", o.why.remedy)
+			r.pointOut(o.rule.Pos, diag.CodePatchNoEffect, "the rule %q has no effect: %s", o.rule.Key, o.why.cause).In(o.where).Fix("%s", o.why.remedy)
 		}
 	}
 }

@@ -39,7 +39,7 @@ func (s *scope) modify(r rule, tags ...string) {
 func (s *scope) change(r rule) bool {
 	var skip []string
 	if fields := r.Value.Get("fields"); fields != nil && s.dialect == python {
-		s.slip(fields.Pos, CodeIgnored, "the Python svdtools passed over fields under _modify").Fix("write a rule for the register, with _modify or _add beneath it")
+		s.slip(fields.Pos, diag.CodePatchIgnored, "the Python svdtools passed over fields under _modify").Fix("write a rule for the register, with _modify or _add beneath it")
 		skip = append(skip, "fields")
 	}
 	changed := s.define(r.Value, skip...)
@@ -126,7 +126,7 @@ func (s *scope) derive(r rule, tag string) {
 
 func (s *scope) deriveFrom(r rule, from string, overrides *yamldoc.Node) {
 	if base := s.parent.member(from, s.elem.Tag); base != nil && (base.elem == s.elem || s.links[base.elem].target == s.elem) {
-		s.slip(r.Pos, CodeConflict, "%s would derive from itself", s.name()).Fix("name another source, or turn the two round with _rebase")
+		s.slip(r.Pos, diag.CodePatchConflict, "%s would derive from itself", s.name()).Fix("name another source, or turn the two round with _rebase")
 	}
 	if s.elem.Tag != field {
 		s.redirectDependants(from)
@@ -177,7 +177,7 @@ func (s *scope) copy(r rule, tag string) {
 		return
 	}
 	if s.member(r.Key, tag) == nil && overrides.Get("addressOffset") == nil {
-		s.pointOut(r.Pos, CodeConflict, "the copy %s has the address of its original", r.Key).In(s.path()).Fix("give it an addressOffset")
+		s.pointOut(r.Pos, diag.CodePatchConflict, "the copy %s has the address of its original", r.Key).In(s.path()).Fix("give it an addressOffset")
 	}
 	if m := s.copyOver(r, original, "addressOffset"); m != nil {
 		m.elem.Unset("displayName")

@@ -28,5 +28,3 @@ func sameText(a, b string) bool {
 }
 
 func decimal(n uint64) string { return strconv.FormatUint(n, 10) }
-
-func hex(n uint64) string { return "0x" + strconv.FormatUint(n, 16) }

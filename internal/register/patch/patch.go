@@ -12,16 +12,6 @@ import (
 	"github.com/regsmith/regsmith/internal/register/xmltree"
 )
 
-// The kinds of warning and note that patches give.
-const (
-	CodeIgnored  = "patch-ignored"
-	CodeNoMatch  = "patch-no-match"
-	CodeNoEffect = "patch-no-effect"
-	CodeConflict = "patch-conflict"
-	CodeLoss     = "patch-loss"
-	CodeDialect  = "patch-dialect"
-)
-
 // patch is a patch file, merged with all that it includes.
 type patch struct {
 	root  *source.File
@@ -82,7 +72,7 @@ func read(f *source.File, report *diag.List) *patch {
 		return nil
 	}
 	if len(p.rules.Pairs) == 0 {
-		report.Warnf(f.Pos(1), CodeNoEffect, "the patch has no rules").Fix("check that it is the file you meant")
+		report.Warnf(f.Pos(1), diag.CodePatchNoEffect, "the patch has no rules").Fix("check that it is the file you meant")
 	}
 	return p
 }
@@ -109,7 +99,7 @@ func applyAll(svd *source.File, patches []*patch, report *diag.List) *xmltree.El
 				earlier.apply(device, dialects[j])
 			}
 			if older := p.apply(device, python); older.errors < best.errors && !older.overLimit {
-				report.Notef(p.root.Pos(0), CodeDialect, "the patch is read as the Python svdtools read it, since today's refuses %s", firstError(best.report).Pos)
+				report.Notef(p.root.Pos(0), diag.CodePatchDialect, "the patch is read as the Python svdtools read it, since today's refuses %s", firstError(best.report).Pos)
 				best, dialects[i] = older, python
 			}
 		}

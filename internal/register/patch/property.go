@@ -5,6 +5,7 @@ import (
 	"slices"
 	"strings"
 
+	"github.com/regsmith/regsmith/internal/base/diag"
 	"github.com/regsmith/regsmith/internal/base/yamldoc"
 )
 
@@ -146,7 +147,7 @@ func (s *scope) propertyValue(entry rule) (string, bool) {
 		if i := slices.IndexFunc(choices, func(word string) bool { return strings.EqualFold(word, text) }); i >= 0 {
 			return choices[i], true
 		}
-		s.slip(entry.Value.Pos, CodeIgnored, "%q is not a value of %s", text, entry.Key).Fix("%s", s.remedy(entry.Pos, text, choices))
+		s.slip(entry.Value.Pos, diag.CodePatchIgnored, "%q is not a value of %s", text, entry.Key).Fix("%s", s.remedy(entry.Pos, text, choices))
 		return text, s.dialect == python // which passed the word on, for the SVD's reader to make sense of
 	case entry.Key == "description":
 		return s.interpolate(text), true
@@ -197,7 +198,7 @@ func (s *scope) defineInterrupts(definitions *yamldoc.Node) bool {
 		if present := s.member(entry.Key, interrupt); present != nil {
 			changed = present.change(entry) || changed
 		} else if entry.Value.Get("value") == nil {
-			s.slip(entry.Pos, CodeNoMatch, "there is no interrupt %q", entry.Key).Fix("give it a value to add it")
+			s.slip(entry.Pos, diag.CodePatchNoMatch, "there is no interrupt %q", entry.Key).Fix("give it a value to add it")
 		} else {
 			s.add(entry, interrupt)
 			changed = true
@@ -236,7 +237,7 @@ func (s *scope) constrain(n *yamldoc.Node) bool {
 		return true
 	}
 	if low > high {
-		s.slip(n.Pos, CodeIgnored, "the range from %d to %d is empty", low, high).Fix("write it as [min, max]")
+		s.slip(n.Pos, diag.CodePatchIgnored, "the range from %d to %d is empty", low, high).Fix("write it as [min, max]")
 		return true
 	}
 	bounds := s.elem.Set("writeConstraint", "", n.Pos).Append("range", "", n.Pos)

@@ -25,7 +25,7 @@ func keptOnPurpose(device string) []string {
 }
 
 func TestSameModelAsSvdtools(t *testing.T) {
-	dir := testenv.Shared(t, "patch/2021")
+	dir := testenv.Corpus(t, "patch/2021")
 	for _, device := range []string{"stm32f103", "stm32f405", "stm32l0x1"} {
 		t.Run(device, func(t *testing.T) {
 			t.Parallel()
@@ -40,7 +40,7 @@ func TestSameModelAsSvdtools(t *testing.T) {
 }
 
 func BenchmarkSTM32F405(b *testing.B) {
-	input, patch := testenv.Shared(b, "svd/ST-current/STM32F405.svd.gz"), testenv.Shared(b, "patch/2026/devices/stm32f405.yaml")
+	input, patch := testenv.Corpus(b, "svd/ST-current/STM32F405.svd.gz"), testenv.Corpus(b, "patch/2026/devices/stm32f405.yaml")
 	for b.Loop() {
 		mustRead(b, input, patch)
 	}

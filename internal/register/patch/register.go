@@ -87,7 +87,7 @@ func (s *scope) mergeFields(r rule) {
 	for _, part := range parts {
 		if at := part.bits(); adjacent && at.lsb != whole.lsb+whole.width {
 			adjacent = false
-			s.slip(r.Pos, CodeLoss, "the fields to merge are not adjacent: %s is at bit %d, and would be taken to be at %d", part.name(), at.lsb, whole.lsb+whole.width).
+			s.slip(r.Pos, diag.CodePatchLoss, "the fields to merge are not adjacent: %s is at bit %d, and would be taken to be at %d", part.name(), at.lsb, whole.lsb+whole.width).
 				Fix("merge only neighbours, or move the field first with _modify")
 		}
 		whole.width += part.bits().width * part.count()
@@ -96,7 +96,7 @@ func (s *scope) mergeFields(r rule) {
 	merged.place(whole, r.Pos)
 	for _, tag := range behaviour {
 		if odd := firstUnlike(parts, func(p *scope) string { return p.setting(tag) }); odd != nil {
-			s.pointOut(r.Pos, CodeLoss, "%s and %s differ in %s, so the merged field has the register's", parts[0].name(), odd.name(), tag).
+			s.pointOut(r.Pos, diag.CodePatchLoss, "%s and %s differ in %s, so the merged field has the register's", parts[0].name(), odd.name(), tag).
 				In(s.path()).Fix("make them agree with _modify")
 		} else {
 			merged.set(tag, parts[0].own(tag), r)
@@ -147,7 +147,7 @@ func commonPrefix(names []string) string {
 // forgetValues removes the documented values of a field whose bits are being regrouped.
 func (s *scope) forgetValues(by rule) {
 	if s.elem.Unset("enumeratedValues") {
-		s.pointOut(by.Pos, CodeLoss, "the documented values of the fields that %q matches are dropped", by.Key).
+		s.pointOut(by.Pos, diag.CodePatchLoss, "the documented values of the fields that %q matches are dropped", by.Key).
 			In(s.parent.path()).Fix("document the new field, and say so with _clear")
 	}
 }

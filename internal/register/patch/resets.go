@@ -5,6 +5,7 @@ import (
 	"strings"
 
 	"github.com/regsmith/regsmith/internal/base/diag"
+	"github.com/regsmith/regsmith/internal/base/numeral"
 	"github.com/regsmith/regsmith/internal/register/xmltree"
 )
 
@@ -39,7 +40,7 @@ func (s *scope) resets(pos diag.Pos) []string {
 		return list
 	}
 	if reset, ok := parseNumber(s.effective("resetValue")); ok {
-		return slices.Repeat([]string{hex(reset)}, count)
+		return slices.Repeat([]string{numeral.Hex(reset)}, count)
 	}
 	return nil
 }
@@ -121,7 +122,7 @@ func (s *scope) fitResets() {
 	case len(list)%count == 0 && slices.Equal(list[count:], list[:len(list)-count]): // the same in each element of the clusters
 		list = slices.Repeat(list[:count], max(s.occurrences()/count, 1))
 	default:
-		s.pointOut(s.elem.Pos, CodeLoss, "the register has %d elements and reset values for %d, so all have the first", s.occurrences(), len(list)).
+		s.pointOut(s.elem.Pos, diag.CodePatchLoss, "the register has %d elements and reset values for %d, so all have the first", s.occurrences(), len(list)).
 			In(s.path()).Fix("give it a resetValue")
 		list = list[:1]
 	}

@@ -53,7 +53,7 @@ func (s *scope) describeFields(r rule) {
 			}
 		}
 	case n.Kind == yamldoc.Scalar || n.Kind == yamldoc.Sequence:
-		s.slip(r.Pos, CodeIgnored, "the rule %q is neither a range nor a mapping of values", r.Key).
+		s.slip(r.Pos, diag.CodePatchIgnored, "the rule %q is neither a range nor a mapping of values", r.Key).
 			Fix("write [min, max] or Name: [value, description]; properties go under _modify")
 	case slices.ContainsFunc(n.Pairs, func(e rule) bool { return directions[e.Key].usage != 0 }):
 		s.describeByDirection(r)
@@ -71,9 +71,9 @@ func (s *scope) describeByDirection(r rule) {
 		switch {
 		case entry.Key == "_name":
 		case d.usage == 0:
-			s.slip(entry.Pos, CodeIgnored, "%q stands beside values for one direction, and so is for neither", entry.Key).Fix("move it under _read or _write")
+			s.slip(entry.Pos, diag.CodePatchIgnored, "%q stands beside values for one direction, and so is for neither", entry.Key).Fix("move it under _read or _write")
 		case d.effect != "" && effects[d.usage] != "":
-			s.slip(entry.Pos, CodeConflict, "%s contradicts %s", entry.Key, effects[d.usage]).Fix("keep one")
+			s.slip(entry.Pos, diag.CodePatchConflict, "%s contradicts %s", entry.Key, effects[d.usage]).Fix("keep one")
 		default:
 			if len(s.entries(entry.Value)) > 0 {
 				severity = diag.Error
@@ -95,7 +95,7 @@ func (s *scope) describeByDirection(r rule) {
 // markDirection gives a field the side effect of a direction, and checks that its access allows that direction.
 func (s *scope) markDirection(r, entry rule, d direction) {
 	if s.possible()&d.usage == 0 && s.elem.DerivedFrom == "" && (d.usage == onRead || d.effect == "") { // the resolver tells of a read-only flag
-		s.say(diag.Warning, entry.Pos, CodeConflict, "%s is given for a field that is %s", entry.Key, s.setting("access")).
+		s.say(diag.Warning, entry.Pos, diag.CodePatchConflict, "%s is given for a field that is %s", entry.Key, s.setting("access")).
 			In(s.path()).Fix("correct its access with _modify")
 	}
 	if d.effect != "" {
@@ -166,7 +166,7 @@ func (s *scope) attach(r rule, values *xmltree.Element, replace bool) bool {
 			old.Set("usage", (onBoth &^ wanted).String(), r.Pos)
 			continue
 		case !replace:
-			s.slip(r.Pos, CodeConflict, "the field %s already has documented values, from %s", s.name(), old.Pos).
+			s.slip(r.Pos, diag.CodePatchConflict, "the field %s already has documented values, from %s", s.name(), old.Pos).
 				Fix("narrow one of the two patterns, or put these values under _replace_enum")
 			if s.dialect == python {
 				continue
@@ -242,7 +242,7 @@ func (s *scope) enumeratedValues(n *yamldoc.Node) *xmltree.Element {
 	}
 	for _, entry := range n.Pairs {
 		if directions[entry.Key].usage != 0 {
-			s.slip(entry.Pos, CodeIgnored, "%s has no meaning here", entry.Key).Fix("put it straight under the field")
+			s.slip(entry.Pos, diag.CodePatchIgnored, "%s has no meaning here", entry.Key).Fix("put it straight under the field")
 		}
 	}
 	return values

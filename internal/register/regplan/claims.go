@@ -112,7 +112,7 @@ func (t tier) settle(scope *naming.Scope, where string, clashes *[]Clash) {
 		wanted := *c.name
 		*c.name = scope.ClaimWith(func(name string) bool { return c.take(scope, name) }, wanted, c.suffixes()...)
 		if c.group == "" && !strings.EqualFold(c.label, "reserved") { // those are meant to be repeated
-			warning := new(diag.List).Warnf(c.pos, "name-clash", "the Go name %s for %s is taken", wanted, c.label).In(where).
+			warning := new(diag.List).Warnf(c.pos, diag.CodeNameClash, "the Go name %s for %s is taken", wanted, c.label).In(where).
 				Fix("it is generated as %s, and a patch can rename it", *c.name)
 			*clashes = append(*clashes, Clash{warning, c.label})
 		}
@@ -129,10 +129,4 @@ func (c claim) take(scope *naming.Scope, name string) bool {
 	return scope.Take(name, c.verb+name, c.verb+name+BitsEnding)
 }
 
-// vettedMethods are the names that go vet allows only with a signature from the standard library.
-var vettedMethods = []string{
-	"GobDecode", "GobEncode", "MarshalJSON", "MarshalXML", "ReadByte", "ReadRune",
-	"UnmarshalJSON", "UnmarshalXML", "UnreadByte", "UnreadRune", "WriteByte",
-}
-
-func newMethodScope() *naming.Scope { return naming.NewScope(vettedMethods...) }
+func newMethodScope() *naming.Scope { return naming.NewScope(naming.VetMethods...) }

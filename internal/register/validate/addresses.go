@@ -4,6 +4,7 @@ import (
 	"math"
 	"slices"
 
+	"github.com/regsmith/regsmith/internal/base/diag"
 	"github.com/regsmith/regsmith/svd"
 )
 
@@ -26,13 +27,13 @@ func (c *checker) placement(p *svd.Peripheral) {
 		r := l.Register
 		if l.Address%uint64(r.Bytes()) != 0 && !misaligned[r] {
 			misaligned[r] = true
-			c.warn(subjectOf(p, l), r.Pos, "misaligned", "the %d-byte register is at %#x", r.Bytes(), l.Address).
+			c.warn(subjectOf(p, l), r.Pos, diag.CodeMisaligned, "the %d-byte register is at %#x", r.Bytes(), l.Address).
 				Fix("many cores fault on such an access: check its offset and size")
 		}
 		for _, earlier := range slices.Backward(all[max(0, i-overlapWindow):i]) {
 			if !overlapping[r] && overlap(earlier, l) {
 				overlapping[r] = true
-				c.clash(subjectOf(p, l), earlier.Register.Name, r.Pos, "register-overlap", "the register shares address %#x with %s, and neither is marked as an alternate", l.Address, earlier.Path).
+				c.clash(subjectOf(p, l), earlier.Register.Name, r.Pos, diag.CodeRegisterOverlap, "the register shares address %#x with %s, and neither is marked as an alternate", l.Address, earlier.Path).
 					Fix("both are generated: check their offsets")
 			}
 		}
@@ -58,7 +59,7 @@ func (c *checker) bases(device *svd.Device, peripherals []*svd.Peripheral) {
 	for _, p := range peripherals {
 		s := Subject{Peripheral: p}
 		if _, end := bounds(p.Block); device.Width <= 32 && p.Address <= math.MaxUint32 && p.Address+end > math.MaxUint32+1 {
-			c.warn(s, p.Pos, "address-overflow", "the base address plus an offset reaches %#x, beyond 32 bits", p.Address+end-1).
+			c.warn(s, p.Pos, diag.CodeAddressOverflow, "the base address plus an offset reaches %#x, beyond 32 bits", p.Address+end-1).
 				Fix("the address is as declared: if the offset is meant to be negative, correct it with a patch")
 		}
 		if p.Alternate != "" {
@@ -67,7 +68,7 @@ func (c *checker) bases(device *svd.Device, peripherals []*svd.Peripheral) {
 		if owner := owners[p.Address]; owner == nil {
 			owners[p.Address] = p
 		} else {
-			c.clash(s, owner.Name, p.Pos, "peripheral-overlap", "the peripheral shares base address %#x with %s, and neither is marked as an alternate", p.Address, owner.Name).
+			c.clash(s, owner.Name, p.Pos, diag.CodePeripheralOverlap, "the peripheral shares base address %#x with %s, and neither is marked as an alternate", p.Address, owner.Name).
 				Fix("both are generated: check their addresses")
 		}
 	}
@@ -82,10 +83,10 @@ func (c *checker) interrupts(peripherals []*svd.Peripheral) {
 			named, numbered := byName[irq.Name], byNumber[irq.Number]
 			switch {
 			case named != nil && named.Number != irq.Number:
-				c.clash(s, named.Name, irq.Pos, "interrupt-clash", "the interrupt %s is %d here and %d %s", irq.Name, irq.Number, named.Number, seenFrom(irq.Pos, named.Pos)).
+				c.clash(s, named.Name, irq.Pos, diag.CodeInterruptClash, "the interrupt %s is %d here and %d %s", irq.Name, irq.Number, named.Number, seenFrom(irq.Pos, named.Pos)).
 					Fix("both get a constant: check the vector table")
 			case named == nil && numbered != nil:
-				c.clash(s, numbered.Name, irq.Pos, "interrupt-clash", "interrupt %d is %s here and %s %s", irq.Number, irq.Name, numbered.Name, seenFrom(irq.Pos, numbered.Pos)).
+				c.clash(s, numbered.Name, irq.Pos, diag.CodeInterruptClash, "interrupt %d is %s here and %s %s", irq.Number, irq.Name, numbered.Name, seenFrom(irq.Pos, numbered.Pos)).
 					Fix("both get a constant: check the vector table")
 			}
 			if named == nil {

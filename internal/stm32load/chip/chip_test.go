@@ -45,7 +45,7 @@ func TestPagesTileFlash(t *testing.T) {
 }
 
 func TestTableMatchesFactSheet(t *testing.T) {
-	sheet, err := os.ReadFile(testenv.Shared(t, "facts/stm32-bootloader.md"))
+	sheet, err := os.ReadFile(testenv.Corpus(t, "facts/stm32-bootloader.md"))
 	if err != nil {
 		t.Fatal(err)
 	}

@@ -83,7 +83,7 @@ func (r reader) layout(node *yamldoc.Node) *cells.Layout {
 	}
 	slices.Sort(l.Counts)
 	if l.Counts = slices.Compact(l.Counts); !slices.Contains(l.Counts, len(l.Cells)) && len(l.Cells) > 0 {
-		r.report.Warnf(node.Pos, "cell-count", "cell-counts is %s, but the list has %s", cells.List(l.Counts, "or"), cells.Quantity(len(l.Cells))).
+		r.report.Warnf(node.Pos, diag.CodeCellCount, "cell-counts is %s, but the list has %s", cells.List(l.Counts, "or"), cells.Quantity(len(l.Cells))).
 			Fix("both lengths are accepted; make them agree")
 	}
 	return l

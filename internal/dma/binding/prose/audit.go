@@ -13,7 +13,7 @@ const supplyLayout = "write the layout out with inspect --yaml, and correct that
 
 func (r *reader) unplaced(at span, what, why string) {
 	written := strings.Join(strings.Fields(r.slice(at)), " ")
-	r.report.Warnf(r.pos(at.to-1), "unplaced", "%q looks like %s, and is left out: %s", written, what, why).Fix(supplyLayout)
+	r.report.Warnf(r.pos(at.to-1), diag.CodeUnplaced, "%q looks like %s, and is left out: %s", written, what, why).Fix(supplyLayout)
 }
 
 func (r *reader) unplacedValues(entries []entry, why string) {
@@ -62,7 +62,7 @@ func (r *reader) auditLeftovers(items []item, list []cells.Cell) {
 	for _, b := range mentions {
 		if !known[[2]int{b.low, b.high}] {
 			written := strings.Join(strings.Fields(r.whole.slice(b.span)), " ")
-			r.report.Warnf(r.pos(b.to-1), "unplaced", "%q looks like a bit range, and is no field of any cell", written).Fix(supplyLayout)
+			r.report.Warnf(r.pos(b.to-1), diag.CodeUnplaced, "%q looks like a bit range, and is no field of any cell", written).Fix(supplyLayout)
 		}
 	}
 }
@@ -88,7 +88,7 @@ func (r *reader) auditGaps(items []item, list []cells.Cell) {
 		inside := until >= passages.from && slices.ContainsFunc(items, func(it item) bool { return it.head.from <= until && at <= it.body.to })
 		switch {
 		case gap.MaybeBlank && inside && at+reach/8 < passages.to:
-			r.report.Warnf(r.pos(at+1), "dropped-lines", "%s, which is taken for a blank line", gap.Why).Fix("check that against a whole copy")
+			r.report.Warnf(r.pos(at+1), diag.CodeDroppedLines, "%s, which is taken for a blank line", gap.Why).Fix("check that against a whole copy")
 		case !gap.MaybeBlank && (inside || incomplete):
 			r.missing(at+1, gap.Why)
 		}
@@ -104,12 +104,12 @@ func (r *reader) auditCounts(l *cells.Layout) {
 		n := count(m.group(1) + m.group(2) + m.group(3))
 		// Authors differ on whether the phandle is one of "the cells", though it is never an integer cell.
 		if lengths := l.Lengths(); !slices.Contains(lengths, n) && (m.group(1) != "" || !slices.Contains(lengths, n-1)) {
-			r.report.Warnf(r.pos(m.from), "cell-count", "the text says %q, but #dma-cells is %s", r.sentence(m.span), cells.List(l.Counts, "or")).
+			r.report.Warnf(r.pos(m.from), diag.CodeCellCount, "the text says %q, but #dma-cells is %s", r.sentence(m.span), cells.List(l.Counts, "or")).
 				Fix("#dma-cells is taken to be right")
 		}
 	}
 	if !slices.Contains(l.Counts, len(l.Cells)) {
-		r.report.Warnf(l.Pos, "cell-count", "#dma-cells is %s, but the document lists %s", cells.List(l.Counts, "or"), cells.Quantity(len(l.Cells))).
+		r.report.Warnf(l.Pos, diag.CodeCellCount, "#dma-cells is %s, but the document lists %s", cells.List(l.Counts, "or"), cells.Quantity(len(l.Cells))).
 			Fix("both lengths are accepted; to settle it, " + supplyLayout)
 	}
 	var plain []int
@@ -121,12 +121,12 @@ func (r *reader) auditCounts(l *cells.Layout) {
 	switch {
 	case len(plain) == 0:
 	case l.CountOnly():
-		r.report.Warnf(l.Pos, "count-only", "only the number of cells was found, so they are plain numbered ones").Fix("to name them, " + supplyLayout)
+		r.report.Warnf(l.Pos, diag.CodeCountOnly, "only the number of cells was found, so they are plain numbered ones").Fix("to name them, " + supplyLayout)
 	default:
-		r.report.Warnf(l.Pos, "plain-cell", "no description was found of cell %s (from 0), so it is a plain numbered one", cells.List(plain, "or")).Fix(supplyLayout)
+		r.report.Warnf(l.Pos, diag.CodePlainCell, "no description was found of cell %s (from 0), so it is a plain numbered one", cells.List(plain, "or")).Fix(supplyLayout)
 	}
 	if l.FollowsMaster {
-		r.report.Warnf(l.Pos, "follows-master", "the number of cells is that of the controller behind this router, and is taken to be %d", l.Counts[0]).
+		r.report.Warnf(l.Pos, diag.CodeFollowsMaster, "the number of cells is that of the controller behind this router, and is taken to be %d", l.Counts[0]).
 			Fix("a device tree's own count is used where there is one")
 	}
 }

@@ -4,6 +4,7 @@ import (
 	"math"
 	"strings"
 
+	"github.com/regsmith/regsmith/internal/base/diag"
 	"github.com/regsmith/regsmith/internal/base/numeral"
 	"github.com/regsmith/regsmith/internal/dma/cells"
 )
@@ -80,7 +81,7 @@ func (r *reader) setBounds(f *cells.Field, lows, highs []uint64) {
 		high = max(high, v)
 	}
 	if len(lows) > 0 && (low > f.Max() || len(highs) > 0 && low > high) || high > f.Max() {
-		r.report.Warnf(f.Pos, "unplaced-bound", "the stated bounds do not fit in %d bits, and are left out", f.Width).In(f.Name).Fix(supplyLayout)
+		r.report.Warnf(f.Pos, diag.CodeUnplacedBound, "the stated bounds do not fit in %d bits, and are left out", f.Width).In(f.Name).Fix(supplyLayout)
 		return
 	}
 	if len(lows) > 0 {

@@ -113,7 +113,7 @@ func (r *reader) inferCount(l *cells.Layout, items []item, list []cells.Cell) bo
 		l.Counts = []int{max(len(list), 1)}
 	case len(items) > 0 && (items[0].list == numberedList && r.followsPhandle(items[0]) || slices.ContainsFunc(list, func(c cells.Cell) bool { return len(c.Fields) > 0 })):
 		l.Counts, l.Pos = []int{len(list)}, r.pos(items[0].head.from)
-		r.report.Warnf(l.Pos, "cell-count", "#dma-cells is not stated, and is taken to be %d from this list", len(list)).Fix("check it against the controller's node")
+		r.report.Warnf(l.Pos, diag.CodeCellCount, "#dma-cells is not stated, and is taken to be %d from this list", len(list)).Fix("check it against the controller's node")
 	default:
 		return false
 	}

@@ -7,6 +7,7 @@ import (
 	"strconv"
 	"strings"
 
+	"github.com/regsmith/regsmith/internal/base/diag"
 	"github.com/regsmith/regsmith/internal/dma/binding/phrase"
 	"github.com/regsmith/regsmith/internal/dma/cells"
 )
@@ -72,7 +73,7 @@ func (r *reader) describedCells(items []item) []cells.Cell {
 			*known, cell = cell, *known
 		}
 		if detail(cell) > 1 && !within(cell, *known) {
-			r.report.Warnf(cell.Pos, "described-twice", "this describes the same cell as line %d, differently, and is left out", known.Pos.Line).Fix(supplyLayout)
+			r.report.Warnf(cell.Pos, diag.CodeDescribedTwice, "this describes the same cell as line %d, differently, and is left out", known.Pos.Line).Fix(supplyLayout)
 		}
 	}
 	// "The first four cells are the master's" names none of them.

@@ -1,0 +1,9 @@
+package diag
+
+// The codes of peek and poke.
+var (
+	CodeNoReadActions = newCode("no-read-actions")
+	CodeRefused       = newCode("refused")
+	CodeIdleWrite     = newCode("idle-write")
+	CodeWriteOnly     = newCode("write-only")
+)

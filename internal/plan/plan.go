@@ -1,0 +1,83 @@
+// Package plan reads, validates and names a target's input. Every command that shows or generates
+// Go names calls [Load], so that they all agree.
+package plan
+
+import (
+	"cmp"
+
+	"github.com/regsmith/regsmith/internal/base/diag"
+	"github.com/regsmith/regsmith/internal/config"
+	"github.com/regsmith/regsmith/internal/dma/cellnames"
+	"github.com/regsmith/regsmith/internal/dma/dmas"
+	"github.com/regsmith/regsmith/internal/isa/isanames"
+	"github.com/regsmith/regsmith/internal/output"
+	"github.com/regsmith/regsmith/internal/plan/input"
+	"github.com/regsmith/regsmith/internal/protocol/commandnames"
+	"github.com/regsmith/regsmith/internal/register/regplan"
+	"github.com/regsmith/regsmith/internal/register/validate"
+)
+
+// Plan is an input with the Go names that are generated from it.
+type Plan struct {
+	Target   config.Target
+	Document *input.Document
+	// ImportPath is that of the output folder. It is empty if the target has none, or no go.mod gives it.
+	ImportPath string
+	// Package is the name of the package in the output folder itself.
+	Package string
+	// Problems are what validating and naming found. generate refuses a plan that has an error among them.
+	Problems diag.List
+
+	// Registers and Findings are for an SVD. Findings says which element each problem of validation is about.
+	Registers *regplan.Plan
+	Findings  []validate.Finding
+	// Cells is for a DMA binding. It is empty if the document has no layout.
+	Cells []cellnames.Package
+	// Requests and Board are for a device tree. Board is nil if a request has an error.
+	Requests []*dmas.Request
+	Board    *cellnames.Board
+	// Commands is for a command description.
+	Commands *commandnames.Names
+	// Instructions is for an instruction set.
+	Instructions *isanames.Names
+}
+
+// Load returns the plan for a target. The readers' diagnostics go in report.
+// It returns nil after reporting why the input cannot be read, or why the target's options do not fit it.
+func Load(files Files, target config.Target, report *diag.List) *Plan {
+	doc := input.Load(files.Loader, target.Input, target.Patches, report)
+	if doc == nil {
+		return nil
+	}
+	return New(files, target, doc, report)
+}
+
+// New is [Load] for a target whose input has been read.
+func New(files Files, target config.Target, doc *input.Document, report *diag.List) *Plan {
+	var found diag.List
+	defer func() { *report = append(*report, found...) }()
+
+	if checkOptions(target, doc, &found); found.Has(diag.Error) {
+		return nil
+	}
+	p := &Plan{Target: target, Document: doc, Package: files.PackageName(target)}
+	p.ImportPath, _ = files.ImportPath(target) // only generate needs one, and it reports the error
+	switch doc.Kind {
+	case input.SVD:
+		p.nameRegisters(&found)
+	case input.Binding:
+		p.nameCells()
+	case input.Tree:
+		p.nameBoard(files, &found)
+	case input.Protocol:
+		p.Package = cmp.Or(p.Package, output.DefaultPackage(doc.Protocol.Name))
+		p.Commands = commandnames.Name(doc.Protocol, &p.Problems)
+	case input.InstructionSet:
+		p.Package = cmp.Or(p.Package, output.DefaultPackage(doc.Instructions.Name))
+		p.Instructions = isanames.Name(doc.Instructions, &p.Problems)
+	}
+	if found.Has(diag.Error) {
+		return nil
+	}
+	return p
+}

@@ -1,0 +1,21 @@
+package plan
+
+import (
+	"github.com/regsmith/regsmith/internal/base/diag"
+	"github.com/regsmith/regsmith/internal/register/regplan"
+	"github.com/regsmith/regsmith/internal/register/validate"
+)
+
+func (p *Plan) nameRegisters(report *diag.List) {
+	p.Registers = regplan.New(p.Document.Device, regplan.Options{Only: p.Target.Only, Pins: p.Target.Packages}, report)
+	if p.Registers == nil {
+		return
+	}
+	p.Findings = validate.Peripherals(p.Registers.Device, p.Registers.Peripherals())
+	for _, finding := range p.Findings {
+		p.Problems = append(p.Problems, finding.Diagnostic)
+	}
+	for _, clash := range p.Registers.Clashes {
+		p.Problems = append(p.Problems, clash.Diagnostic)
+	}
+}
