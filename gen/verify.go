@@ -20,7 +20,8 @@ func (r *Result) Verify() error {
 	defer func() { _ = os.RemoveAll(dir) }()
 	loaded, err := r.load(dir)
 	if err != nil {
-		return Diagnostics{diag.Errorf(diag.Pos{File: r.Dir}, "cannot verify: %v", err).Fix("put the go command on PATH, or leave --verify out")}
+		return Diagnostics{diag.Errorf(diag.Pos{File: r.Dir}, "cannot verify: %v", err).
+			Fix("put the go command on PATH, or leave --verify out")}
 	}
 	var report diag.List
 	for pkg := range packages.Postorder(loaded) {

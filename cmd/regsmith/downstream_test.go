@@ -47,7 +47,8 @@ func TestDownstreamModule(t *testing.T) {
 		m.Write(name, content)
 	}
 	const tool = "github.com/regsmith/regsmith"
-	m.Go("mod", "edit", "-module="+testenv.ModulePath, "-require="+tool+"@v0.0.0", "-replace="+tool+"="+testenv.Root(""), "-tool="+tool+"/cmd/regsmith")
+	m.Go("mod", "edit", "-module="+testenv.ModulePath, "-require="+tool+"@v0.0.0",
+		"-replace="+tool+"="+testenv.Root(""), "-tool="+tool+"/cmd/regsmith")
 	m.Go("generate", "./...")
 
 	// The program needs nothing of the tool: it runs with a go.mod that requires nothing.

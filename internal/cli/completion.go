@@ -25,12 +25,15 @@ var shells = []string{"bash", "fish", "zsh"}
 var completionScripts embed.FS
 
 var completionCommand = command{
-	name:     "completion",
-	summary:  "print a script that completes commands, flags and register names in a shell",
-	usage:    []string{"completion bash|fish|zsh"},
-	examples: []string{"completion bash > ~/.local/share/bash-completion/completions/regsmith", "completion fish > ~/.config/fish/completions/regsmith.fish"},
-	minArgs:  1,
-	maxArgs:  1,
+	name:    "completion",
+	summary: "print a script that completes commands, flags and register names in a shell",
+	usage:   []string{"completion bash|fish|zsh"},
+	examples: []string{
+		"completion bash > ~/.local/share/bash-completion/completions/regsmith",
+		"completion fish > ~/.config/fish/completions/regsmith.fish",
+	},
+	minArgs: 1,
+	maxArgs: 1,
 	define: func(*pflag.FlagSet) runFunc {
 		return func(s *session, args []string) error {
 			script, err := completionScripts.ReadFile("completion/regsmith." + args[0])

@@ -43,11 +43,13 @@ func defineGenerate(flags *pflag.FlagSet) runFunc {
 	targetFlags := flagset.New("")
 	targetFlags.StringVarP(&o.target.Output, "output", "o", "", "write to the folder `DIR`")
 	targetFlags.StringVar(&o.target.ImportPath, "import-path", "", "the import `PATH` of DIR (default: from the nearest go.mod)")
-	targetFlags.StringVar(&o.target.Package, "package", "", "the `NAME` of the package in DIR (default: your own files' there, or the folder's)")
+	targetFlags.StringVar(&o.target.Package, "package", "",
+		"the `NAME` of the package in DIR (default: your own files' there, or the folder's)")
 	patches := patchFlag(targetFlags)
 	targetFlags.StringArrayVar(&o.target.Only, "only", nil, "keep the peripherals that match `GLOB` (repeatable)")
 	targetFlags.BoolVar(&o.target.Host, "host", false, "add the simulator and the buses for host tools")
-	targetFlags.StringArrayVar(&o.target.Bindings, "bindings", nil, "read a device tree's DMA bindings from this `FILE` or folder (more may follow)")
+	targetFlags.StringArrayVar(&o.target.Bindings, "bindings", nil,
+		"read a device tree's DMA bindings from this `FILE` or folder (more may follow)")
 	flags.AddFlagSet(targetFlags)
 	flags.StringVarP(&o.config, "config", "c", gen.ConfigName, "read the targets from `FILE`")
 	flags.BoolVar(&o.verify, "verify", false, "type-check the output before writing it")
@@ -94,7 +96,8 @@ func loadTargets(path string) (*gen.Config, error) {
 	}
 	config, err := gen.LoadConfig(path)
 	if err == nil && len(config.Targets) == 0 {
-		return nil, diag.Errorf(diag.Pos{File: path, Line: 1}, "the config has no targets").Fix("list them under the key targets, each with an input and an output")
+		return nil, diag.Errorf(diag.Pos{File: path, Line: 1}, "the config has no targets").
+			Fix("list them under the key targets, each with an input and an output")
 	}
 	return config, err
 }

@@ -23,14 +23,16 @@ func (s *session) writeResult(path string, content []byte) error {
 	pos := diag.Pos{File: path}
 	ours, err := isReplaceable(path)
 	if err == nil && !ours {
-		return diag.Errorf(pos, "the output exists, and is not a page or report that regsmith made").Fix("name another file with -o, or remove this one")
+		return diag.Errorf(pos, "the output exists, and is not a page or report that regsmith made").
+			Fix("name another file with -o, or remove this one")
 	}
 	if err == nil {
 		err = wholefile.Write(path, content)
 	}
 	if err != nil {
 		// The cause alone is told, since the path in err may be that of a temporary file.
-		return diag.Errorf(pos, "cannot write the result: %v", cmp.Or(errors.Unwrap(err), err)).Fix("check that the folder exists, can be written and has room")
+		return diag.Errorf(pos, "cannot write the result: %v", cmp.Or(errors.Unwrap(err), err)).
+			Fix("check that the folder exists, can be written and has room")
 	}
 	return nil
 }

@@ -59,7 +59,8 @@ func (r reader) config(root *yamldoc.Node) *Config {
 	}
 	// A later format may have keys that this one lacks, so its number is all that is worth reporting.
 	if version := root.Get("version"); version != nil && version.AsUint(r.report) != currentVersion {
-		r.report.Errorf(version.Pos, "the config has version %q, and this regsmith reads version %d", version.Text, currentVersion).Fix("upgrade regsmith")
+		r.report.Errorf(version.Pos, "the config has version %q, and this regsmith reads version %d", version.Text, currentVersion).
+			Fix("upgrade regsmith")
 		return nil
 	}
 	root.Allow(r.report, "version", "targets", "lint")

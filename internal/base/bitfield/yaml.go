@@ -27,7 +27,8 @@ func ReadValues(n *yamldoc.Node, width int, report *diag.List) []Value {
 		switch other, repeated := numbers[v.Value]; {
 		case len(*report) > before:
 		case v.Value > Ones(width):
-			report.Errorf(item.Pos, "the value %#x of %q does not fit in %d bits", v.Value, v.Name, width).Fix("use a number up to %#x", Ones(width))
+			report.Errorf(item.Pos, "the value %#x of %q does not fit in %d bits", v.Value, v.Name, width).
+				Fix("use a number up to %#x", Ones(width))
 		case repeated:
 			report.Errorf(item.Pos, "%q has the value %#x, as %q does", v.Name, v.Value, other).Fix("give each its own value")
 		default:
@@ -56,13 +57,16 @@ func ReadFields(n *yamldoc.Node, wordBits int, report *diag.List) []Field {
 			continue
 		}
 		if room := uint64(wordBits); lsb >= room || width == 0 || width > room-lsb {
-			report.Errorf(item.Pos, "the field %q, %d bits wide from bit %d, does not lie within %d bits", f.Name, width, lsb, wordBits).Fix("check lsb and width")
+			report.Errorf(item.Pos, "the field %q, %d bits wide from bit %d, does not lie within %d bits",
+				f.Name, width, lsb, wordBits).
+				Fix("check lsb and width")
 			continue
 		}
 		f.LSB, f.Width = int(lsb), int(width)
 		f.Values = ReadValues(item.Get("values"), f.Width, report)
 		if i := slices.IndexFunc(fields, func(other Field) bool { return other.Mask()&f.Mask() != 0 }); i >= 0 {
-			report.Errorf(item.Pos, "the field %q (%s) overlaps %q (%s)", f.Name, f.Bits(), fields[i].Name, fields[i].Bits()).Fix("check lsb and width")
+			report.Errorf(item.Pos, "the field %q (%s) overlaps %q (%s)", f.Name, f.Bits(), fields[i].Name, fields[i].Bits()).
+				Fix("check lsb and width")
 			continue
 		}
 		fields = append(fields, f)

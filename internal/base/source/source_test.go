@@ -84,12 +84,14 @@ func TestOpen(t *testing.T) {
 
 func TestText(t *testing.T) {
 	for data, want := range map[string]string{
-		"\xef\xbb\xbfa\r\nb\u00a0c\x1a":                  "a\nb c",
-		"\xff\xfea\x00\xe9\x00":                          "aé",
-		"\x00\x00\xfe\xff\x00\x00\x00a":                  "a",
-		"a\n\x80 \xe9":                                   "a\n€ éf:2: note: the text is not UTF-8, and was read as Windows-1252; if it is in another code page, save it as UTF-8",
-		"<?xml encoding='KOI8-R'?>\xc4":                  "<?xml encoding='KOI8-R'?>д",
-		"<?xml version='1.0' encoding='x-unknown'?>\xc4": `f:1: error: the declared encoding "x-unknown" is unknown; save the file as UTF-8`,
+		"\xef\xbb\xbfa\r\nb\u00a0c\x1a": "a\nb c",
+		"\xff\xfea\x00\xe9\x00":         "aé",
+		"\x00\x00\xfe\xff\x00\x00\x00a": "a",
+		"a\n\x80 \xe9": "a\n€ éf:2: note: the text is not UTF-8, and was read as Windows-1252; " +
+			"if it is in another code page, save it as UTF-8",
+		"<?xml encoding='KOI8-R'?>\xc4": "<?xml encoding='KOI8-R'?>д",
+		"<?xml version='1.0' encoding='x-unknown'?>\xc4": `f:1: error: the declared encoding "x-unknown" is unknown; ` +
+			"save the file as UTF-8",
 		"a\nbc\x00": "f:2: error: the file holds a NUL byte, so it is not text; check that it is the file you meant, and not damaged",
 	} {
 		var report diag.List

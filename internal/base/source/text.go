@@ -24,7 +24,8 @@ func (f *File) Text(report *diag.List) ([]byte, bool) {
 		return nil, false
 	}
 	if i := bytes.IndexByte(text, 0); i >= 0 {
-		report.Errorf(f.Pos(lineAt(text, i)), "the file holds a NUL byte, so it is not text").Fix("check that it is the file you meant, and not damaged")
+		report.Errorf(f.Pos(lineAt(text, i)), "the file holds a NUL byte, so it is not text").
+			Fix("check that it is the file you meant, and not damaged")
 		return nil, false
 	}
 	for _, r := range [...]struct{ old, new string }{

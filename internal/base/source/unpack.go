@@ -94,7 +94,8 @@ func (f *File) chooseMember(members []*zip.File) (*zip.File, error) {
 		return nil, diag.Errorf(f.Pos(0), "the archive is empty").Fix("download it again")
 	case f.member == "":
 		return nil, diag.Errorf(f.Pos(0), "the file is an archive").
-			Fix("name a member, as in %s#%s: the choices are %s", strings.TrimSuffix(f.Path, "#"), path.Base(choices[0]), strings.Join(choices, ", "))
+			Fix("name a member, as in %s#%s: the choices are %s",
+				strings.TrimSuffix(f.Path, "#"), path.Base(choices[0]), strings.Join(choices, ", "))
 	}
 	for i := range choices {
 		choices[i] = path.Base(choices[i])

@@ -83,7 +83,8 @@ func (n *Node) is(report *diag.List, want Kind) bool {
 		return false
 	}
 	if n.Kind != want {
-		report.Errorf(n.Pos, "this is %s where %s is expected", n.Kind, want).Fix("check the indentation, and quote text that holds YAML's punctuation")
+		report.Errorf(n.Pos, "this is %s where %s is expected", n.Kind, want).
+			Fix("check the indentation, and quote text that holds YAML's punctuation")
 	}
 	return n.Kind == want
 }

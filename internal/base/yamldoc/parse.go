@@ -36,7 +36,8 @@ func Parse(f *source.File, report *diag.List) *Node {
 // ParseText is Parse for text that is already decoded.
 func ParseText(path string, text []byte, report *diag.List) *Node {
 	if len(text) > MaxSize {
-		report.Errorf(diag.Pos{File: path}, "the file is over the limit of %d MiB for YAML", MaxSize>>20).Fix("split it, or check that it is the file you meant")
+		report.Errorf(diag.Pos{File: path}, "the file is over the limit of %d MiB for YAML", MaxSize>>20).
+			Fix("split it, or check that it is the file you meant")
 		return nil
 	}
 	root, problems := parse(path, text)
@@ -125,7 +126,8 @@ func (c *converter) convert(n *yaml.Node, depth int) *Node {
 	c.bytes += len(n.Value)
 	if !c.overrun && (c.nodes > MaxNodes || c.bytes > MaxSize || depth > MaxDepth) {
 		c.overrun = true
-		c.problems.Errorf(node.Pos, "with its aliases expanded, the document is over the limit of %d values, %d MiB or %d levels", MaxNodes, MaxSize>>20, MaxDepth).
+		c.problems.Errorf(node.Pos, "with its aliases expanded, the document is over the limit of %d values, %d MiB or %d levels",
+			MaxNodes, MaxSize>>20, MaxDepth).
 			Fix("remove aliases that repeat or contain each other")
 	}
 	if c.overrun {

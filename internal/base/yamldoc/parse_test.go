@@ -12,14 +12,16 @@ func TestParseKeepsOrderLinesAndSpelling(t *testing.T) {
 	var report diag.List
 	root := ParseText("f", []byte("---\nbase: &b {On: 010, y: 2}\nuse:\n  y: 0x1_0\n  <<: *b\n---\n"), &report)
 	use := root.Get("use")
-	if len(report) > 0 || len(use.Pairs) != 2 || use.Pairs[0].Pos.Line != 4 || use.Get("y").AsUint(&report) != 16 || use.Get("On").AsUint(&report) != 10 {
+	if len(report) > 0 || len(use.Pairs) != 2 || use.Pairs[0].Pos.Line != 4 ||
+		use.Get("y").AsUint(&report) != 16 || use.Get("On").AsUint(&report) != 10 {
 		t.Errorf("got %+v, %v", use, report)
 	}
 }
 
 func TestGlobsNeedNoQuotes(t *testing.T) {
 	var report diag.List
-	if got := ParseText("f", []byte("only: [TIM?, GPIO*]"), &report).Get("only").AsStrings(&report); strings.Join(got, " ") != "TIM? GPIO*" {
+	got := ParseText("f", []byte("only: [TIM?, GPIO*]"), &report).Get("only").AsStrings(&report)
+	if strings.Join(got, " ") != "TIM? GPIO*" {
 		t.Errorf("got %q, %v", got, report)
 	}
 }

@@ -131,7 +131,8 @@ func reportUnknown(file *source.File, report *diag.List) {
 	case len(bytes.TrimSpace(text)) == 0:
 		report.Errorf(file.Pos(1), "the file is empty").Fix("check that it is the file you meant")
 	default:
-		report.Errorf(file.Pos(1), "the file is not XML, so not an SVD, nor a DMA binding, a device tree, a description or a patch with _svd").
+		report.Errorf(file.Pos(1),
+			"the file is not XML, so not an SVD, nor a DMA binding, a device tree, a description or a patch with _svd").
 			Fix("check that it is the file you meant")
 	}
 }
