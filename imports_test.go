@@ -23,10 +23,10 @@ type layer struct {
 
 var layers = []layer{
 	{"support", []string{"templates/support/", "templates/cellpkg/codec", "out"}, nil},
-	{"base", []string{"internal/base"}, nil},
+	{"base", []string{"internal/base", "internal/config"}, nil},
 	{"models", []string{"svd", "internal/register", "internal/dma", "internal/protocol", "internal/isa"}, []string{"base", "support"}},
 	{"output", []string{"internal/output"}, []string{"base"}},
-	{"plan", []string{"internal/config", "internal/plan"}, []string{"base", "models", "output"}},
+	{"plan", []string{"internal/plan"}, []string{"base", "models", "output"}},
 	{"emitters", []string{"templates"}, []string{"base", "support", "models"}},
 	{"gen", []string{"gen"}, []string{"base", "models", "output", "plan", "emitters"}},
 	{"tools", []string{"internal/inspect", "internal/lint", "internal/diff", "internal/regvet"},

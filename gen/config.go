@@ -14,6 +14,17 @@ type (
 	Config = config.Config
 	// DisabledRule is a lint rule that a config turns off: its Name, and the Pos at which that was written.
 	DisabledRule = config.DisabledRule
+
+	// Chip is one of a target's Chips: its build Tag and its Input.
+	Chip = config.Chip
+	// View is one of a target's Views: the package's Name, and globs for its Members.
+	View = config.View
+	// Atomic has the offsets of a chip's Set, Clear and Toggle mirrors, and globs for the peripherals to Except.
+	Atomic = config.Atomic
+	// TinyGo describes a chip for TinyGo: its CPU, Flash, RAM, Clock and Console.
+	TinyGo = config.TinyGo
+	// Memory is a range of addresses, with an Origin and a Size in bytes.
+	Memory = config.Memory
 )
 
 // LoadConfig reads a config file.

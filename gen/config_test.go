@@ -4,6 +4,7 @@ import (
 	"encoding/json"
 	"os"
 	"path/filepath"
+	"regexp"
 	"strings"
 	"testing"
 
@@ -45,7 +46,44 @@ func TestConfigFormat1(t *testing.T) {
 	}
 }
 
+// The file has the keys that format 1 gained later.
+const configRegisters = "testdata/config/registers.yaml"
+
+func TestConfigRegisterOptions(t *testing.T) {
+	config, err := gen.LoadConfig(configRegisters)
+	if err != nil {
+		t.Fatal(err)
+	}
+	in := func(name string) string { return filepath.Join("testdata", "config", name) }
+	want := []gen.Target{
+		{
+			Output: in("chip"), Chips: []gen.Chip{{Tag: "stm32f405", Input: in("f405.yaml")}, {Tag: "stm32f446", Input: in("f446.yaml")}},
+			Views: []gen.View{{Name: "serial", Members: []string{"USART*", "UART*"}}},
+		},
+		{
+			Input: in("rp2040.svd"), Output: in("rp2040"),
+			Atomic: &gen.Atomic{Set: 0x2000, Clear: 0x3000, Toggle: 0x1000, Except: []string{"SIO", "PPB"}},
+			TinyGo: &gen.TinyGo{
+				CPU: "cortex-m0plus", Clock: 6500000, Console: "semihosting",
+				Flash: &gen.Memory{Origin: 0x10000000, Size: 2 << 20}, RAM: &gen.Memory{Origin: 0x20000000, Size: 256 << 10},
+			},
+		},
+	}
+	if diff := cmp.Diff(want, config.Targets, cmpopts.IgnoreTypes(diag.Pos{})); diff != "" {
+		t.Errorf("(-want +got):\n%s", diff)
+	}
+}
+
 var badConfigs = map[string]string{
+	"targets: [{input: a, output: b, chips: {x: y}}]":                         "c.yaml:1: error: the target has both input and chips",
+	"targets: [{output: b, chips: {}}]":                                       "c.yaml:1: error: no chip is given",
+	"targets: [{output: b, chips: {x: }}]":                                    `c.yaml:1: error: the key "x" is missing or empty`,
+	"targets: [{input: a, output: b, views: {v: []}}]":                        `c.yaml:1: error: the view "v" has no member`,
+	"targets: [{input: a, output: b, atomic: {except: X}}]":                   "c.yaml:1: error: atomic gives no offset",
+	"targets: [{input: a, output: b, atomic: {set: 4, clear: 4}}]":            "c.yaml:1: error: the offset 0x4 for clear is also that of set",
+	"targets: [{input: a, output: b, tinygo: {ram: {origin: 0}}}]":            `c.yaml:1: error: the key "size" is missing`,
+	"targets: [{input: a, output: b, tinygo: {ram: {origin: 0, size: big}}}]": `c.yaml:1: error: "big" is not a size`,
+
 	"targets:\n  - input: a\n    output: b\n    pathces: [c]\n": `c.yaml:4: error: unknown key "pathces"; did you mean "patches"?`,
 	"Targets: []\n":            `c.yaml:1: error: unknown key "Targets"; did you mean "targets"?`,
 	"targets:\n  - input: a\n": `c.yaml:2: error: the key "output" is missing`,
@@ -89,19 +127,20 @@ func TestConfigSchemaAgreesWithTheReader(t *testing.T) {
 		}
 		return resolved.Validate(document)
 	}
-	for _, name := range []string{configFormat1, testenv.Root(gen.ConfigName)} {
+	for _, name := range []string{configFormat1, configRegisters, testenv.Root(gen.ConfigName)} {
 		if err := validate(read(name)); err != nil {
 			t.Errorf("%s: %v", name, err)
 		}
 	}
+	comparesValues := regexp.MustCompile("has the same|is also that of") // which a schema cannot do
 	for text, fault := range badConfigs {
-		if validate([]byte(text)) == nil && !strings.Contains(fault, "has the same") { // which a schema cannot say
+		if validate([]byte(text)) == nil && !comparesValues.MatchString(fault) {
 			t.Errorf("the schema accepts\n%s", text)
 		}
 	}
 	for key := range schema.Properties["targets"].Items.Properties {
-		if !strings.Contains(string(read(configFormat1)), " "+key+":") {
-			t.Errorf("the schema has the key %q, and %s lacks it", key, configFormat1)
+		if !strings.Contains(string(read(configFormat1))+string(read(configRegisters)), " "+key+":") {
+			t.Errorf("the schema has the key %q, and no sample has it", key)
 		}
 	}
 }
@@ -117,7 +156,7 @@ func FuzzParseConfig(f *testing.F) {
 			return
 		}
 		for _, target := range config.Targets {
-			if target.Input == "" || target.Output == "" {
+			if target.Input == "" && len(target.Chips) == 0 || target.Output == "" {
 				t.Fatalf("accepted %+v", target)
 			}
 		}

@@ -12,6 +12,7 @@ import (
 	"github.com/regsmith/regsmith/gen"
 	"github.com/regsmith/regsmith/internal/base/diag"
 	"github.com/regsmith/regsmith/internal/base/flagset"
+	"github.com/regsmith/regsmith/internal/config"
 )
 
 var generateCommand = command{
@@ -21,6 +22,7 @@ var generateCommand = command{
 	examples: []string{
 		"generate STM32F103.svd -o stm32f103",
 		"generate STM32F103.svd -o stm32f103 --patch fixes.yaml --only 'USART*' --only RCC --host",
+		"generate STM32F405.svd -o stm32f405 --view 'serial=USART*,UART*'",
 		"generate st,stm32-dma.yaml -o stm32dma",
 		"generate builtin:stm32-usart -o bootloader",
 		"generate --check",
@@ -47,6 +49,7 @@ func defineGenerate(flags *pflag.FlagSet) runFunc {
 		"the `NAME` of the package in DIR (default: your own files' there, or the folder's)")
 	patches := patchFlag(targetFlags)
 	targetFlags.StringArrayVar(&o.target.Only, "only", nil, "keep the peripherals that match `GLOB` (repeatable)")
+	targetFlags.Func("view", "add a package with what some peripherals share, given as `NAME=GLOB,GLOB` (repeatable)", o.addView)
 	targetFlags.BoolVar(&o.target.Host, "host", false, "add the simulator and the buses for host tools")
 	targetFlags.StringArrayVar(&o.target.Bindings, "bindings", nil,
 		"read a device tree's DMA bindings from this `FILE` or folder (more may follow)")
@@ -69,6 +72,12 @@ func defineGenerate(flags *pflag.FlagSet) runFunc {
 		o.target.Input, o.target.Patches, o.target.Bindings = args[0], *patches, append(o.target.Bindings, args[1:]...)
 		return o.run(s, []gen.Target{o.target})
 	}
+}
+
+func (o *generateOptions) addView(text string) error {
+	view, err := config.ParseView(text)
+	o.target.Views = append(o.target.Views, view)
+	return err
 }
 
 func (o *generateOptions) runConfig(s *session, targetFlags *pflag.FlagSet) error {

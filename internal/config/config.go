@@ -83,11 +83,22 @@ func (r reader) config(root *yamldoc.Node) *Config {
 }
 
 func (r reader) target(node *yamldoc.Node) Target {
-	node.Allow(r.report, "input", "output", "import-path", "package",
-		"patches", "only", "host", "packages",
+	node.Allow(r.report, "input", "chips", "output", "import-path", "package",
+		"patches", "only", "host", "packages", "views", "atomic", "tinygo",
 		"bindings", "rename")
+	var input string
+	var chips []Chip
+	switch {
+	case node.Get("chips") == nil:
+		input = r.path(node.Require(r.report, "input"))
+	case node.Get("input") != nil:
+		r.report.Errorf(node.Get("input").Pos, "the target has both input and chips").Fix("list this input among the chips")
+	default:
+		chips = r.chips(node.Get("chips"))
+	}
 	return Target{
-		Input:      r.path(node.Require(r.report, "input")),
+		Input:      input,
+		Chips:      chips,
 		Output:     r.path(node.Require(r.report, "output")),
 		ImportPath: node.Get("import-path").AsString(r.report),
 		Package:    node.Get("package").AsString(r.report),
@@ -95,6 +106,9 @@ func (r reader) target(node *yamldoc.Node) Target {
 		Only:       node.Get("only").AsStrings(r.report),
 		Host:       node.Get("host").AsBool(r.report),
 		Packages:   r.renames(node.Get("packages")),
+		Views:      r.views(node.Get("views")),
+		Atomic:     r.atomic(node.Get("atomic")),
+		TinyGo:     r.tinyGo(node.Get("tinygo")),
 		Bindings:   r.paths(node.Get("bindings")),
 		Renames:    r.renames(node.Get("rename")),
 	}

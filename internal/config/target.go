@@ -6,6 +6,8 @@ import "github.com/regsmith/regsmith/internal/base/naming"
 type Target struct {
 	// Input is a file, "archive#member" or "builtin:name". Its kind is detected from its content.
 	Input string
+	// Chips stands in place of Input, for one tree that serves several chips.
+	Chips []Chip
 	// Output is the output folder.
 	Output string
 	// ImportPath is that of Output. By default it comes from the nearest go.mod.
@@ -22,6 +24,12 @@ type Target struct {
 	Host bool
 	// Packages pins package names: From is a peripheral, and To the name for the package that holds it.
 	Packages []naming.Rename
+	// Views add packages that give several peripherals one type.
+	Views []View
+	// Atomic is set if the chip mirrors its registers for atomic writes.
+	Atomic *Atomic
+	// TinyGo, if set, adds what TinyGo needs to build firmware for the chip.
+	TinyGo *TinyGo
 
 	// Bindings are the DMA binding files and folders for a device tree.
 	Bindings []string

@@ -19,6 +19,10 @@ func checkOptions(t config.Target, doc *input.Document, report *diag.List) {
 		{"only", len(t.Only) > 0, []input.Kind{input.SVD}},
 		{"host", t.Host, []input.Kind{input.SVD}},
 		{"packages", len(t.Packages) > 0, []input.Kind{input.SVD}},
+		{"chips", len(t.Chips) > 0, []input.Kind{input.SVD}},
+		{"views", len(t.Views) > 0, []input.Kind{input.SVD}},
+		{"atomic", t.Atomic != nil, []input.Kind{input.SVD}},
+		{"tinygo", t.TinyGo != nil, []input.Kind{input.SVD}},
 		{"bindings", len(t.Bindings) > 0, []input.Kind{input.Tree}},
 		{"rename", len(t.Renames) > 0, []input.Kind{input.Binding, input.Tree}},
 	} {
