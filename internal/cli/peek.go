@@ -41,7 +41,8 @@ func definePeek(flags *pflag.FlagSet) runFunc {
 			selection.Field = nil // what the other fields held may be gone after this read
 		}
 		if !selection.IsRegister && !*sideEffects && !live.MarksReadEffects(device) {
-			s.report.Notef(diag.Pos{File: device.Pos.File}, diag.CodeNoReadActions, "the SVD marks no register as changed by reading, so data registers are read too").
+			s.report.Notef(diag.Pos{File: device.Pos.File}, diag.CodeNoReadActions,
+				"the SVD marks no register as changed by reading, so data registers are read too").
 				Fix("give those a readAction with --patch")
 		}
 		var readings []live.Reading

@@ -52,7 +52,7 @@ func (r *Register) bitsFrom(other *Register, bits uint64) uint64 {
 	return bits << (8 * bytes) & r.Register.Mask()
 }
 
-// ReadEffect says what a read of r's bytes would change, as far as the SVD tells. It is "" if nothing.
+// ReadEffect says what a read of r's bytes would change, according to the SVD. It is "" if nothing.
 func (r *Register) ReadEffect() string {
 	if effect := readEffect(r.Register); effect != "" {
 		return effect

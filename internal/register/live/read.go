@@ -57,7 +57,7 @@ func (rr Reader) Read(r *Register) Reading {
 
 // CheckReadable refuses a selection of which nothing can be read.
 func CheckReadable(selection regpath.Selection, registers []*Register) error {
-	const remedy = "if the SVD is wrong, mend it with --patch"
+	const remedy = "if the SVD is wrong, correct it with --patch"
 	switch f := selection.Field; {
 	case len(registers) == 0:
 		return diag.Errorf(selection.Instance.Peripheral.Pos, "the peripheral has no registers").In(selection.Instance.Name).Fix(remedy)

@@ -10,7 +10,7 @@ import (
 	"github.com/regsmith/regsmith/svd"
 )
 
-// verbs are the words that stand for the value that acts on a flag.
+// verbs are the words that a user can write in place of the value that clears, sets or toggles a flag.
 var verbs = map[svd.WriteEffect]string{
 	svd.OneToClear: "clear", svd.ZeroToClear: "clear", svd.WriteClears: "clear",
 	svd.OneToSet: "set", svd.ZeroToSet: "set", svd.WriteSets: "set",
@@ -95,8 +95,8 @@ func checkConstraint(f *svd.Field, value uint64) *diag.Diagnostic {
 	return nil
 }
 
-// isIdle reports whether writing value to a flag does nothing.
-func isIdle(f *svd.Field, value uint64) bool {
+// hasNoEffect reports whether writing value to a flag does nothing.
+func hasNoEffect(f *svd.Field, value uint64) bool {
 	switch f.OnWrite {
 	case svd.OneToClear, svd.OneToSet, svd.OneToToggle:
 		return value == 0

@@ -33,7 +33,8 @@ func (w Write) Value(read uint64) uint64 { return read&w.keep | w.fixed }
 // Plan returns the write that makes a change to r. It adds any warnings to report.
 func (r *Register) Plan(change Change, report *diag.List) (Write, error) {
 	if !r.Register.Access.Writable() {
-		return Write{}, diag.Errorf(r.Register.Pos, "the register is read-only").In(r.Name).Fix("if the SVD is wrong, mend it with --patch")
+		return Write{}, diag.Errorf(r.Register.Pos, "the register is read-only").In(r.Name).
+			Fix("if the SVD is wrong, correct it with --patch")
 	}
 	assigned, bits, err := r.assign(change.Fields, report)
 	if err != nil {
@@ -50,7 +51,8 @@ func (r *Register) Plan(change Change, report *diag.List) (Write, error) {
 
 func (r *Register) checkWhole(value uint64) error {
 	if value&^((bitfield.Ones(r.Register.Size)|r.described())&r.Register.Mask()) != 0 {
-		return diag.Errorf(r.Register.Pos, "%#x does not fit in %d bits", value, r.Register.Size).In(r.Name).Fix("check the value and the register")
+		return diag.Errorf(r.Register.Pos, "%#x does not fit in %d bits", value, r.Register.Size).In(r.Name).
+			Fix("check the value and the register")
 	}
 	return nil
 }
@@ -62,16 +64,16 @@ func (r *Register) assign(assignments []Assignment, report *diag.List) (mask, bi
 		value, problem := fieldValue(f, a.Text)
 		switch {
 		case !f.Access.Writable():
-			problem = diag.Errorf(f.Pos, "the field is read-only").Fix("if the SVD is wrong, mend it with --patch")
+			problem = diag.Errorf(f.Pos, "the field is read-only").Fix("if the SVD is wrong, correct it with --patch")
 		case f.MSB() >= 8*r.Register.Bytes():
-			problem = diag.Errorf(f.Pos, "the field, %s, passes the register's end", f.Bits()).Fix("mend the SVD with --patch")
+			problem = diag.Errorf(f.Pos, "the field, %s, passes the register's end", f.Bits()).Fix("correct the SVD with --patch")
 		case mask&f.Mask() != 0:
 			problem = diag.Errorf(f.Pos, "the field's bits are given a value twice").Fix("give each once")
 		}
 		if problem != nil {
 			return 0, 0, problem.In(r.Name + "." + f.Name)
 		}
-		if isIdle(f, value) {
+		if hasNoEffect(f, value) {
 			report.Warnf(f.Pos, diag.CodeIdleWrite, "%s has no effect on this flag: %s", a.Text, f.OnWrite.Describe()).
 				In(r.Name+"."+f.Name).Fix("for that, write %s=%s", f.Name, verbs[f.OnWrite])
 		}
@@ -80,12 +82,12 @@ func (r *Register) assign(assignments []Assignment, report *diag.List) (mask, bi
 	return mask, bits, nil
 }
 
-// preserve returns the write that leaves all as it is outside the assigned bits.
+// preserve returns the write that changes nothing outside the assigned bits.
 func (r *Register) preserve(assigned uint64, sideEffects bool, report *diag.List) (Write, error) {
 	const remedy = "give the whole register's value, or allow it with --side-effects"
 	pos, w := r.Register.Pos, r.neutral()
-	if victim, how := r.disturbed(assigned); victim != "" && !sideEffects {
-		return w, diag.Errorf(pos, "the write would disturb %s: %s", victim, how).In(r.Name).Fix(remedy)
+	if field, how := r.disturbed(assigned); field != "" && !sideEffects {
+		return w, diag.Errorf(pos, "the write would disturb %s: %s", field, how).In(r.Name).Fix(remedy)
 	}
 	unread := Write{fixed: w.Value(r.Reset & r.Register.ResetMask)}
 	settings := r.settings() &^ assigned
@@ -95,7 +97,7 @@ func (r *Register) preserve(assigned uint64, sideEffects bool, report *diag.List
 			report.Notef(pos, diag.CodeWriteOnly, "the register cannot be read, so its other fields are written as 0").In(r.Name)
 		}
 		return unread, nil
-	case r.isOneNumber(), effect != "" && settings&w.keep == 0:
+	case r.isDataRegister(), effect != "" && settings&w.keep == 0:
 		return unread, nil
 	case effect != "" && !sideEffects:
 		return w, diag.Errorf(pos, "keeping the other fields takes a read, but %s", effect).In(r.Name).Fix(remedy)
@@ -115,7 +117,7 @@ func (r *Register) neutral() Write {
 	return w
 }
 
-// disturbed names a field outside the assigned bits on which any write acts, and says how.
+// disturbed names a field outside the assigned bits that any write changes, and says how.
 func (r *Register) disturbed(assigned uint64) (name, how string) {
 	for _, owner := range append([]*Register{r}, r.overlaps...) {
 		for _, f := range owner.Register.ExpandedFields() {
@@ -135,9 +137,9 @@ func (r *Register) disturbed(assigned uint64) (name, how string) {
 	return "", ""
 }
 
-// isOneNumber reports whether r has the shape of a data register: one field of a byte or more, from bit 0.
+// isDataRegister reports whether r has the shape of a data register: one field of a byte or more, from bit 0.
 // Vendors seldom mark that reading those takes a byte from a queue, and they have no other field to keep.
-func (r *Register) isOneNumber() bool {
+func (r *Register) isDataRegister() bool {
 	fields := r.Register.ExpandedFields()
 	return len(fields) == 1 && fields[0].LSB == 0 && fields[0].Width >= 8 && r.settings()&^fields[0].Mask() == 0
 }

@@ -21,8 +21,8 @@ type Selection struct {
 	Field *svd.Field
 }
 
-// Find returns what path names. Letter case and an array's brackets matter only where they tell two
-// names apart. Registers that differ only in their alternateGroup go by NAME_GROUP.
+// Find returns what path names. Letter case and an array's brackets matter only where two names
+// differ in nothing else. Registers that differ only in their alternateGroup go by NAME_GROUP.
 func Find(device *svd.Device, path string) (Selection, error) {
 	first, rest, deeper := strings.Cut(path, ".")
 	instances := device.Instances()
@@ -113,7 +113,7 @@ func findField(r *svd.Register, name string) (*svd.Field, *diag.Diagnostic) {
 
 var brackets = strings.NewReplacer("[", "", "]", "")
 
-// choose returns the items that have exactly the name or, failing that, nearly.
+// choose returns the items that have exactly the name or, if none has, those that differ only in case and brackets.
 func choose[T any](items []T, nameOf func(T) string, name, missing string) ([]T, *diag.Diagnostic) {
 	var exact, loose []T
 	var names []string

@@ -76,7 +76,7 @@ func Lookup(id uint16) (Chip, bool) {
 // All returns the chips in the table.
 func All() []Chip { return slices.Clone(table) }
 
-// Geometry is a user's word on a chip's flash, in bytes. A zero leaves that size as it is.
+// Geometry holds the sizes that the user gave, in bytes. A zero keeps the chip's own size.
 type Geometry struct{ FlashSize, PageSize int }
 
 // With returns c with the sizes that g gives.

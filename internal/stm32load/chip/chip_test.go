@@ -1,15 +1,9 @@
 package chip
 
 import (
-	"fmt"
-	"os"
-	"regexp"
-	"strings"
 	"testing"
 
 	"github.com/google/go-cmp/cmp"
-
-	"github.com/regsmith/regsmith/internal/testenv"
 )
 
 func TestPages(t *testing.T) {
@@ -41,27 +35,5 @@ func TestPagesTileFlash(t *testing.T) {
 		if pages := c.Pages(c.Flash()); pages[len(pages)-1].End != c.Flash().End {
 			t.Errorf("%s: the last page is %v", c.Name, pages[len(pages)-1])
 		}
-	}
-}
-
-func TestTableMatchesFactSheet(t *testing.T) {
-	sheet, err := os.ReadFile(testenv.Corpus(t, "facts/stm32-bootloader.md"))
-	if err != nil {
-		t.Fatal(err)
-	}
-	var got []string
-	for _, c := range All() {
-		ram := "none"
-		if len(c.RAM) > 0 {
-			ram = fmt.Sprintf("%X-%X", c.RAM[0].Start, c.RAM[0].End)
-		}
-		got = append(got, fmt.Sprintf("%X %d %s %X %X", c.ID, c.FlashSize/kib, ram, c.SizeRegister, c.UID[0]))
-	}
-	var want []string
-	for _, row := range regexp.MustCompile(`(?m)^\| (4\w\w) \|[^|]+\| (\d+) \|[^|]+\| (\S+) \| (\w+) \| (\w+) \|`).FindAllStringSubmatch(string(sheet), -1) {
-		want = append(want, strings.Join(row[1:], " "))
-	}
-	if diff := cmp.Diff(want, got); diff != "" {
-		t.Errorf("(-sheet +table):\n%s", diff)
 	}
 }

@@ -36,7 +36,7 @@ func (c *console) printf(format string, args ...any) {
 	_, _ = fmt.Fprintf(c.stdout, format, args...)
 }
 
-func (c *console) remarkf(format string, args ...any) {
+func (c *console) eprintf(format string, args ...any) {
 	c.draw("")
 	_, _ = fmt.Fprintf(c.stderr, format, args...)
 }
@@ -66,7 +66,7 @@ func (c *console) Done(result string) {
 
 // Warn implements [loader.Observer].
 func (c *console) Warn(warning string) {
-	c.remarkf("stm32load: warning: %s\n", diag.Printable(warning))
+	c.eprintf("stm32load: warning: %s\n", diag.Printable(warning))
 }
 
 func (c *console) trace(sent bool, data []byte) {
@@ -74,7 +74,7 @@ func (c *console) trace(sent bool, data []byte) {
 	if sent {
 		direction = ">"
 	}
-	c.remarkf("%s % X\n", direction, data)
+	c.eprintf("%s % X\n", direction, data)
 }
 
 func (c *console) fail(err error) {
@@ -82,13 +82,13 @@ func (c *console) fail(err error) {
 	report.AddError(err)
 	for _, d := range report {
 		d.Pos.File = cmp.Or(d.Pos.File, "stm32load")
-		c.remarkf("%v\n", d)
+		c.eprintf("%v\n", d)
 	}
 }
 
 // ask returns an error unless the user agrees to go on.
 func (c *console) ask(ctx context.Context, warning string) error {
-	c.remarkf("%s Go on? [y/N] ", warning)
+	c.eprintf("%s Go on? [y/N] ", warning)
 	answers := make(chan string, 1)
 	go func() {
 		answer, _ := c.stdin.ReadString('\n') // no input is no
@@ -100,7 +100,7 @@ func (c *console) ask(ctx context.Context, warning string) error {
 	case <-ctx.Done():
 	}
 	if !strings.HasSuffix(answer, "\n") {
-		c.remarkf("\n")
+		c.eprintf("\n")
 	}
 	if answer = strings.ToLower(strings.TrimSpace(answer)); answer != "y" && answer != "yes" {
 		return failf("not confirmed, so nothing was done").Fix("answer y, or give --yes")

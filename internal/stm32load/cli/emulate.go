@@ -64,9 +64,11 @@ func emulatedChip(id uint16, geometry chip.Geometry) (chip.Chip, error) {
 		for _, known := range chip.All() {
 			ids = append(ids, fmt.Sprintf("%#x", known.ID))
 		}
-		return c, failf("the chip %#03x is not in the table", id).Fix("give --flash-size and --page-size, or one of %s", strings.Join(ids, ", "))
+		return c, failf("the chip %#03x is not in the table", id).
+			Fix("give --flash-size and --page-size, or one of %s", strings.Join(ids, ", "))
 	case pages[len(pages)-1].End != c.Flash().End:
-		return c, failf("%s of flash are not a whole number of pages", chip.FormatSize(c.FlashSize)).Fix("check --flash-size and --page-size")
+		return c, failf("%s of flash are not a whole number of pages", chip.FormatSize(c.FlashSize)).
+			Fix("check --flash-size and --page-size")
 	}
 	return c, nil
 }
@@ -85,7 +87,8 @@ func serve(ctx context.Context, config emulator.Config, link string, c *console)
 	if err != nil {
 		return err
 	}
-	c.Done(fmt.Sprintf("Emulating chip %#03x (%s) with %s of flash at %s", config.Chip.ID, config.Chip.Name, chip.FormatSize(config.Chip.FlashSize), link))
+	c.Done(fmt.Sprintf("Emulating chip %#03x (%s) with %s of flash at %s",
+		config.Chip.ID, config.Chip.Name, chip.FormatSize(config.Chip.FlashSize), link))
 	for {
 		select {
 		case event := <-events:

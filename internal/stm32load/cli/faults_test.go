@@ -136,7 +136,8 @@ func TestRepeatedCommandForcesVerification(t *testing.T) {
 	image := randomBytes(2, 600)
 	b := newBoard(0x410, chip.Geometry{})
 	b.noise = faults["corrupted"](toChip, 400)
-	b.expect(t, exitDone, "Verified 600 bytes\nstm32load: warning: 1 of the commands had to be repeated; check the power supply", "-w", tempFile(t, "app.bin", image))
+	b.expect(t, exitDone, "Verified 600 bytes\nstm32load: warning: 1 of the commands had to be repeated; check the power supply",
+		"-w", tempFile(t, "app.bin", image))
 	expectBytes(t, b.Flash()[:600], image)
 }
 

@@ -34,7 +34,8 @@ func checkOutput(path string, format firmware.Format) error {
 		format = firmware.FormatByName(path)
 	}
 	if format != firmware.Binary {
-		return diag.Errorf(diag.Pos{File: path}, "a read gives a raw binary, not %s", format).Fix("name the file .bin, or give --format bin")
+		return diag.Errorf(diag.Pos{File: path}, "a read gives a raw binary, not %s", format).
+			Fix("name the file .bin, or give --format bin")
 	}
 	switch existing, err := os.Stat(path); {
 	case err == nil && existing.IsDir():

@@ -26,7 +26,8 @@ func load(ctx context.Context, args []string, c *console, open opener) error {
 		return err
 	}
 	c.quiet, c.showsBar = o.quiet, c.showsBar && !o.quiet && !o.verbose && !o.noProgress
-	if o.loader.Observer = c; o.verbose {
+	o.loader.Observer = c
+	if o.verbose {
 		o.loader.Trace = c.trace
 	}
 	j := &job{options: o, console: c}
@@ -45,7 +46,7 @@ func load(ctx context.Context, args []string, c *console, open opener) error {
 	return j.session(ctx, line)
 }
 
-// prepare finds what faults it can, and asks what it must, before the board is touched.
+// prepare checks the file and asks for confirmation before the board is touched.
 func (j *job) prepare(ctx context.Context) (err error) {
 	switch {
 	case j.read:
@@ -69,7 +70,8 @@ func (j *job) session(ctx context.Context, line line) error {
 	if resets {
 		// A pseudo-terminal and some adapters have no modem lines, which matters only if the user counts on them.
 		if err := j.wiring.EnterBootloader(line); err != nil {
-			if resets = false; j.wiring != (port.Wiring{}) {
+			resets = false
+			if j.wiring != (port.Wiring{}) {
 				j.console.Warn(fmt.Sprintf("cannot set DTR and RTS (%v), so the chip was not reset", err))
 			}
 		}
@@ -82,7 +84,8 @@ func (j *job) session(ctx context.Context, line line) error {
 		return err
 	}
 	if n := l.Repeated(); n > 0 {
-		j.console.Warn(fmt.Sprintf("%d of the commands had to be repeated; check the power supply and the wiring, or try a lower baud rate with -b", n))
+		j.console.Warn(fmt.Sprintf("%d of the commands had to be repeated; "+
+			"check the power supply and the wiring, or try a lower baud rate with -b", n))
 	}
 	if resets && !j.start {
 		if err := j.wiring.StartFirmware(line); err != nil {

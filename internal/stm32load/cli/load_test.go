@@ -32,9 +32,11 @@ func protectedBoard(id uint16, geometry chip.Geometry) *board {
 
 func TestBytesOnTheWire(t *testing.T) {
 	b := newBoard(0x410, chip.Geometry{})
-	b.expect(t, exitDone, "Erased 1 KiB from 0x08000000\nWrote 6 bytes from 0x08000000\nVerified 6 bytes\nStarted the program at 0x08000000\n",
+	b.expect(t, exitDone,
+		"Erased 1 KiB from 0x08000000\nWrote 6 bytes from 0x08000000\nVerified 6 bytes\nStarted the program at 0x08000000\n",
 		"-wv", "-g", "0", tempFile(t, "six.bin", six))
-	want := "43 BC 00 00 00 " + "31 CE 08 00 00 00 08 07 DE AD BE EF 01 02 FF FF 26 " + "11 EE 08 00 00 00 08 05 FA " + "21 DE 08 00 00 00 08"
+	want := "43 BC 00 00 00 " + "31 CE 08 00 00 00 08 07 DE AD BE EF 01 02 FF FF 26 " +
+		"11 EE 08 00 00 00 08 05 FA " + "21 DE 08 00 00 00 08"
 	if got := fmt.Sprintf("% X", b.wire[toChip]); !strings.HasSuffix(got, want) {
 		t.Errorf("sent %s\nwant it to end in %s", got, want)
 	}
@@ -153,7 +155,8 @@ func TestMismatches(t *testing.T) {
 	b := newBoard(0x410, chip.Geometry{})
 	b.Preload([]byte{0xde, 0x0f})
 	b.expect(t, exitMismatch, "the byte at 0x08000001 is 0x0f, and the image has 0xad", "-v", file)
-	b.expect(t, exitMismatch, "the byte at 0x08000001 is 0x0d, and the image has 0xad; if the flash was not erased", "-w", "--no-erase", file)
+	b.expect(t, exitMismatch, "the byte at 0x08000001 is 0x0d, and the image has 0xad; if the flash was not erased",
+		"-w", "--no-erase", file)
 	if b.resets != 2 {
 		t.Errorf("%d resets: a wrong image was started", b.resets)
 	}
@@ -218,7 +221,8 @@ func TestConnecting(t *testing.T) {
 }
 
 func TestRefusedGo(t *testing.T) {
-	newBoard(0x410, chip.Geometry{}).expect(t, exitFailed, "cannot start the program at 0x09000000: go: address: the device refused", "-g", "0x09000000")
+	newBoard(0x410, chip.Geometry{}).expect(t, exitFailed, "cannot start the program at 0x09000000: go: address: the device refused",
+		"-g", "0x09000000")
 }
 
 func TestFailedReadLeavesNoFile(t *testing.T) {

@@ -65,7 +65,8 @@ func (o *options) define(flags *pflag.FlagSet) {
 	flags.FuncP("go", "g", "at the end, start the program whose vector table is at `ADDRESS`", setAddress(&o.startAddress))
 	flags.FuncP("address", "a", "the `ADDRESS` of a raw binary, or to read or erase from (default 0x08000000)", setAddress(&o.address))
 	flags.FuncP("length", "l", "the `SIZE` to read or erase (default: to the end of the flash)", setSize(&o.length))
-	flags.Func("format", "FILE's `FORMAT`: bin, hex or elf (default: told from its content)", setChoice(&o.format, firmware.Binary, firmware.HEX, firmware.ELF))
+	flags.Func("format", "FILE's `FORMAT`: bin, hex or elf (default: detected from its content)",
+		setChoice(&o.format, firmware.Binary, firmware.HEX, firmware.ELF))
 	flags.BoolVar(&o.noErase, "no-erase", false, "with -w, erase nothing")
 	geometryFlags(flags, &o.loader.Geometry)
 
@@ -78,7 +79,8 @@ func (o *options) define(flags *pflag.FlagSet) {
 	flags.StringVarP(&o.port, "port", "p", "", "the serial `PORT` (default $"+portVariable+")")
 	flags.IntVarP(&o.loader.Baud, "baud", "b", 115200, "the baud `RATE` (default 115200)")
 	flags.FuncP("parity", "P", "the `PARITY`: even or none (default even)", setChoice(&o.parity, "even", "none"))
-	flags.DurationVar(&o.loader.Timeout, "timeout", stm32usart.DefaultTimeout, "the least `TIME` to wait for an answer (default "+stm32usart.DefaultTimeout.String()+")")
+	flags.DurationVar(&o.loader.Timeout, "timeout", stm32usart.DefaultTimeout,
+		"the least `TIME` to wait for an answer (default "+stm32usart.DefaultTimeout.String()+")")
 	flags.BoolVar(&o.noReset, "no-reset", false, "do not reset the chip through DTR and RTS")
 	flags.BoolVarP(&o.wiring.Swapped, "swap-rts-dtr", "s", false, "RTS is wired to NRST and DTR to BOOT0")
 	flags.BoolVarP(&o.wiring.ResetActiveHigh, "reset-active-high", "R", false, "the line to NRST is inverted")
@@ -122,10 +124,12 @@ func (o *options) check() error {
 		{usesFile && o.file == "", "no FILE is given", "name it last"},
 		{!usesFile && o.file != "", "a FILE is given, and nothing to do with it", "add -w, -v or -r"},
 		{!usesFile && o.format != firmware.Detect, "--format is given without a FILE", "leave it out"},
-		{o.read && (o.write || o.erase || o.readoutUnprotect), "-r would read what -w, -e or -u has just destroyed", "do them in separate runs"},
+		{o.read && (o.write || o.erase || o.readoutUnprotect), "-r would read what -w, -e or -u has just destroyed",
+			"do them in separate runs"},
 		{o.noErase && (o.erase || !o.write), "--no-erase is for -w without -e", "leave it out"},
 		{o.erase && o.verify && !o.write, "-v would compare FILE with erased flash", "add -w"},
-		{o.length != 0 && !o.read && (usesFile || !o.erase), "-l is for -r, or for -e with no FILE", "leave it out: a FILE is written and verified whole"},
+		{o.length != 0 && !o.read && (usesFile || !o.erase), "-l is for -r, or for -e with no FILE",
+			"leave it out: a FILE is written and verified whole"},
 		{o.hasAddress && !usesFile && o.length == 0, "-a is given without a FILE or -l", "add -l to erase from there, or leave -a out"},
 		{chip.Span(o.address, o.length).End > 1<<32, "-a and -l run past the last 32-bit address", "check them"},
 		{o.readoutProtect && o.start, "a read-protected chip refuses -g", "leave -g out, and reset the chip with BOOT0 low"},
@@ -150,5 +154,6 @@ func (o *options) erasure() loader.Erasure {
 
 // onlyIdentifies reports whether no action is asked for.
 func (o *options) onlyIdentifies() bool {
-	return o.file == "" && !o.erase && !o.start && !o.readoutProtect && !o.readoutUnprotect && !o.writeUnprotect && o.protectedSectors == nil
+	return o.file == "" && !o.erase && !o.start &&
+		!o.readoutProtect && !o.readoutUnprotect && !o.writeUnprotect && o.protectedSectors == nil
 }

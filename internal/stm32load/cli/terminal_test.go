@@ -83,7 +83,10 @@ func TestOverAPseudoTerminal(t *testing.T) {
 	}
 	e := startEmulation(t, link, "--chip", "0x410", "--read-protected")
 	t.Setenv(portVariable, link)
-	for _, args := range [][]string{{"-uy", "-evw", "-g", "0x08000000", tempFile(t, "my äpp.bin", image)}, {"-P", "none", "-r", "-l", "5000", backup}} {
+	for _, args := range [][]string{
+		{"-uy", "-evw", "-g", "0x08000000", tempFile(t, "my äpp.bin", image)},
+		{"-P", "none", "-r", "-l", "5000", backup},
+	} {
 		if status, output := runMain(args...); status != exitDone {
 			t.Fatal(output)
 		}

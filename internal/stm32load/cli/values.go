@@ -19,7 +19,7 @@ import (
 func setAddress(address *uint32) func(string) error {
 	return func(text string) error {
 		value, ok := numeral.ParseUint(text)
-		// 08000000 is hexadecimal to whoever types it.
+		// A user who types 08000000 means hexadecimal, so it must not be read as decimal.
 		if !ok || value > math.MaxUint32 || len(text) > 1 && text[0] == '0' && text[1] <= '9' {
 			return errors.New("write a 32-bit address, as 0x08000000")
 		}
@@ -28,11 +28,13 @@ func setAddress(address *uint32) func(string) error {
 	}
 }
 
+var sizeUnits = map[string]uint64{"k": 1 << 10, "kb": 1 << 10, "kib": 1 << 10, "m": 1 << 20, "mb": 1 << 20, "mib": 1 << 20}
+
 // setSize returns the parser of a flag that holds a number of bytes.
 func setSize(size *int) func(string) error {
 	return func(text string) error {
 		text, unit := strings.ToLower(strings.ReplaceAll(text, " ", "")), uint64(1)
-		for suffix, factor := range map[string]uint64{"k": 1 << 10, "kb": 1 << 10, "kib": 1 << 10, "m": 1 << 20, "mb": 1 << 20, "mib": 1 << 20} {
+		for suffix, factor := range sizeUnits {
 			if digits, ok := strings.CutSuffix(text, suffix); ok {
 				text, unit = digits, factor
 				break

@@ -15,7 +15,7 @@ type Config struct {
 	// Chip must have a flash size that is a whole number of pages.
 	Chip          chip.Chip
 	ReadProtected bool
-	// Log, if set, is told of Go, of a mass erase and of each change in protection.
+	// Log, if set, is called for Go, for a mass erase and for each change in protection.
 	Log func(event string)
 }
 

@@ -22,7 +22,8 @@ func TestTranscripts(t *testing.T) {
 		exchanges []string
 	}{
 		"identity": {0x410, []string{
-			"7F 7F < 1F", "01 FE < 79 22 00 00 79", "00 FF < 79 0B 22 00 01 02 11 21 31 43 63 73 82 92 79", "02 FD < 79 01 04 10 79", "44 BB < 1F",
+			"7F 7F < 1F", "01 FE < 79 22 00 00 79", "00 FF < 79 0B 22 00 01 02 11 21 31 43 63 73 82 92 79",
+			"02 FD < 79 01 04 10 79", "44 BB < 1F",
 			"11 EE 1F FF F7 E0 F7 01 FE < 79 79 79 80 00",
 		}},
 		"writing only clears bits": {0x410, []string{
@@ -62,7 +63,8 @@ func TestTranscripts(t *testing.T) {
 }
 
 func FuzzDeviceSurvives(f *testing.F) {
-	f.Add(uint8(6), []byte("\x7f\x31\xce\x08\x00\x00\x00\x08\x03\x00\x00\x00\x00\x03\x11\xee\x1f\xff\xf7\xe0\xf7\x01\xfe\x43\xbc\x00\x00\x00"))
+	f.Add(uint8(6), []byte("\x7f\x31\xce\x08\x00\x00\x00\x08\x03\x00\x00\x00\x00\x03"+
+		"\x11\xee\x1f\xff\xf7\xe0\xf7\x01\xfe\x43\xbc\x00\x00\x00"))
 	f.Add(uint8(34), []byte("\x7f\x63\x9c\x00\xff\xff\x7f\x44\xbb\x00\x00\x00\x01\x01\x21\xde\x08\x00\x00\x00\x08"))
 	chips := chip.All()
 	f.Fuzz(func(t *testing.T, which uint8, data []byte) {

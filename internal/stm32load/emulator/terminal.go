@@ -43,7 +43,8 @@ func Start(config Config, link string) (*Terminal, error) {
 	}
 	if err != nil {
 		t.closeFiles()
-		return nil, diag.Errorf(pos, "cannot link the pseudo-terminal here: %v", err).Fix("give --link a path that is free, in a folder that exists")
+		return nil, diag.Errorf(pos, "cannot link the pseudo-terminal here: %v", err).
+			Fix("give --link a path that is free, in a folder that exists")
 	}
 	go func() {
 		_, err := io.Copy(t.Device, master)

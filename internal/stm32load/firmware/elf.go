@@ -61,7 +61,8 @@ func readELFHeader(f *source.File) (elf.Header32, error) {
 		return refuse("the file does not start as an ELF file does", "if it is a raw binary, give --format bin")
 	case err != nil:
 		return refuse("the ELF header is cut short", damaged)
-	case elf.Class(h.Ident[elf.EI_CLASS]) != elf.ELFCLASS32, elf.Data(h.Ident[elf.EI_DATA]) != elf.ELFDATA2LSB, elf.Machine(h.Machine) != elf.EM_ARM:
+	case elf.Class(h.Ident[elf.EI_CLASS]) != elf.ELFCLASS32, elf.Data(h.Ident[elf.EI_DATA]) != elf.ELFDATA2LSB,
+		elf.Machine(h.Machine) != elf.EM_ARM:
 		return refuse("the ELF file is not for a 32-bit little-endian Arm", "build it for the chip, not for the host")
 	case elf.Type(h.Type) != elf.ET_EXEC && elf.Type(h.Type) != elf.ET_DYN:
 		return refuse("the ELF file is not a linked program", "give the linker's output, not an object file")
@@ -81,7 +82,8 @@ func readTable[Entry elf.Prog32 | elf.Section32](f *source.File, offset uint32, 
 		return nil, err
 	}
 	if n, err := binary.Decode(data, binary.LittleEndian, entries); err != nil || n != len(data) {
-		return nil, diag.Errorf(f.Pos(0), "a table of the ELF file has entries of %d bytes, which is not their size", entrySize).Fix(damaged)
+		return nil, diag.Errorf(f.Pos(0), "a table of the ELF file has entries of %d bytes, which is not their size", entrySize).
+			Fix(damaged)
 	}
 	return entries, nil
 }
@@ -108,7 +110,8 @@ func narrowToSections(f *source.File, programs []elf.Prog32, sections []elf.Sect
 func span(f *source.File, offset uint32, size uint64) ([]byte, error) {
 	end := uint64(offset) + size
 	if end > uint64(len(f.Data)) {
-		return nil, diag.Errorf(f.Pos(0), "the ELF file is cut short: it has %d bytes and needs %d", len(f.Data), end).Fix("build or download it again")
+		return nil, diag.Errorf(f.Pos(0), "the ELF file is cut short: it has %d bytes and needs %d", len(f.Data), end).
+			Fix("build or download it again")
 	}
 	return f.Data[offset:end], nil
 }

@@ -79,11 +79,12 @@ func TestRead(t *testing.T) {
 		"windows":       {"\ufeff" + strings.ReplaceAll(sampleHEX, "\n", "\r\n") + "\x1a", sampleSegments},
 		"edited":        {"; caf\xe9\n\n" + strings.ReplaceAll(strings.ToLower(sampleHEX), "\n", " \n\t"), sampleSegments},
 		"unordered.hex": {record(2, 0, 3, 4) + record(0, 0, 1, 2, 3) + endRecord, []Segment{{0, []byte{1, 2, 3, 4}}}},
-		"segment.hex":   {record(0, 2, 0x10, 0) + record(0xffff, 0, 1, 2) + endRecord, []Segment{{0x10000, []byte{2}}, {0x1ffff, []byte{1}}}},
-		"linear.hex":    {record(0, 4, 8, 0) + record(0xffff, 0, 1, 2) + endRecord, []Segment{{0x0800ffff, []byte{1, 2}}}},
-		"raw":           {":\r\n\x1a\x00", []Segment{{0x08000400, []byte(":\r\n\x1a\x00")}}},
-		"linked":        {sampleELF(asLinked), []Segment{{0x08002000, []byte{1, 2, 3, 4, 5, 6}}}},
-		"stripped.elf":  {sampleELF(func(p *program) { p.Header.Shnum, p.Programs[0].Type = 0, 0 }), []Segment{{0x08002004, []byte{5, 6}}}},
+		"segment.hex": {record(0, 2, 0x10, 0) + record(0xffff, 0, 1, 2) + endRecord,
+			[]Segment{{0x10000, []byte{2}}, {0x1ffff, []byte{1}}}},
+		"linear.hex":   {record(0, 4, 8, 0) + record(0xffff, 0, 1, 2) + endRecord, []Segment{{0x0800ffff, []byte{1, 2}}}},
+		"raw":          {":\r\n\x1a\x00", []Segment{{0x08000400, []byte(":\r\n\x1a\x00")}}},
+		"linked":       {sampleELF(asLinked), []Segment{{0x08002000, []byte{1, 2, 3, 4, 5, 6}}}},
+		"stripped.elf": {sampleELF(func(p *program) { p.Header.Shnum, p.Programs[0].Type = 0, 0 }), []Segment{{0x08002004, []byte{5, 6}}}},
 	} {
 		image, err := Read(source.New(name, []byte(c.content)), Detect, 0x08000400)
 		if err != nil {
@@ -117,7 +118,8 @@ func TestRefusals(t *testing.T) {
 		{"a.hex", "\x00\x50\x00\x20\x01\x01\x00\x08", "a.hex:1: error:"},
 		{"a.hex", record(0, 6), "type 06"},
 		{"a.hex", record(0, 4, 8), "has 2 bytes of data, not 1"},
-		{"a.hex", record(0, 0, 1, 2) + record(1, 0, 3) + endRecord, "a.hex:2: error: the byte at 0x00000001 is given twice, as 0x02 and as 0x03"},
+		{"a.hex", record(0, 0, 1, 2) + record(1, 0, 3) + endRecord,
+			"a.hex:2: error: the byte at 0x00000001 is given twice, as 0x02 and as 0x03"},
 		{"a.hex", record(0, 4, 0xff, 0xff) + record(0xffff, 0, 1, 2), "past the last 32-bit address"},
 		{"a.bin", "S00600004844521B\n", "S-record"},
 		{"a.dfu", "DfuSe\x01", "DfuSe"},

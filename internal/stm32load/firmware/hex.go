@@ -39,7 +39,8 @@ type hexReader struct {
 
 func readHEX(f *source.File, out *collector) error {
 	if len(f.Data) > maxHEXSize {
-		return diag.Errorf(f.Pos(0), "the file is over the limit of %d MiB for Intel HEX", maxHEXSize>>20).Fix("check that it is the file you meant")
+		return diag.Errorf(f.Pos(0), "the file is over the limit of %d MiB for Intel HEX", maxHEXSize>>20).
+			Fix("check that it is the file you meant")
 	}
 	var report diag.List
 	text, ok := f.Text(&report)
@@ -50,7 +51,7 @@ func readHEX(f *source.File, out *collector) error {
 	number := 0
 	for line := range bytes.Lines(text) {
 		number++
-		if line = bytes.TrimSpace(line); isRemark(line) {
+		if line = bytes.TrimSpace(line); isComment(line) {
 			continue
 		}
 		if err := r.parse(f.Pos(number), line); err != nil {
@@ -61,12 +62,13 @@ func readHEX(f *source.File, out *collector) error {
 		}
 	}
 	if r.endLine == 0 {
-		return diag.Errorf(f.Pos(number), "the file has no end record (:00000001FF), so it may be cut short").Fix("build or download it again")
+		return diag.Errorf(f.Pos(number), "the file has no end record (:00000001FF), so it may be cut short").
+			Fix("build or download it again")
 	}
 	return nil
 }
 
-func isRemark(line []byte) bool {
+func isComment(line []byte) bool {
 	return len(line) == 0 || line[0] == ';' || line[0] == '#' || bytes.HasPrefix(line, []byte("//"))
 }
 

@@ -104,7 +104,8 @@ func (c *collector) segments() ([]Segment, error) {
 		shared := min(len(earlier), len(p.Data))
 		for i := range shared {
 			if earlier[i] != p.Data[i] {
-				return nil, diag.Errorf(p.pos, "the byte at %#08x is given twice, as %#02x and as %#02x", p.Address+uint32(i), earlier[i], p.Data[i]).
+				return nil, diag.Errorf(p.pos, "the byte at %#08x is given twice, as %#02x and as %#02x",
+					p.Address+uint32(i), earlier[i], p.Data[i]).
 					Fix("link the parts of the image so that they do not overlap")
 			}
 		}

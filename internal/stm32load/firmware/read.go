@@ -83,7 +83,7 @@ func detect(f *source.File) (Format, error) {
 		Fix("give a raw binary, Intel HEX or ELF file, or --format bin to write these bytes as they are")
 }
 
-// FormatByName returns the format that a file's name promises.
+// FormatByName returns the format that a file's extension stands for.
 func FormatByName(path string) Format {
 	switch strings.ToLower(filepath.Ext(path)) {
 	case ".hex", ".ihex", ".ihx":

@@ -48,7 +48,8 @@ func (l *Loader) Erase(ctx context.Context, r chip.Range) error {
 	}
 	if pages := l.Chip.Pages(r); len(pages) > 0 {
 		if whole := (chip.Range{Start: pages[0].Start, End: pages[len(pages)-1].End}); whole != r {
-			return failf("%v is not a whole number of pages", r).Fix("the pages that hold it are -a %#08x -l %#x", whole.Start, whole.Size())
+			return failf("%v is not a whole number of pages", r).
+				Fix("the pages that hold it are -a %#08x -l %#x", whole.Start, whole.Size())
 		}
 	}
 	return l.eraseRanges(ctx, r)
@@ -69,7 +70,8 @@ func (l *Loader) pagesOf(ranges []chip.Range) ([]chip.Page, error) {
 		highest = math.MaxUint16
 	}
 	if n := len(pages); n > 0 && pages[n-1].Number > highest {
-		return nil, failf("page %d is past the last that this bootloader can name, %d", pages[n-1].Number, highest).Fix("check --page-size and --flash-size")
+		return nil, failf("page %d is past the last that this bootloader can name, %d", pages[n-1].Number, highest).
+			Fix("check --page-size and --flash-size")
 	}
 	return slices.Compact(pages), nil
 }
@@ -91,7 +93,8 @@ func (l *Loader) eraseRanges(ctx context.Context, ranges ...chip.Range) error {
 		return err
 	}
 	if l.Chip.PagesVary {
-		l.options.Observer.Warn("this chip's pages depend on its dual-bank option, which is taken to be as shipped; if it was changed, use -e or --page-size")
+		l.options.Observer.Warn("this chip's pages depend on its dual-bank option, which is taken to be as shipped; " +
+			"if it was changed, use -e or --page-size")
 	}
 	size := 0
 	for i, page := range pages {

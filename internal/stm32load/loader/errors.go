@@ -33,7 +33,7 @@ func isRequestRefused(err error) bool {
 	return ok && failure.Step == stm32usart.StepRequest && isPlainRefusal(err)
 }
 
-// explain gives the final failure of a task a remedy. The caller knows that for a refusal of the arguments.
+// explain adds a remedy to the failure of a task. ifRefused is the remedy if the bootloader refused the arguments.
 func explain(err error, task, ifRefused string) error {
 	if err == nil || errors.Is(err, context.Canceled) {
 		return err
@@ -46,7 +46,7 @@ func explain(err error, task, ifRefused string) error {
 		return d.Fix("the chip seems to be read-protected: %s", remedyProtected)
 	case isRefusal(err):
 		return d.Fix("%s", ifRefused)
-	case isLineFault(err), errors.Is(err, errUnsteady):
+	case isLineFault(err), errors.Is(err, errInconsistent):
 		return d.Fix(remedyLine)
 	}
 	return d.Fix("check that the adapter is still plugged in")
@@ -59,7 +59,8 @@ func noBootloader(err error) error {
 	case errors.Is(err, stm32usart.ErrTimeout):
 		return failf("no bootloader answers (%v)", err).Fix(checks)
 	case isLineFault(err):
-		return failf("something answers, but not as a bootloader does (%v)", err).Fix("if the firmware is running or the line echoes, %s", checks)
+		return failf("something answers, but not as a bootloader does (%v)", err).
+			Fix("if the firmware is running or the line echoes, %s", checks)
 	}
 	return explain(err, "reach the bootloader", remedyLine)
 }

@@ -13,10 +13,10 @@ import (
 )
 
 const (
-	// mostTries is how often a command is sent before its failure is final.
-	mostTries = 4
-	// fillerSize outlasts any message that the bootloader can be left waiting for, unless noise has changed
-	// a 16-bit count. It is odd, so that an idle bootloader is left with half a request and refuses the next sync at once.
+	// maxTries is the number of times that a command is sent before it counts as failed.
+	maxTries = 4
+	// fillerSize is longer than any message that the bootloader can be waiting for, unless noise has changed a 16-bit count.
+	// It is odd, so that an idle bootloader is left with half a request and answers the next sync byte at once, with a NACK.
 	fillerSize = 529
 	fillerByte = 0x02
 )
@@ -24,11 +24,11 @@ const (
 var (
 	// errLost wraps the failure of a command after which the bootloader could not be reached again.
 	errLost = errors.New("the bootloader has stopped answering")
-	// errUnsteady is an answer that never came the same twice.
-	errUnsteady = errors.New("the answers to one request keep differing")
+	// errInconsistent means that no two answers in a row were the same.
+	errInconsistent = errors.New("the answers to one request keep differing")
 )
 
-// link is the generated client, with what it takes to carry on over a bad line.
+// link adds retries and resynchronisation to the generated client.
 type link struct {
 	*stm32usart.Client
 	port io.Writer
@@ -57,14 +57,14 @@ type command func(ctx context.Context) error
 
 func isRefusal(err error) bool { return errors.Is(err, stm32usart.ErrNACK) }
 
-// isLineFault reports whether err may be the work of noise, and not of the port or of the user.
+// isLineFault reports whether err may be caused by noise, and not by the port or the user.
 func isLineFault(err error) bool {
 	return !errors.Is(err, errLost) && (isRefusal(err) || errors.Is(err, stm32usart.ErrTimeout) || errors.Is(err, stm32usart.ErrBadReply))
 }
 
-// retry runs a command until it works, getting back in step after each failure that is worth another try.
+// retry runs a command until it works, and resynchronises after each failure that is retryable.
 // An interrupt takes effect between commands, so that the bootloader is not left in the middle of one.
-func (l *link) retry(ctx context.Context, worthAnother func(error) bool, run command) error {
+func (l *link) retry(ctx context.Context, retryable func(error) bool, run command) error {
 	for try := 1; ; try++ {
 		if err := ctx.Err(); err != nil {
 			return err
@@ -73,7 +73,7 @@ func (l *link) retry(ctx context.Context, worthAnother func(error) bool, run com
 		if err == nil && try > 1 {
 			l.repeated++
 		}
-		if err == nil || !worthAnother(err) || try == mostTries {
+		if err == nil || !retryable(err) || try == maxTries {
 			return err
 		}
 		if l.resync(ctx) != nil {
@@ -82,10 +82,10 @@ func (l *link) retry(ctx context.Context, worthAnother func(error) bool, run com
 	}
 }
 
-// confirm asks until two answers in a row agree, since no checksum guards what the bootloader sends.
-func (l *link) confirm(ctx context.Context, ask func(ctx context.Context) ([]byte, error)) ([]byte, error) {
+// askUntilConsistent repeats a request until two answers in a row agree, since no checksum guards what the bootloader sends.
+func (l *link) askUntilConsistent(ctx context.Context, ask func(ctx context.Context) ([]byte, error)) ([]byte, error) {
 	var previous, answer []byte
-	for try := range mostTries + 1 {
+	for try := range maxTries + 1 {
 		err := l.retry(ctx, isLineFault, func(ctx context.Context) (err error) {
 			answer, err = ask(ctx)
 			return err
@@ -93,20 +93,22 @@ func (l *link) confirm(ctx context.Context, ask func(ctx context.Context) ([]byt
 		if err != nil || try > 0 && bytes.Equal(answer, previous) {
 			return answer, err
 		}
-		if previous = answer; try == 1 {
+		previous = answer
+		if try == 1 {
 			l.repeated++
 		}
 	}
-	return nil, errUnsteady
+	return nil, errInconsistent
 }
 
-// greet makes first contact. A bootloader that an earlier run has synced says nothing to the first sync
+// handshake makes first contact. A bootloader that an earlier run has synced ignores the first sync
 // byte, so the first try does not wait long.
-func (l *link) greet(ctx context.Context) error {
-	patient := l.Timeout
-	l.Timeout = patient / 8
+func (l *link) handshake(ctx context.Context) error {
+	timeout := l.Timeout
+	l.Timeout = timeout / 8
 	err := l.Sync(ctx)
-	if l.Timeout = patient; isLineFault(err) {
+	l.Timeout = timeout
+	if isLineFault(err) {
 		err = l.settleAndSync(ctx)
 	}
 	if isLineFault(err) {
@@ -115,10 +117,10 @@ func (l *link) greet(ctx context.Context) error {
 	return err
 }
 
-// resync ends any message that the bootloader is still waiting for, which it would do for ever, and syncs.
+// resync completes any unfinished message with filler bytes, since the bootloader has no timeout, and then syncs.
 func (l *link) resync(ctx context.Context) error {
 	filler := bytes.Repeat([]byte{fillerByte}, fillerSize)
-	filler[0] = spoiler(l.lastSent)
+	filler[0] = checksumBreaker(l.lastSent)
 	l.Trace(true, filler)
 	if _, err := l.port.Write(filler); err != nil {
 		return err
@@ -127,8 +129,8 @@ func (l *link) resync(ctx context.Context) error {
 	return l.settleAndSync(ctx)
 }
 
-// settleAndSync first lets every answer arrive that still can. Taken for the answer to a
-// later command, a late NACK would look like read protection.
+// settleAndSync discards late answers before it syncs. A late NACK that was
+// taken as the answer to a later command would look like read protection.
 func (l *link) settleAndSync(ctx context.Context) error {
 	time.Sleep(l.Timeout)
 	if err := l.Drain(ctx); err != nil {
@@ -137,10 +139,10 @@ func (l *link) settleAndSync(ctx context.Context) error {
 	return l.Sync(ctx)
 }
 
-// spoiler returns the filler's first byte, chosen so that the message which the filler completes fails its
-// XOR checksum; otherwise shifted data could be written, or the wrong page erased. Over the whole message
-// the filler adds the spoiler, with or without fillerByte. Neither may cancel a lost byte or a flipped bit.
-func spoiler(sent []byte) byte {
+// checksumBreaker returns the filler's first byte. The message that the filler completes must fail its XOR checksum,
+// or shifted data could be written, or the wrong page erased. The filler changes the checksum by this byte, or by this
+// byte XOR fillerByte, so neither value may equal a byte that could have been lost or a single flipped bit.
+func checksumBreaker(sent []byte) byte {
 	const smallest = 0x01 // after a request it may be taken for the high byte of a count
 	if len(sent) <= 2 {
 		return smallest
@@ -150,13 +152,13 @@ func spoiler(sent []byte) byte {
 			return b
 		}
 	}
-	return smallest // only data holds so many values, and that is verified
+	return smallest // only a write has so many different bytes, and it is verified afterwards
 }
 
 // awaitRestart syncs with a chip that is resetting, and may first have to finish some work.
-func (l *link) awaitRestart(ctx context.Context, patience time.Duration) error {
-	for deadline := time.Now().Add(patience); ; {
-		time.Sleep(restartTime) // a chip that wakes within the sync byte would measure a wrong baud rate
+func (l *link) awaitRestart(ctx context.Context, timeout time.Duration) error {
+	for deadline := time.Now().Add(timeout); ; {
+		time.Sleep(restartTime) // a chip that wakes within the sync byte would readGeometry a wrong baud rate
 		if err := l.Sync(ctx); !isLineFault(err) || time.Now().After(deadline) {
 			return err
 		}

@@ -1,5 +1,5 @@
 // Package loader erases, writes, verifies, reads and protects an STM32 through its USART bootloader.
-// Its errors are diagnostics with a remedy, but for those of the context.
+// Its errors are diagnostics with a remedy, except for a cancelled context.
 package loader
 
 import (
@@ -16,7 +16,7 @@ import (
 
 // Options are a loader's settings.
 type Options struct {
-	// Baud is the line's rate, from which waits are worked out.
+	// Baud is the line's rate, from which timeouts are calculated.
 	Baud int
 	// Timeout is the wait for an ordinary answer.
 	Timeout time.Duration
@@ -24,17 +24,17 @@ type Options struct {
 	Geometry chip.Geometry
 	// Trace, if set, sees every byte.
 	Trace func(sent bool, data []byte)
-	// Observer is told how the work goes.
+	// Observer receives progress, results and warnings.
 	Observer Observer
 }
 
 // Observer follows a loader's work.
 type Observer interface {
-	// Progress says that done of a stage's total bytes are behind it.
+	// Progress reports how much of a stage is done.
 	Progress(stage string, done, total int)
-	// Done says what a stage has achieved.
+	// Done reports the result of a stage.
 	Done(result string)
-	// Warn says what the user should know, although the work goes on.
+	// Warn reports a problem that does not stop the work.
 	Warn(warning string)
 }
 
@@ -42,7 +42,7 @@ type Observer interface {
 type Loader struct {
 	// Chip has the fitted flash size, where that could be read.
 	Chip chip.Chip
-	// Version is the bootloader's, a digit to a nibble.
+	// Version is the bootloader's version: 0x31 is 3.1.
 	Version       uint8
 	ReadProtected bool
 
@@ -55,18 +55,18 @@ type Loader struct {
 	restarting bool
 }
 
-// Connect gets in step with the bootloader on port, and finds out what it runs on.
+// Connect syncs with the bootloader on port, and identifies the chip.
 func Connect(ctx context.Context, port io.ReadWriter, o Options) (*Loader, error) {
 	l := &Loader{options: o, link: newLink(port, o)}
-	if err := l.link.greet(ctx); err != nil {
+	if err := l.link.handshake(ctx); err != nil {
 		return nil, noBootloader(err)
 	}
-	if err := l.identify(ctx); isRefusal(err) { // which no protection explains
+	if err := l.identify(ctx); isRefusal(err) { // even a protected chip answers these commands
 		return nil, noBootloader(err)
 	} else if err != nil {
 		return nil, explain(err, "identify the chip", remedyLine)
 	}
-	l.link.repeated = 0 // on a slow link a hasty greeting costs a repeat, which says nothing of the line
+	l.link.repeated = 0 // on a slow link the handshake's short timeout causes a repeat, which is no sign of noise
 	return l, nil
 }
 
@@ -74,7 +74,7 @@ func Connect(ctx context.Context, port io.ReadWriter, o Options) (*Loader, error
 func (l *Loader) Repeated() int { return l.link.repeated }
 
 func (l *Loader) identify(ctx context.Context) error {
-	commands, err := l.link.confirm(ctx, func(ctx context.Context) ([]byte, error) {
+	commands, err := l.link.askUntilConsistent(ctx, func(ctx context.Context) ([]byte, error) {
 		result, err := l.link.Get(ctx)
 		return append([]byte{result.Version}, result.Opcodes...), err
 	})
@@ -82,17 +82,17 @@ func (l *Loader) identify(ctx context.Context) error {
 		return err
 	}
 	l.Version, l.opcodes = commands[0], commands[1:]
-	id, err := l.link.confirm(ctx, l.link.GetID)
+	id, err := l.link.askUntilConsistent(ctx, l.link.GetID)
 	if err != nil {
 		return err
 	}
 	id = slices.Concat([]byte{0}, id)
 	l.Chip, l.known = chip.Lookup(binary.BigEndian.Uint16(id[len(id)-2:]))
-	return l.measure(ctx)
+	return l.readGeometry(ctx)
 }
 
-// measure reads the size of the flash, and so learns whether the chip is read-protected.
-func (l *Loader) measure(ctx context.Context) error {
+// readGeometry reads the size of the flash, and so learns whether the chip is read-protected.
+func (l *Loader) readGeometry(ctx context.Context) error {
 	address := l.Chip.SizeRegister
 	if !l.known {
 		address = chip.FlashStart
@@ -121,17 +121,17 @@ func isPossibleSize(c chip.Chip, register []byte) bool {
 // readInfo reads some bytes of system memory.
 func (l *Loader) readInfo(ctx context.Context, address uint32, size int) ([]byte, error) {
 	if !l.Chip.WholeBlockInfo {
-		return l.readSurely(ctx, chip.Span(address, size))
+		return l.readConfirmed(ctx, chip.Span(address, size))
 	}
 	offset := address % uint32(l.Chip.Block)
-	block, err := l.readSurely(ctx, chip.Span(address-offset, l.Chip.Block))
+	block, err := l.readConfirmed(ctx, chip.Span(address-offset, l.Chip.Block))
 	if err != nil {
 		return nil, err
 	}
 	return block[offset:][:size], nil
 }
 
-// UniqueID returns the chip's twelve bytes in address order, or none if they are not to be had.
+// UniqueID returns the chip's twelve bytes in address order, or none if they cannot be read.
 func (l *Loader) UniqueID(ctx context.Context) ([]byte, error) {
 	if !l.known || l.ReadProtected {
 		return nil, nil

@@ -40,8 +40,8 @@ func (l *Loader) readOnce(ctx context.Context, r chip.Range) ([]byte, error) {
 	return data[lead:], err
 }
 
-func (l *Loader) readSurely(ctx context.Context, r chip.Range) ([]byte, error) {
-	return l.link.confirm(ctx, func(ctx context.Context) ([]byte, error) { return l.readOnce(ctx, r) })
+func (l *Loader) readConfirmed(ctx context.Context, r chip.Range) ([]byte, error) {
+	return l.link.askUntilConsistent(ctx, func(ctx context.Context) ([]byte, error) { return l.readOnce(ctx, r) })
 }
 
 // Read returns some memory. It reads every block twice, so that noise cannot spoil a backup unseen.
@@ -50,11 +50,12 @@ func (l *Loader) Read(ctx context.Context, r chip.Range) ([]byte, error) {
 		return nil, err
 	}
 	if flash := l.Chip.Flash(); flash.Overlaps(r) && !flash.Contains(r) {
-		return nil, failf("%v runs past the flash, which is %v", r, flash).Fix("check -a and -l; if the chip has more flash than it says, give --flash-size")
+		return nil, failf("%v runs past the flash, which is %v", r, flash).
+			Fix("check -a and -l; if the chip has more flash than it says, give --flash-size")
 	}
 	whole := firmware.Segment{Address: uint32(r.Start), Data: make([]byte, r.Size())}
 	for block := range l.blocks("Reading", []firmware.Segment{whole}) {
-		data, err := l.readSurely(ctx, span(block))
+		data, err := l.readConfirmed(ctx, span(block))
 		if err != nil {
 			return nil, explain(err, fmt.Sprint("read ", span(block)), remedyAddress)
 		}
@@ -99,14 +100,15 @@ func (l *Loader) verify(ctx context.Context, segments []firmware.Segment, remedy
 			return err
 		})
 		if err == nil && !bytes.Equal(found, block.Data) {
-			found, err = l.readSurely(ctx, span(block)) // the fault may be the line's
+			found, err = l.readConfirmed(ctx, span(block)) // the fault may be the line's
 		}
 		if err != nil {
 			return explain(err, fmt.Sprint("read back ", span(block)), remedyAddress)
 		}
 		for i, want := range block.Data {
 			if found[i] != want {
-				return MismatchError{failf("the byte at %#08x is %#02x, and the image has %#02x", block.Address+uint32(i), found[i], want).Fix("%s", remedy)}
+				return MismatchError{failf("the byte at %#08x is %#02x, and the image has %#02x", block.Address+uint32(i), found[i], want).
+					Fix("%s", remedy)}
 			}
 		}
 	}

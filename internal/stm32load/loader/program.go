@@ -49,7 +49,8 @@ func (l *Loader) checkPlace(r chip.Range) error {
 	case flash.Contains(r), l.Chip.InRAM(r), !l.known && sram.Contains(r):
 		return nil
 	case flash.Start <= r.Start && r.Start < flash.Start+firmware.MaxData:
-		return failf("the image does not fit: it reaches %#08x, and the chip's %s of flash end at %#08x", r.End-1, chip.FormatSize(flash.Size()), flash.End-1).
+		return failf("the image does not fit: it reaches %#08x, and the chip's %s of flash end at %#08x",
+			r.End-1, chip.FormatSize(flash.Size()), flash.End-1).
 			Fix("check that it was built for this chip; if the chip has more flash than it says, give --flash-size")
 	case sram.Contains(r) && len(l.Chip.RAM) > 0:
 		return failf("the image has data at %v, and the bootloader leaves only %v of RAM free", r, l.Chip.RAM[0]).
@@ -60,7 +61,7 @@ func (l *Loader) checkPlace(r chip.Range) error {
 }
 
 // Program checks that an image fits, erases, and writes it. It verifies if asked to, and
-// also whenever something gives cause for doubt. A difference is a [MismatchError].
+// also whenever the write may have failed unnoticed. A difference is a [MismatchError].
 func (l *Loader) Program(ctx context.Context, image *firmware.Image, erasure Erasure, verify bool) error {
 	if err := l.ready(ctx); err != nil {
 		return err
@@ -98,8 +99,9 @@ func (l *Loader) Program(ctx context.Context, image *firmware.Image, erasure Era
 func (l *Loader) prepare(ctx context.Context, ranges []chip.Range, erasure Erasure) error {
 	if n := len(ranges); n > 0 {
 		last := chip.Range{Start: ranges[n-1].End - 1, End: ranges[n-1].End}
-		if _, err := l.readSurely(ctx, last); err != nil {
-			return explain(err, fmt.Sprintf("reach %#08x, where the image ends", last.Start), "the image does not fit: check that it was built for this chip")
+		if _, err := l.readConfirmed(ctx, last); err != nil {
+			return explain(err, fmt.Sprintf("reach %#08x, where the image ends", last.Start),
+				"the image does not fit: check that it was built for this chip")
 		}
 	}
 	switch {

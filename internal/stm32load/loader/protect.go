@@ -9,15 +9,15 @@ import (
 
 const (
 	restartTime = 100 * time.Millisecond
-	// restartPatience is the wait for a chip to come back from a reset. Some acknowledge a readout
-	// unprotect before they erase, and so get erasePatience.
-	restartPatience = 2 * time.Second
-	erasePatience   = 35 * time.Second
+	// restartTimeout is the wait for a chip to come back from a reset. Some acknowledge a readout
+	// unprotect before they erase, and so get eraseTimeout.
+	restartTimeout = 2 * time.Second
+	eraseTimeout   = 35 * time.Second
 )
 
-// ready returns once the bootloader can take a command that read protection forbids.
+// ready waits for the end of any reset, and fails if the chip is read-protected.
 func (l *Loader) ready(ctx context.Context) error {
-	if err := l.rejoin(ctx, restartPatience); err != nil {
+	if err := l.reconnect(ctx, restartTimeout); err != nil {
 		return err
 	}
 	if l.ReadProtected {
@@ -26,12 +26,12 @@ func (l *Loader) ready(ctx context.Context) error {
 	return nil
 }
 
-func (l *Loader) rejoin(ctx context.Context, patience time.Duration) error {
+func (l *Loader) reconnect(ctx context.Context, timeout time.Duration) error {
 	if !l.restarting {
 		return nil
 	}
 	l.restarting = false
-	err := l.link.awaitRestart(ctx, patience)
+	err := l.link.awaitRestart(ctx, timeout)
 	if err == nil || errors.Is(err, context.Canceled) {
 		return err
 	}
@@ -39,9 +39,9 @@ func (l *Loader) rejoin(ctx context.Context, patience time.Duration) error {
 		Fix("keep BOOT0 high, turn the power off and on, and run the rest of the job again")
 }
 
-// leave runs a command after which the bootloader is gone. Only a refusal shows that it is
-// still there, so after any other failure nothing more is sent.
-func (l *Loader) leave(ctx context.Context, task, ifRefused, result string, run command) error {
+// runFinal runs a command that ends the bootloader, by a reset or a jump. Only a refusal
+// proves that the bootloader is still running, so no other failure is retried.
+func (l *Loader) runFinal(ctx context.Context, task, ifRefused, result string, run command) error {
 	err := l.link.retry(ctx, isRefusal, run)
 	if isLineFault(err) && !isRefusal(err) {
 		return failf("cannot %s: %v", task, err).Fix("the chip may have done so all the same; %s", remedyLine)
@@ -56,13 +56,14 @@ func (l *Loader) leave(ctx context.Context, task, ifRefused, result string, run 
 // ReadoutUnprotect lifts the read protection, which erases the whole flash, and checks that it is gone.
 func (l *Loader) ReadoutUnprotect(ctx context.Context) error {
 	l.options.Observer.Progress("Erasing", 0, 1)
-	if err := l.leave(ctx, "lift the read protection", remedyLine, "Lifted the read protection, which erased the flash", l.link.ReadoutUnprotect); err != nil {
+	const result = "Lifted the read protection, which erased the flash"
+	if err := l.runFinal(ctx, "lift the read protection", remedyLine, result, l.link.ReadoutUnprotect); err != nil {
 		return err
 	}
-	if err := l.rejoin(ctx, erasePatience); err != nil {
+	if err := l.reconnect(ctx, eraseTimeout); err != nil {
 		return err
 	}
-	if err := l.measure(ctx); err != nil {
+	if err := l.readGeometry(ctx); err != nil {
 		return explain(err, "identify the chip", remedyLine)
 	}
 	if l.ReadProtected {
@@ -80,7 +81,7 @@ func (l *Loader) ReadoutProtect(ctx context.Context) error {
 	if err := l.ready(ctx); err != nil {
 		return err
 	}
-	err := l.leave(ctx, "turn read protection on", remedyLine, "Turned read protection on", l.link.ReadoutProtect)
+	err := l.runFinal(ctx, "turn read protection on", remedyLine, "Turned read protection on", l.link.ReadoutProtect)
 	l.ReadProtected = err == nil
 	return err
 }
@@ -90,7 +91,7 @@ func (l *Loader) WriteUnprotect(ctx context.Context) error {
 	if err := l.ready(ctx); err != nil {
 		return err
 	}
-	return l.leave(ctx, "lift the write protection", remedyLine, "Lifted the write protection", l.link.WriteUnprotect)
+	return l.runFinal(ctx, "lift the write protection", remedyLine, "Lifted the write protection", l.link.WriteUnprotect)
 }
 
 // WriteProtect protects the sectors with these numbers, which are those of the chip's option bytes.
@@ -98,7 +99,7 @@ func (l *Loader) WriteProtect(ctx context.Context, sectors []byte) error {
 	if err := l.ready(ctx); err != nil {
 		return err
 	}
-	return l.leave(ctx, "turn write protection on", "check the sector numbers against the reference manual",
+	return l.runFinal(ctx, "turn write protection on", "check the sector numbers against the reference manual",
 		fmt.Sprintf("Write-protected the sectors %d", sectors),
 		func(ctx context.Context) error { return l.link.WriteProtect(ctx, sectors) })
 }
@@ -108,6 +109,6 @@ func (l *Loader) Go(ctx context.Context, address uint32) error {
 	if err := l.ready(ctx); err != nil {
 		return err
 	}
-	return l.leave(ctx, fmt.Sprintf("start the program at %#08x", address), "give the address of a vector table in flash or free RAM",
+	return l.runFinal(ctx, fmt.Sprintf("start the program at %#08x", address), "give the address of a vector table in flash or free RAM",
 		fmt.Sprintf("Started the program at %#08x", address), func(ctx context.Context) error { return l.link.Go(ctx, address) })
 }

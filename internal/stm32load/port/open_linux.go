@@ -68,8 +68,8 @@ func (p *directPort) Read(data []byte) (int, error) {
 	return n, nil
 }
 
-// yieldNowAndThen keeps the runtime's monitor asleep. It takes a goroutine that has not been scheduled
-// for 10 ms for a hog, and then wakes every 20 µs to take its processor away during a read.
+// yieldNowAndThen keeps the runtime's monitor thread asleep. Once a goroutine has run for 10 ms
+// without yielding, the monitor wakes every 20 µs to preempt it during a read.
 func (p *directPort) yieldNowAndThen() {
 	if time.Since(p.yielded) > 5*time.Millisecond {
 		runtime.Gosched()

@@ -29,7 +29,7 @@ type Bus struct {
 	block int
 	// qemu is nil for any other server.
 	qemu *qemuState
-	// wasRunning says that the server told of halting the target as we connected.
+	// wasRunning says that the server reported halting the target when we connected.
 	wasRunning bool
 }
 

@@ -45,7 +45,7 @@ type link struct {
 	dead error
 	// mayDrop says that the server discards a request that finds the target running.
 	mayDrop bool
-	// sawStop says that the server has told of the target's halting.
+	// sawStop says that the server has reported that the target halted.
 	sawStop bool
 
 	// The state of the current request.
@@ -114,7 +114,7 @@ func (l *link) post(request string) error {
 	return nil
 }
 
-// start sends a request. All that follows has one deadline, which no chatter from the server extends.
+// start sends a request. All that follows has one deadline, which console text and keep-alives do not extend.
 func (l *link) start(request string) error {
 	if l.dead != nil {
 		return l.dead
@@ -168,7 +168,7 @@ func (l *link) next() (string, error) {
 	}
 }
 
-// step deals with the next thing that the server sends, and reports whether that was a sound packet.
+// step deals with the next thing that the server sends, and reports whether that was a valid packet.
 func (l *link) step() (packet string, ok bool, err error) {
 	c, err := l.in.ReadByte()
 	switch {
@@ -203,7 +203,7 @@ func (l *link) retry(data []byte) error {
 // unexpected gives up on a server whose reply does not fit the request.
 func (l *link) unexpected(reply string) error { return l.fail(errUnexpected(reply)) }
 
-// fail closes the link, and returns the first cause that there was for that.
+// fail closes the link, and returns the error that first closed it.
 func (l *link) fail(cause error) error {
 	if l.dead != nil {
 		return l.dead

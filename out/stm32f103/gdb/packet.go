@@ -78,12 +78,12 @@ func expandRuns(payload []byte) (string, error) {
 	return string(plain), nil
 }
 
-// isStop reports whether a packet tells of the target's halting, as "T02thread:01;" does.
+// isStop reports whether a packet says that the target halted, as "T02thread:01;" does.
 func isStop(packet string) bool {
 	return len(packet) >= 3 && (packet[0] == 'S' || packet[0] == 'T') && isHex(packet[1:3])
 }
 
-// isRefusal tells "E14" and "E.text" from data, which may start with E too but is whole bytes of hex.
+// isRefusal distinguishes "E14" and "E.text" from data, which may start with E too but is whole bytes of hex.
 func isRefusal(packet string) bool { return strings.HasPrefix(packet, "E") && !isHex(packet) }
 
 func isHex(text string) bool {

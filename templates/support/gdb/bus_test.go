@@ -71,7 +71,8 @@ func TestLoadSurvives(t *testing.T) {
 		"a damaged reply":       {probeGreeting + "+$e1000001#00" + reply, request + "-+"},
 		"a stop report":         {probeGreeting + packet("S05") + "+" + reply, request + "++"},
 		"QEMU's old stop":       {qemuGreeting + packet("T02") + "+" + reply + answers("1"), request + "+" + packet(queryMode) + "++"},
-		"QEMU's dropping it":    {qemuGreeting + packet("T02") + answers("1") + "+" + reply, request + "+" + packet(queryMode) + "+" + request + "+"},
+		"QEMU's dropping it": {qemuGreeting + packet("T02") + answers("1") + "+" + reply,
+			request + "+" + packet(queryMode) + "+" + request + "+"},
 	} {
 		bus, server := attach(t, Dialer{}, c.replies)
 		var got uint64
@@ -171,7 +172,8 @@ func TestTimeoutOverTCP(t *testing.T) {
 		}()
 		bus := dial(t, Dialer{}, listener.Addr().String())
 		bus.link.timeout = 50 * time.Millisecond
-		if err := mmio.Try(func() { bus.Load(0, 4) }); !errors.Is(err, os.ErrDeadlineExceeded) || !strings.Contains(err.Error(), "within 50ms") {
+		err = mmio.Try(func() { bus.Load(0, 4) })
+		if !errors.Is(err, os.ErrDeadlineExceeded) || !strings.Contains(err.Error(), "within 50ms") {
 			t.Errorf("%s: %v", name, err)
 		}
 		must(t, listener.Close())
