@@ -108,14 +108,16 @@ type span struct {
 
 // commandsPage returns the page for a command description, whose Go package is called pkg.
 func commandsPage(d *protocol.Description, names *commandnames.Names, pkg string, source page.Source) ([]byte, error) {
-	model := protocolModel{heading: heading{Title: d.Name, Description: d.Description, Source: source}, Package: pkg, Statuses: statuses(d, names)}
+	model := protocolModel{heading: heading{Title: d.Name, Description: d.Description, Source: source}, Package: pkg,
+		Statuses: statuses(d, names)}
 	addLinkFacts(&model.heading, d)
 	for _, t := range d.Types {
 		shown := namedType{Name: t.Name, Description: t.Description, Bits: t.Number.Bits, Go: names.Type[t]}
 		model.Types = append(model.Types, shown.withMembers(t.Values, t.Fields, names.Names))
 	}
 	for _, c := range d.Commands {
-		shown := command{Name: c.Name, Description: c.Description, Opcode: fmt.Sprintf("0x%0*X", 2*d.OpcodeNumber().Size(), c.Opcode), Go: names.Opcode[c]}
+		shown := command{Name: c.Name, Description: c.Description, Opcode: fmt.Sprintf("0x%0*X", 2*d.OpcodeNumber().Size(), c.Opcode),
+			Go: names.Opcode[c]}
 		for _, f := range c.Forms {
 			shown.Forms = append(shown.Forms, newForm(d, c, f, names))
 		}

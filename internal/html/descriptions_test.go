@@ -33,7 +33,8 @@ type shownForm struct {
 const scrapeForms = `[...document.querySelectorAll(".form")].map(form => ({
 	Go: form.querySelector("[data-code=Go]").textContent,
 	Sent: [...form.querySelectorAll(".host .byte")].map(byte => byte.textContent).join(" "),
-	Answers: [...form.querySelectorAll(".host + .device")].map(row => [...row.querySelectorAll(".byte:not(.unknown)")].map(byte => byte.textContent).join("")),
+	Answers: [...form.querySelectorAll(".host + .device")].map(row =>
+		[...row.querySelectorAll(".byte:not(.unknown)")].map(byte => byte.textContent).join("")),
 }))`
 
 // expectForms checks that each call makes the generated client send the bytes that are drawn.
@@ -48,7 +49,8 @@ func expectForms(t *testing.T, p *program, pkg string, forms []shownForm) {
 			answers = append(answers, string(data))
 		}
 		results, _, _ := strings.Cut(form.Go, " := ")
-		p.expect(fmt.Sprintf("p := &port{answers: %#v}\nc := %s.NewClient(p)\n%s\n_ = []interface{}{%s}\nshowBytes(p.sent, nil)", answers, pkg, form.Go, results), form.Sent)
+		p.expect(fmt.Sprintf("p := &port{answers: %#v}\nc := %s.NewClient(p)\n%s\n_ = []interface{}{%s}\nshowBytes(p.sent, nil)", answers,
+			pkg, form.Go, results), form.Sent)
 	}
 }
 
@@ -56,7 +58,8 @@ func testCommands(t *testing.T, tab *browser.Tab) {
 	p := newProgram(t)
 	var forms []shownForm
 	for _, in := range []struct{ pkg, path string }{
-		{"embeddedpi", "builtin:embedded-pi"}, {"stm32usart", "builtin:stm32-usart"}, {"kiln", testenv.Root("testdata/kiln.yaml")}, {"gauge", gauge},
+		{"embeddedpi", "builtin:embedded-pi"}, {"stm32usart", "builtin:stm32-usart"}, {"kiln", testenv.Root("testdata/kiln.yaml")},
+		{"gauge", gauge},
 	} {
 		regsmith(t, "generate", in.path, "-o", p.Path(in.pkg))
 		p.use(in.pkg)
@@ -76,7 +79,8 @@ func testCommands(t *testing.T, tab *browser.Tab) {
 	tab.Fill(row("load.log", "input"), "9")
 	tab.Eval(scrapeForms, &forms)
 	expectForms(t, p, "gauge", forms)
-	expect(t, tab, goCode, "err := c.Load(ctx, []int16{-2, 0x1234, 7}, []gauge.Unit{gauge.UnitPascal, gauge.UnitBar}, 0xdeadbeef, make([]uint16, 9))")
+	expect(t, tab, goCode,
+		"err := c.Load(ctx, []int16{-2, 0x1234, 7}, []gauge.Unit{gauge.UnitPascal, gauge.UnitBar}, 0xdeadbeef, make([]uint16, 9))")
 
 	tab.Fill("#search", "0x0102")
 	tab.Press("Enter")
@@ -119,8 +123,10 @@ func testInstructions(t *testing.T, tab *browser.Tab) {
 			for _, value := range values {
 				var shown struct{ Go, Bytes, Problem string }
 				visit(tab, in.Name, value, `{Go: document.querySelector("[data-code=Go]").textContent,
-					Bytes: document.querySelector("input.value").value, Problem: document.querySelector(".problems p")?.textContent}`, &shown)
-				if value != "" && !strings.EqualFold(strings.ReplaceAll(shown.Bytes, " ", ""), value) || value == "" && shown.Problem != "" {
+					Bytes: document.querySelector("input.value").value,
+					Problem: document.querySelector(".problems p")?.textContent}`, &shown)
+				if value != "" && !strings.EqualFold(strings.ReplaceAll(shown.Bytes, " ", ""), value) ||
+					value == "" && shown.Problem != "" {
 					t.Errorf("%s=%s shows %+v", in.Name, value, shown)
 				}
 				if shown.Problem != "" {

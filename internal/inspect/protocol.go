@@ -68,7 +68,8 @@ func selectCommands(d *protocol.Description, name string) ([]commandForm, []*pro
 	types := slices.DeleteFunc(slices.Clone(d.Types), func(t *protocol.Type) bool { return !isNamed(t.Name) && !used[t] })
 	if len(forms)+len(types) == 0 {
 		slices.Sort(names)
-		return nil, nil, diag.Errorf(diag.Pos{File: d.Pos.File}, "there is no command or type %q", name).Fix("%s", suggest.Remedy(name, slices.Compact(names)))
+		return nil, nil, diag.Errorf(diag.Pos{File: d.Pos.File}, "there is no command or type %q", name).
+			Fix("%s", suggest.Remedy(name, slices.Compact(names)))
 	}
 	return forms, types, nil
 }
@@ -81,8 +82,8 @@ func paddedHex(n protocol.Number, value uint32) string {
 	return fmt.Sprintf("0x%0*x", 2*n.Size(), value)
 }
 
-// patience returns how long the host waits for a command to be carried out.
-func patience(d *protocol.Description, form *protocol.Form) string {
+// timeoutText returns how long the host waits for a command to be carried out.
+func timeoutText(d *protocol.Description, form *protocol.Form) string {
 	switch {
 	case form.TimeoutPerItem == 0:
 		return max(form.Timeout, d.Timeout).String()
@@ -96,7 +97,8 @@ func (p *Printer) printProtocol(d *protocol.Description, forms []commandForm) {
 	p.printHeading(d.Name, generated.Prose(d.Description))
 	rows := [][]string{{"OPCODE", "COMMAND", "TIMEOUT", "EXCHANGE (> host, < device)"}}
 	for _, f := range forms {
-		rows = append(rows, []string{paddedHex(d.OpcodeNumber(), f.command.Opcode), f.Name, patience(d, f.Form), f.command.Exchange(f.Form)})
+		rows = append(rows,
+			[]string{paddedHex(d.OpcodeNumber(), f.command.Opcode), f.Name, timeoutText(d, f.Form), f.command.Exchange(f.Form)})
 	}
 	p.printTable(rows)
 	if status := d.Reply.Find(protocol.Status); status != nil {
@@ -114,7 +116,7 @@ func (p *Printer) printCommand(d *protocol.Description, f commandForm) {
 	if f.Resets {
 		resets = "resets"
 	}
-	p.printHeading(f.Name, paddedHex(d.OpcodeNumber(), f.command.Opcode), patience(d, f.Form), resets, generated.Prose(f.Description))
+	p.printHeading(f.Name, paddedHex(d.OpcodeNumber(), f.command.Opcode), timeoutText(d, f.Form), resets, generated.Prose(f.Description))
 	var rows [][]string
 	for _, m := range f.Messages {
 		rows = append(rows, []string{"", m.Step, m.Arrow() + " " + f.command.Notation(m)})

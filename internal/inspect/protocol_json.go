@@ -62,7 +62,8 @@ func protocolAsJSON(d *protocol.Description, forms []commandForm, types []*proto
 		result.Statuses = append(result.Statuses, fieldValueJSON{Name: "ack", Value: numeral.Hex(uint64(d.ACK))})
 	}
 	for _, refusal := range d.Refusals {
-		result.Statuses = append(result.Statuses, fieldValueJSON{Name: refusal.Name, Value: numeral.Hex(uint64(refusal.Value)), Description: refusal.Description})
+		result.Statuses = append(result.Statuses,
+			fieldValueJSON{Name: refusal.Name, Value: numeral.Hex(uint64(refusal.Value)), Description: refusal.Description})
 	}
 	for _, form := range forms {
 		result.Commands = append(result.Commands, form.asJSON())

@@ -122,7 +122,7 @@ func (r *reader) customChecksum(n *yamldoc.Node) Checksum {
 	switch reversed := bits.Reverse32(c.Polynomial) >> (32 - c.Bits); {
 	case c.Polynomial%2 == 0:
 		r.Errorf(n.Pos, "the polynomial %#x is even, so it is probably written reflected", c.Polynomial).Fix(remedy)
-	case c.Bits == 16 && reversed == Checksums["crc-16/modbus"].Polynomial: // the one common slip that is odd
+	case c.Bits == 16 && reversed == Checksums["crc-16/modbus"].Polynomial: // the only common mistake that gives an odd number
 		r.Errorf(n.Pos, "the polynomial %#x is %#x written reflected", c.Polynomial, reversed).Fix(remedy)
 	}
 	return c

@@ -60,7 +60,7 @@ func (f Frame) Size() int {
 	return size
 }
 
-// Capacity returns the most payload that the frame's length can tell of, and whether it has a length.
+// Capacity returns the largest payload that the frame's length can express, and whether it has a length.
 func (f Frame) Capacity() (int, bool) {
 	length := f.Find(Length)
 	if length == nil {

@@ -55,7 +55,7 @@ type Sync struct {
 	// Bytes are sent Repeat times over.
 	Bytes  []byte
 	Repeat int
-	// Answered is set if the device heeds nothing after a reset until Bytes come, and acknowledges them.
+	// Answered is set if the device ignores all input after a reset until Bytes come, and acknowledges them.
 	Answered bool
 	// Tries is how often the host sends Bytes before it gives up on an answer.
 	Tries int
@@ -174,7 +174,7 @@ func (m *Message) Named() []*Field {
 	return slices.DeleteFunc(slices.Clone(m.Fields), func(f *Field) bool { return f.Kind != Value && f.Kind != List })
 }
 
-// Outcome returns the index of the reply that tells whether the command worked: the last one
+// Outcome returns the index of the reply that reports whether the command worked: the last one
 // that does not come after results. It is len(f.Messages) if the device never answers.
 func (f *Form) Outcome() int {
 	outcome := len(f.Messages)
@@ -202,7 +202,7 @@ func (f *Form) TimedList() *Field {
 	return last
 }
 
-// Selector returns the first field that the host sends, which tells f from the
+// Selector returns the first field that the host sends, which distinguishes f from the
 // command's other forms, and its message. Both are nil if the host sends no field.
 func (f *Form) Selector() (*Field, *Message) {
 	for _, m := range f.Messages {

@@ -34,7 +34,8 @@ func (r *reader) commands(n *yamldoc.Node) {
 		}
 		r.d.Commands = append(r.d.Commands, c)
 		if forms += len(c.Forms); forms > maxCommands || r.fields > maxTotalFields {
-			r.Errorf(item.Pos, "there are more than the limit of %d commands and forms, or of %d fields", maxCommands, maxTotalFields).Fix("split the description")
+			r.Errorf(item.Pos, "there are more than the limit of %d commands and forms, or of %d fields", maxCommands, maxTotalFields).
+				Fix("split the description")
 			return
 		}
 	}
@@ -55,12 +56,12 @@ func (r *reader) forms(c *Command, n *yamldoc.Node) {
 		c.Forms = append(c.Forms, r.form(item, name, description))
 	}
 	if len(*r.List) == before {
-		r.tellApart(c)
+		r.checkSelectors(c)
 	}
 }
 
-// tellApart checks that the first number that the host sends chooses one of the forms, and sorts them by it.
-func (r *reader) tellApart(c *Command) {
+// checkSelectors checks that the first number that the host sends chooses one of the forms, and sorts them by it.
+func (r *reader) checkSelectors(c *Command) {
 	if len(c.Forms) < 2 {
 		r.Errorf(c.Pos, "the command has fewer than two forms").Fix("write a single form's keys in the command itself")
 		return
@@ -140,7 +141,8 @@ func (x *exchange) step(n *yamldoc.Node) {
 		x.allow(n, "send-step")
 		if slices.ContainsFunc(x.form.Messages[2:], func(m *Message) bool { return m.Kind == Receive || m.Step == completionStep }) ||
 			len(x.form.Messages[1].Fields) > 0 {
-			x.Errorf(n.Pos, "the host sends after results or an ack").Fix("put every send first (each gets its ACK unasked), or make this a second command")
+			x.Errorf(n.Pos, "the host sends after results or an ack").
+				Fix("put every send first (each gets its ACK unasked), or make this a second command")
 		}
 		x.acknowledge(x.block(Send, n).Step, n)
 	case n.Get("receive") != nil:
@@ -156,7 +158,8 @@ func (x *exchange) step(n *yamldoc.Node) {
 
 func (x *exchange) acknowledge(step string, n *yamldoc.Node) {
 	if x.d.Reply.Find(Status) == nil {
-		x.Errorf(n.Pos, "this step is answered by ACK or NACK, and the reply has no status").Fix("add a part such as {status: u8} to the reply")
+		x.Errorf(n.Pos, "this step is answered by ACK or NACK, and the reply has no status").
+			Fix("add a part such as {status: u8} to the reply")
 	}
 	x.add(Reply, step, x.d.Reply, nil, n)
 }
@@ -200,9 +203,11 @@ func (x *exchange) finish() {
 			x.Errorf(m.Pos, "the command moves more than the limit of %d MiB", MaxCommandSize>>20).Fix("lower max-count")
 			return
 		case measured && most > capacity:
-			x.Errorf(m.Pos, "these fields take up to %d bytes, and the frame's length can tell of %d", most, capacity).Fix("lower max-count, or widen the length")
+			x.Errorf(m.Pos, "these fields take up to %d bytes, and the frame's length can tell of %d", most, capacity).
+				Fix("lower max-count, or widen the length")
 		case measured && m.Frame.Find(Length).OmitEmpty && least == 0 && most > 0:
-			x.Errorf(m.Pos, "these results can be empty, and then the host would wait for a length that is left out").Fix("give min-count: 1")
+			x.Errorf(m.Pos, "these results can be empty, and then the host would wait for a length that is left out").
+				Fix("give min-count: 1")
 		case m.Kind == Send && least+m.Frame.Size() == 0:
 			x.Errorf(m.Pos, "this step can be empty, and then the device could not tell that it came").Fix("give min-count: 1")
 		}

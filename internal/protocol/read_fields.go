@@ -9,8 +9,8 @@ import (
 
 const (
 	textType = "text"
-	// mostImplied is the longest list that may go without a max-count.
-	mostImplied = 256
+	// maxImpliedCount is the longest list that may go without a max-count.
+	maxImpliedCount = 256
 )
 
 // openCount is a count that waits for its list.
@@ -109,7 +109,7 @@ func (x *exchange) length(f *Field, n *yamldoc.Node, m *Message, last bool) {
 	x.countBounds(f, n, 0, int64(max(capacity-others, 0)/f.Number.Size()))
 }
 
-// countBounds reads the bounds of a list whose length can be told from least to most.
+// countBounds reads the bounds of a list whose length the protocol can express from least to most.
 func (x *exchange) countBounds(f *Field, n *yamldoc.Node, least, most int64) {
 	given := n.Get("max-count")
 	switch wanted := x.integer(given, 1, maxItems, most); {
@@ -117,7 +117,7 @@ func (x *exchange) countBounds(f *Field, n *yamldoc.Node, least, most int64) {
 		x.Errorf(n.Pos, "the length of the list %q cannot fit: at most %d items can be told of", f.Name, most).
 			Fix("lower max-count, or widen the count or the frame's length")
 		return
-	case given == nil && most > mostImplied:
+	case given == nil && most > maxImpliedCount:
 		x.Errorf(n.Pos, "the list %q could have %d items, and the device keeps room for all", f.Name, most).Fix("give it a max-count")
 		return
 	default:

@@ -4,7 +4,7 @@ import (
 	"github.com/regsmith/regsmith/internal/base/yamldoc"
 )
 
-// frames reads the request and reply frames, and reports whether they are sound.
+// frames reads the request and reply frames, and reports whether they are valid.
 func (r *reader) frames(root *yamldoc.Node) bool {
 	before := len(*r.List)
 	request, reply := root.Require(r.List, "request"), root.Require(r.List, "reply")
@@ -17,7 +17,8 @@ func (r *reader) frames(root *yamldoc.Node) bool {
 	case opcode == nil:
 		r.Errorf(request.Pos, "the request has no opcode").Fix("add a part such as {opcode: u8}")
 	case echo != nil && echo.Number.Bits != opcode.Number.Bits:
-		r.Errorf(echo.Pos, "the reply's opcode has %d bits, and the request's %d", echo.Number.Bits, opcode.Number.Bits).Fix("give both one size")
+		r.Errorf(echo.Pos, "the reply's opcode has %d bits, and the request's %d", echo.Number.Bits, opcode.Number.Bits).
+			Fix("give both one size")
 	}
 	if status := r.d.Request.Find(Status); status != nil {
 		r.Errorf(status.Pos, "a request has no status").Fix("move it to the reply")

@@ -77,7 +77,8 @@ var mistakes = []struct{ text, want string }{
 	{withRequest("{opcode: u8}, {checksum: CRC-16}"), `4: unknown checksum "CRC-16"; say which: crc-16/arc, crc-16/ccitt-false`},
 	{withRequest("{opcode: u8}, {checksum: {algorithm: crc, width: 12, polynomial: 3}}"), "4: this checksum cannot be 12 bits wide"},
 	{withRequest("{opcode: u8}, {checksum: {algorithm: crc, width: 16, polynomial: 0x8408}}"), "4: the polynomial 0x8408 is even"},
-	{withRequest("{opcode: u8}, {checksum: {algorithm: crc, width: 16, polynomial: 0xa001, reflect: true}}"), "4: the polynomial 0xa001 is 0x8005 written reflected"},
+	{withRequest("{opcode: u8}, {checksum: {algorithm: crc, width: 16, polynomial: 0xa001, reflect: true}}"),
+		"4: the polynomial 0xa001 is 0x8005 written reflected"},
 	{withRequest("{opcode: u8}, {checksum: {algorithm: sum, width: 8, reflect: true}}"), `4: "reflect" is only for a crc`},
 	{withRequest("{opcode: u8}, {length: u8, omit-empty: true}, payload"), "4: omit-empty is only for the reply"},
 	{withReply("{status: u8}, {opcode: u16}"), "5: the reply's opcode has 16 bits, and the request's 8"},
@@ -93,8 +94,10 @@ var mistakes = []struct{ text, want string }{
 	{withKey("faults: {unknown-module: silence}"), `7: "unknown-module" needs a module-mask`},
 	{withKey("types: [{name: t, type: u8}]"), "7: a type has either values or fields"},
 	{withKey("types: [{name: t, type: u8, values: [{name: v, value: 256}]}]"), `7: the value 0x100 of "v" does not fit in 8 bits`},
-	{withKey("types: [{name: t, type: u8, fields: [{name: f, lsb: 7, width: 2}, {name: g, lsb: 0}]}]"), `7: the field "f", 2 bits wide from bit 7, does not lie within 8 bits`},
-	{withKey("types: [{name: t, type: u8, fields: [{name: f, lsb: 0, width: 2}, {name: g, lsb: 1}]}]"), `7: the field "g" (bit 1) overlaps "f" (bits 1:0)`},
+	{withKey("types: [{name: t, type: u8, fields: [{name: f, lsb: 7, width: 2}, {name: g, lsb: 0}]}]"),
+		`7: the field "f", 2 bits wide from bit 7, does not lie within 8 bits`},
+	{withKey("types: [{name: t, type: u8, fields: [{name: f, lsb: 0, width: 2}, {name: g, lsb: 1}]}]"),
+		`7: the field "g" (bit 1) overlaps "f" (bits 1:0)`},
 	{withKey("types: [{name: u16, type: u8, values: [{name: v, value: 1}]}]"), `7: "u16" is a built-in type`},
 
 	{preamble + "- {name: a, opcode: 1}\n- {name: b, opcode: 0x01}\n", `9: the opcode 0x01 is repeated (first for "a" on line 8), in b`},
@@ -114,7 +117,8 @@ var mistakes = []struct{ text, want string }{
 	{withCommand("arguments: [{count-of: d, type: u8}], steps: [{send: [{name: d, list: u8}]}]"), "8: this step can be empty"},
 	{withCommand("forms: [{name: b}]"), "8: the command has fewer than two forms"},
 	{withCommand("forms: [{name: b, arguments: [{const: 1}]}, {name: c}]"), `8: the device could not tell the form "c" from the others`},
-	{withCommand("forms: [{name: b, arguments: [{const: 1}]}, {name: c, arguments: [{name: x, type: u8}]}]"), `8: the forms "c" and "b" can both start with 0x1`},
+	{withCommand("forms: [{name: b, arguments: [{const: 1}]}, {name: c, arguments: [{name: x, type: u8}]}]"),
+		`8: the forms "c" and "b" can both start with 0x1`},
 	{strings.Replace(withArguments("{name: x, type: u8}"), ", {length: u8}, payload", "", 1), "8: the request frame has no payload"},
 
 	{withArguments("{name: x, type: uint16, max: 1000}"), `8: unknown type "uint16"`},
@@ -127,31 +131,37 @@ var mistakes = []struct{ text, want string }{
 	{withArguments("{count-of: e, type: u8}, {name: d, list: u8}"), `8: no list named "e" follows this count`},
 	{withArguments("{count-of: d, type: u8}, {name: d, list: u8, count: 2}"), `8: "count" fixes the length`},
 	{withArguments("{name: d, list: u32, count: 64}"), "8: these fields take up to 256 bytes, and the frame's length can tell of 255"},
-	{withArguments("{name: x, type: u8}, {name: d, list: u16, max-count: 128}"), `8: the length of the list "d" cannot fit: at most 127 items`},
-	{withCommand("results: [{count-of: d, type: u8}, {name: d, list: u8, max-count: 256}]"), `8: the length of the list "d" cannot fit: at most 255 items`},
+	{withArguments("{name: x, type: u8}, {name: d, list: u16, max-count: 128}"),
+		`8: the length of the list "d" cannot fit: at most 127 items`},
+	{withCommand("results: [{count-of: d, type: u8}, {name: d, list: u8, max-count: 256}]"),
+		`8: the length of the list "d" cannot fit: at most 255 items`},
 	{withCommand("results: [{count-of: d, type: u8, minus-one: true}, {name: d, list: u8, min-count: 0}]"), "8: 0 does not fit here"},
 	{withCommand("results: [{count-of: d, type: u16}, {name: d, list: u8}]"), `8: the list "d" could have 65535 items`},
 	{
-		withCommand("results: [{name: a, list: u32, count: 65536}, {name: b, list: u32, count: 65536}, {name: c, list: u32, count: 65536}, {name: d, list: u32, count: 65536}]"),
+		withCommand("results: [{name: a, list: u32, count: 65536}, {name: b, list: u32, count: 65536}, " +
+			"{name: c, list: u32, count: 65536}, {name: d, list: u32, count: 65536}]"),
 		"8: the command moves more than the limit of 1 MiB",
 	},
 	{withCommand("steps: [" + strings.Repeat("ack, ", maxSteps+1) + "]"), "8: there are more than the limit of 16 steps"},
 	{withArguments("{type: u8, name: " + strings.Repeat("n", maxName+1) + "}"), "8: the name is over the limit of 120 bytes"},
-	{withKey("description: &long " + strings.Repeat("x", 1<<20) + "\nskip: [*long, *long, *long, *long]"), "7: with its aliases expanded, the document is over the limit"},
+	{withKey("description: &long " + strings.Repeat("x", 1<<20) + "\nskip: [*long, *long, *long, *long]"),
+		"7: with its aliases expanded, the document is over the limit"},
 	{preamble + strings.Repeat("- {name: a, opcode: 1}\n", maxCommands+1), "1008: there are more than the limit of 1000 commands"},
 }
 
 func TestMistakes(t *testing.T) {
 	for _, tc := range mistakes {
 		d, report := read(tc.text)
-		if d != nil || len(report) != 1 || report[0].Remedy == "" || !strings.HasPrefix(fmt.Sprint(report[0].Pos.Line, ": ", report[0].Message()), tc.want) {
+		if d != nil || len(report) != 1 || report[0].Remedy == "" ||
+			!strings.HasPrefix(fmt.Sprint(report[0].Pos.Line, ": ", report[0].Message()), tc.want) {
 			t.Errorf("want %s\ngot %v", tc.want, report)
 		}
 	}
 }
 
 func TestAllMistakesComeInOneRun(t *testing.T) {
-	_, report := read(preamble + "- {name: a, opcode: 1, reset: true}\n- {name: b, opcode: 1}\n- {name: c, opcode: 2, results: [{name: x, type: u9}]}\n")
+	_, report := read(preamble + "- {name: a, opcode: 1, reset: true}\n- {name: b, opcode: 1}\n" +
+		"- {name: c, opcode: 2, results: [{name: x, type: u9}]}\n")
 	if len(report) != 3 || report[0].Pos.Line != 8 || report[1].Pos.Line != 9 || report[2].Pos.Line != 10 {
 		t.Error(report)
 	}
@@ -183,10 +193,12 @@ func TestFilesAsPeopleSaveThem(t *testing.T) {
 		"UTF-16":              wide,
 		"non-breaking spaces": strings.ReplaceAll(clean, "  ", "\u00a0\u00a0"),
 		"a document marker":   "\n---\n" + clean,
-		"capitals":            strings.NewReplacer("u8", "U8", "crc-16/xmodem", "CRC-16/XMODEM", "0xaa", "0XAA", "little", "Little", "200ms", "200 MS").Replace(clean),
+		"capitals": strings.NewReplacer("u8", "U8", "crc-16/xmodem", "CRC-16/XMODEM", "0xaa", "0XAA", "little", "Little",
+			"200ms", "200 MS").Replace(clean),
 	} {
 		got, report := read(text)
-		if diff := cmp.Diff(want, got, cmpopts.IgnoreTypes(diag.Pos{})); diff != "" || want == nil || !Recognize(source.New("p", []byte(text))) {
+		if diff := cmp.Diff(want, got, cmpopts.IgnoreTypes(diag.Pos{})); diff != "" || want == nil ||
+			!Recognize(source.New("p", []byte(text))) {
 			t.Errorf("%s: %v\n%s", name, report, diff)
 		}
 	}

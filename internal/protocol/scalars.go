@@ -128,7 +128,8 @@ func (r *reader) byteOrder(n *yamldoc.Node) string {
 // ordered gives a number its byte order, which is never guessed.
 func (r *reader) ordered(n *yamldoc.Node, number Number, order string) Number {
 	if number.Bits > 8 && order == "" {
-		r.Errorf(n.Pos, "this has %d bits and no byte order", number.Bits).Fix("add byte-order: big or byte-order: little at the top of the file")
+		r.Errorf(n.Pos, "this has %d bits and no byte order", number.Bits).
+			Fix("add byte-order: big or byte-order: little at the top of the file")
 	}
 	number.LittleEndian = number.Bits > 8 && order == littleEndian
 	return number

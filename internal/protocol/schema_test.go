@@ -26,7 +26,8 @@ func descriptionSchema(t *testing.T) (schema *jsonschema.Schema) {
 
 func TestSchemaAndManualHaveTheReadersWords(t *testing.T) {
 	inReader := maps.Clone(keys)
-	inReader["value"], inReader["bits"], inReader["checksum-name"] = bitfield.ValueKeys, bitfield.FieldKeys, slices.Collect(maps.Keys(Checksums))
+	inReader["value"], inReader["bits"] = bitfield.ValueKeys, bitfield.FieldKeys
+	inReader["checksum-name"] = slices.Collect(maps.Keys(Checksums))
 	inSchema := map[string][]string{}
 	for kind, definition := range descriptionSchema(t).Defs {
 		for key := range definition.Properties {
@@ -47,7 +48,7 @@ func TestSchemaAndManualHaveTheReadersWords(t *testing.T) {
 	}
 }
 
-func TestSchemaJudgesAsTheReaderDoes(t *testing.T) {
+func TestSchemaAgreesWithTheReader(t *testing.T) {
 	schema, err := descriptionSchema(t).Resolve(nil)
 	if err != nil {
 		t.Fatal(err)
@@ -57,8 +58,10 @@ func TestSchemaJudgesAsTheReaderDoes(t *testing.T) {
 		valid = append(valid, readFile(t, name))
 	}
 	invalid := []string{
-		withKey("timeuot: 1s"), withKey("timeout: 500"), withKey("types: [{name: t, type: u8}]"), withRequest("opcode"), withRequest("{opcode: i8}"),
-		withRequest("{opcode: u8}, {checksum: crc-16}"), withCommand("steps: [nack]"), withCommand("forms: [{name: b}]"), withArguments("{name: x}"),
+		withKey("timeuot: 1s"), withKey("timeout: 500"), withKey("types: [{name: t, type: u8}]"), withRequest("opcode"),
+		withRequest("{opcode: i8}"),
+		withRequest("{opcode: u8}, {checksum: crc-16}"), withCommand("steps: [nack]"), withCommand("forms: [{name: b}]"),
+		withArguments("{name: x}"),
 	}
 	for i, text := range slices.Concat(valid, invalid) {
 		var document any

@@ -76,7 +76,8 @@ func (e *emitter) clientForm(f *jen.File, c *protocol.Command, form *protocol.Fo
 	}
 	f.Add(emit.Doc(doc...))
 	clientMethod(f, e.Method[form]).Params(signature...).Params(types...).Block(slices.Concat(
-		[]jen.Code{jen.Id("x").Op(":=").Add(host()).Dot("Begin").Call(jen.Id("ctx"), text(form.Name), jen.Uint32().Call(jen.Id(e.Opcode[c])))},
+		[]jen.Code{jen.Id("x").Op(":=").Add(host()).Dot("Begin").Call(jen.Id("ctx"), text(form.Name),
+			jen.Uint32().Call(jen.Id(e.Opcode[c])))},
 		e.argumentChecks(form),
 		e.clientMessages(form),
 		e.clientReturn(form, zeros),
@@ -154,7 +155,8 @@ func (e *emitter) allowance(form *protocol.Form) []jen.Code {
 		terms = append(terms, duration(form.Timeout))
 	}
 	if form.TimeoutPerItem > 0 {
-		terms = append(terms, jen.Qual("time", "Duration").Call(jen.Len(e.variable(form.TimedList()))).Op("*").Add(duration(form.TimeoutPerItem)))
+		terms = append(terms,
+			jen.Qual("time", "Duration").Call(jen.Len(e.variable(form.TimedList()))).Op("*").Add(duration(form.TimeoutPerItem)))
 	}
 	if len(terms) == 0 {
 		return nil

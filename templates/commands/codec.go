@@ -79,7 +79,8 @@ func (c codec) decode(m *protocol.Message) []jen.Code {
 		case protocol.Constant:
 			unsigned := f.Number
 			unsigned.Signed = false
-			code = append(code, jen.If(input("Number", c.number(unsigned)).Op("!=").Add(padded(f.Number, uint32(f.Min)))).Block(input("Reject")))
+			code = append(code, jen.If(input("Number", c.number(unsigned)).Op("!=").Add(padded(f.Number, uint32(f.Min)))).Block(
+				input("Reject")))
 			continue
 		case protocol.Count:
 			code = append(code, c.variable(f).Op(":=").Add(input("Count", c.number(f.Number), jen.Lit(f.Unit()), jen.Lit(f.Bias()))))
@@ -112,7 +113,8 @@ func (c codec) decodeList(f *protocol.Field) []jen.Code {
 		length = c.variable(f.Counter)
 	case f.Rest:
 		length = input("Rest", size)
-		code = append(code, jen.If(jen.Id("rest").Op(":=").Add(length), joined(badLength(f, jen.Id("rest")).conditions, "||")).Block(input("Reject")))
+		code = append(code, jen.If(jen.Id("rest").Op(":=").Add(length), joined(badLength(f, jen.Id("rest")).conditions, "||")).Block(
+			input("Reject")))
 	}
 	if commandnames.IsBytes(f) {
 		return append(code, c.variable(f).Op(":=").Add(c.bytes(f, input("Bytes", length))))

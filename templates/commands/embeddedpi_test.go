@@ -198,13 +198,14 @@ func TestEmbeddedPiClientErrors(t *testing.T) {
 		distance + piNACK:                  "the device refused (NACK)",
 		distance + piNACK + " 03 6E 6F 1B": `the device refused (NACK): "no\x1b"`,
 		distance + piACK:                   "no answer in time: waited 20ms (got 00 C9 A3)",
-		distance + piACK + " 01 2C":        "the reply does not follow the protocol: a length or a value is out of range (got 00 C9 A3 01 2C)",
-		distance + piACK + " 03 2C 01 00":  "the reply does not follow the protocol: a length or a value is out of range (got 00 C9 A3 03 2C 01 00)",
+		distance + piACK + " 01 2C":        outOfRange + " (got 00 C9 A3 01 2C)",
+		distance + piACK + " 03 2C 01 00":  outOfRange + " (got 00 C9 A3 03 2C 01 00)",
 		distance + " < 00 36 5C":           "the reply does not follow the protocol: it is neither ACK nor NACK (got 00 36 5C)",
 		distance + " < 41 54":              "no answer in time: waited 20ms (got only 41 54)",
 	} {
 		t.Run(want, func(t *testing.T) {
-			if cm, err := piClient(t, transcript).UltrasonicDistance(t.Context()); cm != 0 || err == nil || err.Error() != "ultrasonic distance: request: "+want {
+			if cm, err := piClient(t, transcript).UltrasonicDistance(t.Context()); cm != 0 || err == nil ||
+				err.Error() != "ultrasonic distance: request: "+want {
 				t.Errorf("got %d, %v", cm, err)
 			}
 		})
@@ -215,3 +216,5 @@ func TestEmbeddedPiClientErrors(t *testing.T) {
 		t.Errorf("got %v", err)
 	}
 }
+
+const outOfRange = "the reply does not follow the protocol: a length or a value is out of range"

@@ -11,8 +11,8 @@ import (
 
 func (e *emitter) errorsFile() *jen.File {
 	f := e.newFile()
-	f.Add(emit.Doc("Error is what a Client returns, as a pointer. Its fields Command and Step say where the exchange failed, and Err says why: " +
-		"it is, or wraps, one of this package's errors, the context's or the port's."))
+	f.Add(emit.Doc("Error is what a Client returns, as a pointer. Its fields Command and Step say where the exchange failed, " +
+		"and Err says why: it is, or wraps, one of this package's errors, the context's or the port's."))
 	f.Type().Id("Error").Op("=").Add(e.wire("Error"))
 	f.Add(emit.Doc("StepRequest is the Step of every command's first message, which holds the opcode."))
 	f.Const().Id("StepRequest").Op("=").Add(e.wire("StepRequest"))

@@ -15,9 +15,9 @@ import (
 	"github.com/regsmith/regsmith/templates/support/wire"
 )
 
-// leastBelieved is the payload that every frame with a length may have, so that
+// minAcceptedPayload is the payload that every frame with a length may have, so that
 // a request from a newer host is read to its end and refused.
-const leastBelieved = 255
+const minAcceptedPayload = 255
 
 func (e *emitter) framesFile() *jen.File {
 	f := e.newFile()
@@ -42,10 +42,10 @@ func (e *emitter) framesFile() *jen.File {
 	return f
 }
 
-// maxPayload returns the greatest length that is believed in the frame of a kind of message.
+// maxPayload returns the greatest length that is accepted in the frame of a kind of message.
 func (e *emitter) maxPayload(kind protocol.MessageKind, frame protocol.Frame) int {
 	capacity, _ := frame.Capacity()
-	longest := min(capacity, leastBelieved)
+	longest := min(capacity, minAcceptedPayload)
 	for _, form := range e.d.Forms() {
 		for _, m := range form.Messages {
 			if _, most := m.PayloadSize(); m.Kind == kind {

@@ -53,7 +53,8 @@ func (c *strictChip) WriteMemory(address uint32, data []byte) error {
 	if address%4 != 0 || len(data)%4 != 0 || len(data) == 0 {
 		c.t.Fatalf("%d bytes are written at %#x", len(data), address)
 	}
-	return c.endsWith([]byte{0x31, 0xce}, withXOR(binary.BigEndian.AppendUint32(nil, address)...), withXOR(append([]byte{byte(len(data) - 1)}, data...)...))
+	return c.endsWith([]byte{0x31, 0xce}, withXOR(binary.BigEndian.AppendUint32(nil, address)...),
+		withXOR(append([]byte{byte(len(data) - 1)}, data...)...))
 }
 
 func (c *strictChip) ExtendedErasePages(pages []uint16) error {
@@ -114,13 +115,13 @@ func FuzzServers(f *testing.F) {
 	})
 }
 
-// babbler is a serial port that answers with any bytes, and then fails.
-type babbler struct {
+// noisyPort is a serial port that answers with any bytes, and then fails.
+type noisyPort struct {
 	io.Reader
 	io.Writer
 }
 
-func (babbler) SetReadTimeout(time.Duration) error { return nil }
+func (noisyPort) SetReadTimeout(time.Duration) error { return nil }
 
 // FuzzClients answers every command with any bytes. No client may panic, or return a result with an error.
 func FuzzClients(f *testing.F) {
@@ -128,7 +129,7 @@ func FuzzClients(f *testing.F) {
 		f.Add(hostBytes(f, ">"+transcript[strings.Index(transcript, "<")+1:]))
 	}
 	f.Fuzz(func(t *testing.T, data []byte) {
-		port := func() babbler { return babbler{bytes.NewReader(data), io.Discard} }
+		port := func() noisyPort { return noisyPort{bytes.NewReader(data), io.Discard} }
 		for _, tc := range stm32Exchanges {
 			if _, err := tc.call(t.Context(), stm32.NewClient(port())); err == nil && bytes.IndexByte(data, 0x79) < 0 {
 				t.Errorf("%s worked with no ACK", tc.name)
@@ -137,7 +138,8 @@ func FuzzClients(f *testing.F) {
 		for _, tc := range piExchanges {
 			client := pi.NewClient(port())
 			client.Quiet = 0
-			if result, err := call(t.Context(), client, tc.method, tc.args...); err != nil && result != "" && result != "0" && result != "[]" {
+			if result, err := call(t.Context(), client, tc.method, tc.args...); err != nil && result != "" && result != "0" &&
+				result != "[]" {
 				t.Errorf("%s returned %q with %v", tc.method, result, err)
 			}
 		}

@@ -21,9 +21,9 @@ type handlerMethod struct {
 func (e *emitter) handlerFile() *jen.File {
 	f, methods := e.newFile(), e.handlerMethods()
 	f.Add(emit.Doc("Handler does the device's work. A Server calls it only with whole, checked arguments.",
-		"An error ends the command. The answer is the Refusal that the error is or wraps, none for ErrSilence, and otherwise the plain NACK, "+
-			"which is also the answer to a result that is out of range. A slice that is passed in is valid only during the call, "+
-			"and one that is returned is not kept."))
+		"An error ends the command. The answer is the Refusal that the error is or wraps, none for ErrSilence, "+
+			"and otherwise the plain NACK, which is also the answer to a result that is out of range. "+
+			"A slice that is passed in is valid only during the call, and one that is returned is not kept."))
 	f.Type().Id("Handler").InterfaceFunc(func(g *jen.Group) {
 		for i, m := range methods {
 			if i > 0 {
@@ -33,7 +33,8 @@ func (e *emitter) handlerFile() *jen.File {
 			g.Id(m.name).Params(m.parameters...).Params(m.types...)
 		}
 	})
-	f.Add(emit.Doc("UnimplementedHandler passes every check and refuses every command. Embed it in a Handler that has only some of the methods."))
+	f.Add(emit.Doc("UnimplementedHandler passes every check and refuses every command. " +
+		"Embed it in a Handler that has only some of the methods."))
 	f.Type().Id("UnimplementedHandler").Struct()
 	for _, m := range methods {
 		f.Add(emit.Doc(m.name + " " + m.fallbackDoc))
@@ -59,7 +60,8 @@ func (e *emitter) handlerMethods() []handlerMethod {
 		check("BeforeCommand", "is asked about each request before it is answered, even if its opcode is unknown.", op),
 		{
 			name: "AfterCommand", fallbackDoc: "does nothing.", parameters: []jen.Code{op},
-			doc: []string{"AfterCommand is called once a command has worked and its last answer is written. It is the place to reset or to jump."},
+			doc: []string{"AfterCommand is called once a command has worked and its last answer is written. " +
+				"It is the place to reset or to jump."},
 		},
 	}
 	refusal := jen.Id("ErrSilence")

@@ -16,10 +16,14 @@ type (
 
 // awkward are names that mean something to Go, to go vet or to the generated code.
 var awkward = []string{
-	"type", "func", "len", "error", "nil", "uint8", "byte", "string", "x", "c", "s", "i", "item", "rest", "err", "ctx", "result", "first", "op",
-	"time", "wire", "context", "description", "step with xor", "step with no checksum", "client", "server", "options", "timeout", "quiet", "drain",
-	"sync", "reset", "read byte", "write byte", "write", "seek", "format", "before command", "unimplemented handler", "opcode", "commands", "NACK2",
-	"silence please", "valid", "3 axis", "größe", "ID", "PWM duty", "a count", "a", "_x_", "init", "main", "*/ \"quoted\" `tick` %d\\", "line\n//go:build no",
+	"type", "func", "len", "error", "nil", "uint8", "byte", "string", "x", "c", "s", "i", "item", "rest", "err", "ctx", "result", "first",
+	"op",
+	"time", "wire", "context", "description", "step with xor", "step with no checksum", "client", "server", "options", "timeout", "quiet",
+	"drain",
+	"sync", "reset", "read byte", "write byte", "write", "seek", "format", "before command", "unimplemented handler", "opcode",
+	"commands", "NACK2",
+	"silence please", "valid", "3 axis", "größe", "ID", "PWM duty", "a count", "a", "_x_", "init", "main", "*/ \"quoted\" `tick` %d\\",
+	"line\n//go:build no",
 }
 
 // inventor makes up descriptions. Most are valid, and together they use every feature.
@@ -103,7 +107,8 @@ func (v *inventor) frame(carries string, head ...any) list {
 	}
 	frame = append(frame, "payload")
 	for v.often() {
-		frame = append(frame, pick(v, mapping{"const": 0x0d}, mapping{"checksum": v.checksum(), "from": pick(v, "start", "payload", "opcode")}))
+		frame = append(frame,
+			pick(v, mapping{"const": 0x0d}, mapping{"checksum": v.checksum(), "from": pick(v, "start", "payload", "opcode")}))
 	}
 	return frame
 }
@@ -113,7 +118,8 @@ func (v *inventor) namedType(kind string) mapping {
 	t := v.named(mapping{"type": v.unsigned(), kind: values()})
 	if kind == "fields" {
 		t[kind] = list{
-			v.named(mapping{"lsb": 0, "values": values()}), v.named(mapping{"lsb": 1, "width": 3, "values": values()}), v.named(mapping{"lsb": 4, "width": 4}),
+			v.named(mapping{"lsb": 0, "values": values()}), v.named(mapping{"lsb": 1, "width": 3, "values": values()}),
+			v.named(mapping{"lsb": 4, "width": 4}),
 		}
 	}
 	v.types = append(v.types, t["name"].(string))

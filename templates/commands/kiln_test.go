@@ -106,7 +106,8 @@ func TestKilnClientErrors(t *testing.T) {
 	} {
 		t.Run(reply, func(t *testing.T) {
 			state, err := kiln.NewClient(playDevice(t, kilnState+" < "+reply)).State(t.Context())
-			if state != (kiln.StateResult{}) || !errors.Is(err, tc.is) || errors.Is(err, tc.isNot) || !strings.Contains(err.Error(), tc.text) {
+			if state != (kiln.StateResult{}) || !errors.Is(err, tc.is) || errors.Is(err, tc.isNot) ||
+				!strings.Contains(err.Error(), tc.text) {
 				t.Errorf("got %v, %v", state, err)
 			}
 		})

@@ -103,8 +103,10 @@ func framed(frame protocol.Frame, opcode, status uint32, payload []byte) []byte 
 			protocol.Length: uint32(len(payload)) + part.Value, protocol.Complement: ^previous,
 		}[part.Kind]
 		if c := part.Checksum; part.Kind == protocol.Check {
-			algorithm := map[protocol.Algorithm]wire.Algorithm{protocol.XOR: wire.XOR, protocol.Sum: wire.Sum, protocol.CRC: wire.CRC}[c.Algorithm]
-			sum := wire.Checksum{Algorithm: algorithm, Bits: uint8(c.Bits), Reflect: c.Reflect, Polynomial: c.Polynomial, Init: c.Init, XorOut: c.XorOut}
+			algorithm := map[protocol.Algorithm]wire.Algorithm{protocol.XOR: wire.XOR, protocol.Sum: wire.Sum,
+				protocol.CRC: wire.CRC}[c.Algorithm]
+			sum := wire.Checksum{Algorithm: algorithm, Bits: uint8(c.Bits), Reflect: c.Reflect, Polynomial: c.Polynomial, Init: c.Init,
+				XorOut: c.XorOut}
 			previous = sum.Of(slices.Concat(parts[part.From:]...))
 		}
 		if part.Kind == protocol.Payload || part.OmitEmpty && len(payload) == 0 {

@@ -10,8 +10,8 @@ import (
 	"github.com/regsmith/regsmith/internal/protocol/commandnames"
 )
 
-// breach is code that finds a number to break a rule. Both ends take their checks from here.
-type breach struct {
+// violation is code that tests whether a number breaks a rule. Both ends take their checks from here.
+type violation struct {
 	conditions []jen.Code
 	// rule completes "must be".
 	rule string
@@ -35,18 +35,18 @@ func outside(x jen.Code, lowest, highest, least, most, multipleOf int64) []jen.C
 	return conditions
 }
 
-// badLength finds a list's length to be out of range.
-func badLength(f *protocol.Field, length jen.Code) breach {
+// badLength tests whether a list's length is out of range.
+func badLength(f *protocol.Field, length jen.Code) violation {
 	least, most := int64(f.MinCount), int64(f.MaxCount)
-	return breach{outside(length, 0, most+1, least, most, int64(f.CountMultiple)), f.CountRange()}
+	return violation{outside(length, 0, most+1, least, most, int64(f.CountMultiple)), f.CountRange()}
 }
 
-// badValue finds a value or an item to be out of range. An argument must also be one of its
+// badValue tests whether a value or an item is out of range. An argument must also be one of its
 // enum's values; a result need not, since newer firmware may know more of them.
-func badValue(f *protocol.Field, x jen.Code, isArgument bool) breach {
+func badValue(f *protocol.Field, x jen.Code, isArgument bool) violation {
 	held := *f
 	held.Number = commandnames.Storage(f.Number)
-	b := breach{outside(x, held.Number.Min(), held.Number.Max(), f.Min, f.Max, f.MultipleOf), held.Range()}
+	b := violation{outside(x, held.Number.Min(), held.Number.Max(), f.Min, f.Max, f.MultipleOf), held.Range()}
 	if isArgument && f.Type != nil && len(f.Type.Values) > 0 {
 		b.conditions = append(b.conditions, jen.Op("!").Add(x).Dot("Valid").Call())
 		b.rule = strings.TrimSuffix("one of the named values and "+b.rule, " and ")
@@ -62,15 +62,15 @@ func joined(conditions []jen.Code, operator string) *jen.Statement {
 	return all
 }
 
-// then returns code that runs the action on a breach, which is none if there can be no breach.
-func (b breach) then(action ...jen.Code) []jen.Code {
+// then returns code that runs the action on a violation, which is none if there can be no violation.
+func (b violation) then(action ...jen.Code) []jen.Code {
 	if len(b.conditions) == 0 {
 		return nil
 	}
 	return []jen.Code{jen.If(joined(b.conditions, "||")).Block(action...)}
 }
 
-// reaction returns what to do about a breach by the number x, which the subject names.
+// reaction returns what to do about a violation by the number x, which the subject names.
 type reaction func(subject, rule string, x jen.Code) []jen.Code
 
 // checkContent returns the checks on a value, or on each item of a list.
@@ -84,7 +84,8 @@ func checkContent(f *protocol.Field, x jen.Code, isArgument bool, react reaction
 		return nil
 	}
 	return []jen.Code{
-		jen.For(jen.List(jen.Id("_"), jen.Id("item")).Op(":=").Range().Add(x)).Block(b.then(react("each item of "+f.Name, b.rule, jen.Id("item"))...)...),
+		jen.For(jen.List(jen.Id("_"), jen.Id("item")).Op(":=").Range().Add(x)).Block(
+			b.then(react("each item of "+f.Name, b.rule, jen.Id("item"))...)...),
 	}
 }
 

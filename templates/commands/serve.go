@@ -14,7 +14,7 @@ func (e *emitter) acceptRequest(c *protocol.Command) jen.Code {
 	return returnIf(jen.Op("!").Add(server("accept", jen.Id(e.Opcode[c]))))
 }
 
-// choosesLate reports whether a command's forms part only after the request has been acknowledged.
+// choosesLate reports whether a command's forms differ only after the request has been acknowledged.
 func choosesLate(c *protocol.Command) bool {
 	_, m := c.Forms[0].Selector()
 	return len(c.Forms) > 1 && m.Kind == protocol.Send

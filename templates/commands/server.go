@@ -101,14 +101,16 @@ func serverInput(f *jen.File) {
 	f.Add(emit.Doc("Write feeds each byte of data."))
 	serverMethod(f, "Write").Params(jen.Id("data").Index().Byte()).Params(jen.Int(), jen.Error()).Block(
 		jen.For(jen.List(jen.Id("i"), jen.Id("b")).Op(":=").Range().Id("data")).Block(
-			jen.If(jen.Err().Op(":=").Add(server("Feed", jen.Id("b"))), jen.Err().Op("!=").Nil()).Block(jen.Return(jen.Id("i"), jen.Err()))),
+			jen.If(jen.Err().Op(":=").Add(server("Feed", jen.Id("b"))), jen.Err().Op("!=").Nil()).Block(
+				jen.Return(jen.Id("i"), jen.Err()))),
 		jen.Return(jen.Len(jen.Id("data")), jen.Nil()),
 	)
 	chunk := func(end jen.Code) jen.Code { return jen.Id("s").Dot("chunk").Index(jen.Empty(), end) }
 	f.Add(emit.Doc("Serve feeds all that r gives, until reading or writing fails. At the end of the input it returns nil."))
 	serverMethod(f, "Serve").Params(jen.Id("r").Qual("io", "Reader")).Error().Block(jen.For().Block(
 		jen.List(jen.Id("n"), jen.Id("readErr")).Op(":=").Id("r").Dot("Read").Call(chunk(jen.Empty())),
-		jen.If(jen.List(jen.Id("_"), jen.Err()).Op(":=").Add(server("Write", chunk(jen.Id("n")))), jen.Err().Op("!=").Nil()).Block(jen.Return(jen.Err())),
+		jen.If(jen.List(jen.Id("_"), jen.Err()).Op(":=").Add(server("Write", chunk(jen.Id("n")))), jen.Err().Op("!=").Nil()).Block(
+			jen.Return(jen.Err())),
 		jen.If(jen.Id("readErr").Op("==").Qual("io", "EOF")).Block(jen.Return(jen.Nil())),
 		jen.If(jen.Id("readErr").Op("!=").Nil()).Block(jen.Return(jen.Id("readErr"))),
 	))
@@ -131,7 +133,8 @@ func (e *emitter) dispatch(f *jen.File) {
 	f.Add(emit.Doc("accept reports whether the request is whole and good, and the handler lets it go on."))
 	serverMethod(f, "accept").Params(jen.Id("op").Id("Opcode")).Bool().Block(
 		takeDevice(),
-		jen.Return(engine("End").Op("&&").Parens(jen.Op("!").Add(engine("Fresh")).Op("||").Op("!").Add(engine("Refused", handler("BeforeCommand", op))))),
+		jen.Return(engine("End").Op("&&").Parens(
+			jen.Op("!").Add(engine("Fresh")).Op("||").Op("!").Add(engine("Refused", handler("BeforeCommand", op))))),
 	)
 
 	f.Line()

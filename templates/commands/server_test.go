@@ -35,7 +35,8 @@ func workloads(t testing.TB) []workload {
 	add := func(name string, s server, transcript string) {
 		all = append(all, workload{name, s, hostBytes(t, transcript)})
 	}
-	bootloader, demo, controller := stm32.NewServer(&chip{}, io.Discard), pi.NewServer(&board{}, io.Discard), kiln.NewServer(&oven{}, io.Discard)
+	bootloader, demo, controller := stm32.NewServer(&chip{}, io.Discard), pi.NewServer(&board{}, io.Discard), kiln.NewServer(&oven{},
+		io.Discard)
 	for _, tc := range stm32Exchanges {
 		add("stm32/"+tc.name, bootloader, "> 7F "+tc.transcript)
 	}
@@ -101,7 +102,8 @@ func (w *brokenWriter) Write(data []byte) (int, error) {
 func TestServe(t *testing.T) {
 	var answers bytes.Buffer
 	commands := hostBytes(t, "> 7F 02 FD")
-	if err := stm32.NewServer(&chip{}, &answers).Serve(iotest.DataErrReader(bytes.NewReader(commands))); err != nil || answers.String() != "yy\x01\x04\x10y" {
+	if err := stm32.NewServer(&chip{}, &answers).Serve(iotest.DataErrReader(bytes.NewReader(commands))); err != nil ||
+		answers.String() != "yy\x01\x04\x10y" {
 		t.Errorf("got % X, %v", answers.Bytes(), err)
 	}
 	if err := stm32.NewServer(&chip{}, &answers).Serve(iotest.ErrReader(os.ErrClosed)); !errors.Is(err, os.ErrClosed) {
@@ -112,7 +114,7 @@ func TestServe(t *testing.T) {
 	}
 }
 
-func TestServerDoesNotActUnheard(t *testing.T) {
+func TestServerDoesNotActIfItsACKIsLost(t *testing.T) {
 	device, line := &chip{log: new(strings.Builder)}, new(brokenWriter)
 	s := stm32.NewServer(device, line)
 	if err := s.Feed(0x7f); err != nil {
@@ -148,7 +150,8 @@ func TestTinyGo(t *testing.T) {
 	}
 	m.Write("main.go", program)
 	// With no collector, a program that could allocate does not link.
-	build := exec.Command("tinygo", "build", "-target=cortex-m-qemu", "-gc=none", "-scheduler=none", "-size=short", "-o", "firmware.elf", ".")
+	build := exec.Command("tinygo", "build", "-target=cortex-m-qemu", "-gc=none", "-scheduler=none", "-size=short", "-o", "firmware.elf",
+		".")
 	build.Dir = m.Dir
 	output, err := build.CombinedOutput()
 	if err != nil {

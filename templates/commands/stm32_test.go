@@ -291,10 +291,12 @@ func TestSTM32ClientErrors(t *testing.T) {
 			"> 31 CE < 79 > 08 00 00 00 08 < 79 > 07 DE AD BE EF 01 02 FF FF 26 < F9", write, stm32.ErrBadReply,
 			"write memory: data: the reply does not follow the protocol: it is neither ACK nor NACK (got F9)",
 		},
-		{"> 92 6D < 79 1F", plain((*stm32.Client).ReadoutUnprotect), stm32.ErrNACK, "readout unprotect: completion: the device refused (NACK)"},
+		{"> 92 6D < 79 1F", plain((*stm32.Client).ReadoutUnprotect), stm32.ErrNACK,
+			"readout unprotect: completion: the device refused (NACK)"},
 		{"> 02 FD < 00 00", getID, stm32.ErrTimeout, "get ID: request: no answer in time: waited 20ms (got only 00 00)"},
 		{"> 02 FD < 79 01 04", getID, stm32.ErrTimeout, "get ID: id: no answer in time: waited 20ms (got 01 04)"},
-		{"", writeMemory(0x08000002, eightBytes), stm32.ErrArgument, "write memory: address: invalid argument: address must be a multiple of 4, and is 134217730"},
+		{"", writeMemory(0x08000002, eightBytes), stm32.ErrArgument,
+			"write memory: address: invalid argument: address must be a multiple of 4, and is 134217730"},
 		{
 			"", writeMemory(0x08000000, make([]byte, 4000)), stm32.ErrArgument,
 			"write memory: data: invalid argument: the length of data must be from 4 to 256 and a multiple of 4, and is 4000",
@@ -308,7 +310,8 @@ func TestSTM32ClientErrors(t *testing.T) {
 		t.Run(tc.message, func(t *testing.T) {
 			_, err := tc.call(t.Context(), stm32Client(t, tc.transcript))
 			failure, ok := errors.AsType[*stm32.Error](err)
-			if !ok || !errors.Is(err, tc.cause) || err.Error() != tc.message || !strings.HasPrefix(tc.message, failure.Command+": "+failure.Step+": ") {
+			if !ok || !errors.Is(err, tc.cause) || err.Error() != tc.message ||
+				!strings.HasPrefix(tc.message, failure.Command+": "+failure.Step+": ") {
 				t.Errorf("got %v", err)
 			}
 		})

@@ -14,7 +14,8 @@ import (
 
 func (e *emitter) tableFile() *jen.File {
 	f := e.newFile(
-		fmt.Sprintf("Package %s has both ends of the protocol %q: a [Client] for the host, and a [Server] that calls a [Handler] on the device.",
+		fmt.Sprintf("Package %s has both ends of the protocol %q: a [Client] for the host, "+
+			"and a [Server] that calls a [Handler] on the device.",
 			e.pkg, emit.Prose(e.d.Name)),
 		e.d.Description)
 	f.Add(emit.Doc("DefaultTimeout is how long a new Client waits for an ordinary answer."))
@@ -71,7 +72,8 @@ func (e *emitter) table(f *jen.File) {
 	var rows []jen.Code
 	for _, c := range e.d.Commands {
 		for _, form := range c.Forms {
-			row := []jen.Code{keyed("Name", text(form.Name)), keyed("Opcode", jen.Id(e.Opcode[c])), keyed("Exchange", text(c.Exchange(form)))}
+			row := []jen.Code{keyed("Name", text(form.Name)), keyed("Opcode", jen.Id(e.Opcode[c])),
+				keyed("Exchange", text(c.Exchange(form)))}
 			if form.Timeout > 0 {
 				row = append(row, keyed("Timeout", duration(form.Timeout)))
 			}

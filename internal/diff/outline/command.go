@@ -33,7 +33,8 @@ func command(c *protocol.Command, form *protocol.Form, names *commandnames.Names
 			described(strings.TrimSpace(strings.Join(slices.Compact([]string{c.Description, form.Description}), " "))),
 		},
 		Symbols: []Symbol{
-			{Role: "method", Name: "Client." + names.Method[form], Type: names.Signature(form), Meaning: []Term{opcodeTerm, {byExchange, digest.Sum64()}}, Shape: byExchange},
+			{Role: "method", Name: "Client." + names.Method[form], Type: names.Signature(form),
+				Meaning: []Term{opcodeTerm, {byExchange, digest.Sum64()}}, Shape: byExchange},
 			{Role: "opcode", Name: names.Opcode[c], Meaning: []Term{opcodeTerm}},
 		},
 		Stems: []string{names.Method[form]},
@@ -122,7 +123,8 @@ func payloadField(kind Kind, i int, f *protocol.Field, holder string, names *com
 		IfAdded: Breaking, IfRemoved: Breaking,
 	}
 	if f.Kind == protocol.List {
-		n.Facts = append(n.Facts, allowing(Length, f.CountRange(), Allowance{Min: int64(f.MinCount), Max: int64(f.MaxCount), Step: int64(f.CountMultiple)}))
+		n.Facts = append(n.Facts,
+			allowing(Length, f.CountRange(), Allowance{Min: int64(f.MinCount), Max: int64(f.MaxCount), Step: int64(f.CountMultiple)}))
 	}
 	if member, ok := names.Member[f]; ok {
 		n.Symbols = []Symbol{{Name: holder + "." + member, Type: names.GoType(f), Shape: []What{Encoding}}}

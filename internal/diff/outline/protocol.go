@@ -17,7 +17,8 @@ func ofProtocol(d *protocol.Description, names *commandnames.Names) *Node {
 		Kind: Protocol, Name: d.Name, Summary: "the protocol " + d.Name,
 		Facts: []Fact{
 			fact(RequestFrame, Silent, frameText(d.Request)), fact(ReplyFrame, Silent, frameText(d.Reply)),
-			fact(ACK, Silent, numeral.Hex(uint64(d.ACK))), skipped(d.Skip), fact(Sync, Silent, syncText(d)), fact(Faults, Silent, faultsText(d)),
+			fact(ACK, Silent, numeral.Hex(uint64(d.ACK))), skipped(d.Skip), fact(Sync, Silent, syncText(d)),
+			fact(Faults, Silent, faultsText(d)),
 			fact(Timeout, Compatible, d.Timeout.String()), described(d.Description),
 		},
 		Symbols: []Symbol{{Role: "opcode", Name: "Opcode", Type: regplan.Unsigned(d.OpcodeNumber().Bits)}},
@@ -95,7 +96,7 @@ func syncText(d *protocol.Description) string {
 	return text
 }
 
-// faultsText gives the statuses by number, so that renaming one is not told here too.
+// faultsText gives the statuses by number, so that renaming one is not reported here too.
 func faultsText(d *protocol.Description) string {
 	answer := func(refusal *protocol.Refusal) string {
 		if refusal == nil {

@@ -33,7 +33,8 @@ func namedType(word bitfield.Field, fields []bitfield.Field, goName string, name
 		}
 		for _, verb := range []string{"", "With"} {
 			child.Symbols = append(child.Symbols, Symbol{
-				Role: "method " + verb, Name: goName + "." + verb + getter, Type: goType, Lenient: f.Width > 1, Meaning: position(f), Shape: byFieldType,
+				Role: "method " + verb, Name: goName + "." + verb + getter, Type: goType, Lenient: f.Width > 1, Meaning: position(f),
+				Shape: byFieldType,
 			})
 		}
 		child.Stems, child.children = []string{goName + getter, goType}, values(f.Values, constantsOf(goType))

@@ -9,7 +9,8 @@ function nearestIn({ min, max, step }, wanted) {
 }
 
 const inSpan = ({ min, max, step }, n) => n >= min && n <= max && BigInt(n) % BigInt(step) === 0n;
-const describeSpan = ({ min, max, step }) => (min === max ? String(min) : `from ${min} to ${max}${step > 1 ? ` and a multiple of ${step}` : ""}`);
+const describeSpan = ({ min, max, step }) =>
+  (min === max ? String(min) : `from ${min} to ${max}${step > 1 ? ` and a multiple of ${step}` : ""}`);
 const allowedValues = (field) => field.declared?.values?.filter((v) => inSpan(field.range, BigInt(v.value)));
 
 function sampleArgument(field) {
@@ -44,7 +45,8 @@ function formatArgument(field, argument) {
 }
 
 function goString(bytes) {
-  const escape = (byte) => (byte < 0x20 || byte > 0x7e ? "\\x" + digits(byte, 8).toLowerCase() : String.fromCharCode(byte).replace(/["\\]/, "\\$&"));
+  const escape = (byte) =>
+    (byte < 0x20 || byte > 0x7e ? "\\x" + digits(byte, 8).toLowerCase() : String.fromCharCode(byte).replace(/["\\]/, "\\$&"));
   return `"${bytes.map(Number).map(escape).join("")}"`;
 }
 

@@ -8,7 +8,8 @@ function buildSite(model) {
       Object.assign(form, { keywords: form.go, children: form.fields.filter((f) => f.kind === "value" || f.kind === "list") });
     }
     const [only] = command.forms.length === 1 ? command.forms : [];
-    Object.assign(command, { hint: command.opcode, keywords: `${command.opcode} ${command.go}`, children: only?.children ?? command.forms });
+    const children = only?.children ?? command.forms;
+    Object.assign(command, { hint: command.opcode, keywords: `${command.opcode} ${command.go}`, children });
   }
   const nodes = distinguish([...model.commands, ...types.values()]);
   return {
@@ -22,7 +23,8 @@ function buildSite(model) {
 
 function commandTable(model, types) {
   const forms = model.commands.flatMap((command) => command.forms.map((form) => ({ command, form })));
-  const arrows = (exchange) => exchange.split(/ (?=[<>] )/).map((turn) => [el(turn[0] === ">" ? "span.chip.host" : "span.chip.device", turn[0] === ">" ? "→" : "←", turn.slice(1)), " "]);
+  const chip = (turn) => (turn[0] === ">" ? el("span.chip.host", "→", turn.slice(1)) : el("span.chip.device", "←", turn.slice(1)));
+  const arrows = (exchange) => exchange.split(/ (?=[<>] )/).map((turn) => [chip(turn), " "]);
   return [
     overviewTitle(model, { label: "Commands", text: model.commands.length }),
     section("Commands",
@@ -32,7 +34,8 @@ function commandTable(model, types) {
         el("td", link(formID(command, form), el("b", form.name)), el("div.faint.wide", brief(form.description))),
         el("td.turns", arrows(form.exchange))))),
     model.statuses && section("Statuses", table(["Bytes", "Name", "Go", "Description"], model.statuses, (status) => el("tr",
-      el("td.mono", status.bytes), el("td.name", status.name), el("td.mono.faint", status.go && `${model.package}.${status.go}`), el("td", status.description)))),
+      el("td.mono", status.bytes), el("td.name", status.name),
+      el("td.mono.faint", status.go && `${model.package}.${status.go}`), el("td", status.description)))),
     typeTable(types),
   ];
 }
@@ -60,8 +63,10 @@ function formView(pkg, form, id) {
     const args = ["ctx", ...parameters.map((field) => goArgument(pkg, field, state.value.get(field.name)))];
     return `${form.returns ? form.returns + ", " : ""}err := c.${form.go}(${args.join(", ")})`;
   };
-  const sent = () => form.messages.filter((m) => m.fromHost).map((m) => formatBytes(messageParts(form, m, state.value).flatMap((part) => part.bytes))).join("\n");
-  const rows = (title, fields) => fields.length > 0 && [el("h3", title), el("div.fields", fields.map((f) => argumentRow(f, childID(id, f), parameters.includes(f) && argumentControl(f, state))))];
+  const sent = () => form.messages.filter((m) => m.fromHost)
+    .map((m) => formatBytes(messageParts(form, m, state.value).flatMap((part) => part.bytes))).join("\n");
+  const row = (f) => argumentRow(f, childID(id, f), parameters.includes(f) && argumentControl(f, state));
+  const rows = (title, fields) => fields.length > 0 && [el("h3", title), el("div.fields", fields.map(row))];
   return [
     notes(form.notes),
     rows("Arguments", parameters),
@@ -74,7 +79,8 @@ function formView(pkg, form, id) {
 
 function argumentRow(field, id, control) {
   return el("div.field.argument", { "data-id": id },
-    el("div.field-name", link(id, field.name), el("small", field.notation, field.declared && [" ", link(keyOf(field.declared), field.type)])),
+    el("div.field-name", link(id, field.name),
+      el("small", field.notation, field.declared && [" ", link(keyOf(field.declared), field.type)])),
     control && el("div.field-value", control),
     el("div.field-text", prose(field.description ?? field.declared?.description), notes(field.notes)));
 }

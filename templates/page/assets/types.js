@@ -2,7 +2,8 @@
 
 /** Makes the types into nodes of the tree, and returns them by name. */
 function typeNodes(model) {
-  return new Map((model.types ?? []).map((type) => [type.name, Object.assign(type, { isType: true, hint: "type", keywords: type.go, children: type.fields })]));
+  return new Map((model.types ?? []).map((type) =>
+    [type.name, Object.assign(type, { isType: true, hint: "type", keywords: type.go, children: type.fields })]));
 }
 
 function typeTable(types) {

@@ -37,7 +37,9 @@ function fieldPart(field, fields, args) {
     const length = lengthOf(fields.find((f) => f.kind === "list" && f.name === field.of), args);
     return length === null ? part : { ...part, bytes: wireBytes(field, length * field.unit - (field.bias ?? 0)) };
   }
-  if (args.has(field.name) && !field.requested) return { ...part, bytes: [args.get(field.name)].flat().flatMap((item) => wireBytes(field, item)) };
+  if (args.has(field.name) && !field.requested) {
+    return { ...part, bytes: [args.get(field.name)].flat().flatMap((item) => wireBytes(field, item)) };
+  }
   if (field.kind === "value") return part;
   const length = lengthOf(field, args);
   return { ...part, bytes: unknownBytes((length ?? 1) * field.size), open: length === null };
@@ -58,7 +60,8 @@ function messageParts(form, message, args) {
       payload: () => payload,
       complement: () => from(groups.slice(-1), (bytes) => bytes.map((byte) => byte ^ 0xff)),
       checksum: () => from(groups.slice(part.checksum.from), (bytes) => wireBytes(part, checksumOf(part.checksum, 8 * part.size, bytes))),
-      length: () => (part.omitEmpty && payloadSize === 0 ? [] : [{ label, bytes: payloadSize === null ? unknownBytes(part.size) : wireBytes(part, payloadSize + part.value) }]),
+      length: () => (part.omitEmpty && payloadSize === 0 ? []
+        : [{ label, bytes: payloadSize === null ? unknownBytes(part.size) : wireBytes(part, payloadSize + part.value) }]),
     }[part.kind] ?? (() => [{ label, bytes: wireBytes(part, part.value) }]);
     groups.push(build());
   }

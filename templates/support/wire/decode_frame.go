@@ -15,7 +15,7 @@ func (d *Decoder) begin(frame *Frame) {
 		value = d.part(part, value, 0)
 		started = started || part.Kind != Mark
 		switch {
-		case d.fault != sound && !started:
+		case d.fault != noFault && !started:
 			d.fault = badStart
 		case d.stopped():
 		case part.Kind == Length || part.Kind == OptionalLength:

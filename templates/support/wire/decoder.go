@@ -1,10 +1,10 @@
 package wire
 
-// fault is what is wrong with a frame. Its fields are not to be believed then.
+// fault is what is wrong with a frame. Its fields cannot be trusted then.
 type fault uint8
 
 const (
-	sound fault = iota
+	noFault fault = iota
 	badStart
 	badFrame
 	badChecksum
@@ -45,11 +45,11 @@ type Decoder struct {
 	opcode, status     uint32
 }
 
-func (d *Decoder) stopped() bool { return d.need != 0 || d.fault != sound }
+func (d *Decoder) stopped() bool { return d.need != 0 || d.fault != noFault }
 
 // rewind goes back to the first byte.
 func (d *Decoder) rewind() {
-	d.pos, d.need, d.fault, d.rejected = 0, 0, sound, false
+	d.pos, d.need, d.fault, d.rejected = 0, 0, noFault, false
 	d.limit, d.opcode = unmeasured, 0
 }
 

@@ -20,7 +20,7 @@ type serialPort interface{ SetReadTimeout(time.Duration) error }
 type port struct {
 	rw               io.ReadWriter
 	serial           serialPort
-	reading, writing lane
+	reading, writing asyncCall
 	// held is what a read returned beyond what is now wanted.
 	held []byte
 }
@@ -79,10 +79,10 @@ func (p *port) readOnce(ctx context.Context, data []byte, deadline time.Time) (i
 	var err error
 	if len(p.held) == 0 {
 		size := len(data)
-		p.reading.start(func() outcome {
+		p.reading.start(func() callResult {
 			own := make([]byte, size) // the call may outlive data
 			n, err := p.rw.Read(own)
-			return outcome{own[:n], err}
+			return callResult{own[:n], err}
 		})
 		result, _ := p.reading.wait(ctx, deadline)
 		p.held, err = result.data, result.err
@@ -106,7 +106,7 @@ func (p *port) write(ctx context.Context, data []byte, deadline time.Time) (bool
 		}
 	}
 	own := append([]byte(nil), data...)
-	p.writing.start(func() outcome { return outcome{err: writeAll(p.rw, own)} })
+	p.writing.start(func() callResult { return callResult{err: writeAll(p.rw, own)} })
 	result, returned := p.writing.wait(ctx, deadline)
 	if !returned {
 		return false, ctx.Err()
@@ -114,22 +114,22 @@ func (p *port) write(ctx context.Context, data []byte, deadline time.Time) (bool
 	return true, result.err
 }
 
-type outcome struct {
+type callResult struct {
 	data []byte
 	err  error
 }
 
-// lane runs one blocking call at a time, in a goroutine, so that waiting for it can be given up.
+// asyncCall runs one blocking call at a time, in a goroutine, so that waiting for it can be given up.
 // A deadline alone would not do: a file accepts one, and ignores it once its Fd method has been called.
-type lane struct {
-	running     chan outcome
+type asyncCall struct {
+	running     chan callResult
 	setDeadline func(time.Time) error
 }
 
 // start runs call, unless an earlier one is still running.
-func (l *lane) start(call func() outcome) {
+func (l *asyncCall) start(call func() callResult) {
 	if l.running == nil {
-		done := make(chan outcome, 1)
+		done := make(chan callResult, 1)
 		l.running = done
 		go func() { done <- call() }()
 	}
@@ -137,21 +137,21 @@ func (l *lane) start(call func() outcome) {
 
 // wait reports whether the call returned by itself. If not, the call is interrupted where
 // the port allows that, and otherwise stays running, for the next wait.
-func (l *lane) wait(ctx context.Context, deadline time.Time) (outcome, bool) {
+func (l *asyncCall) wait(ctx context.Context, deadline time.Time) (callResult, bool) {
 	if result, returned := l.await(ctx.Done(), time.Until(deadline)); returned {
 		return result, true
 	}
 	if l.setDeadline == nil || l.setDeadline(time.Now()) != nil {
-		return outcome{}, false
+		return callResult{}, false
 	}
 	result, returned := l.await(nil, graceTime)
 	if l.setDeadline(time.Time{}) != nil || !returned {
 		l.setDeadline = nil
 	}
-	return outcome{data: result.data}, returned && result.err == nil
+	return callResult{data: result.data}, returned && result.err == nil
 }
 
-func (l *lane) await(cancelled <-chan struct{}, limit time.Duration) (outcome, bool) {
+func (l *asyncCall) await(cancelled <-chan struct{}, limit time.Duration) (callResult, bool) {
 	timer := time.NewTimer(limit)
 	defer timer.Stop()
 	select {
@@ -161,5 +161,5 @@ func (l *lane) await(cancelled <-chan struct{}, limit time.Duration) (outcome, b
 	case <-timer.C:
 	case <-cancelled:
 	}
-	return outcome{}, false
+	return callResult{}, false
 }

@@ -60,7 +60,7 @@ type Part struct {
 // Frame is what surrounds a message's fields.
 type Frame struct {
 	Parts []Part
-	// MaxPayload is the greatest length that is believed.
+	// MaxPayload is the greatest length that is accepted.
 	MaxPayload int
 }
 

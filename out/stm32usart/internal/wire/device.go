@@ -89,7 +89,7 @@ func (d *Device) End() bool {
 	case in.need != 0:
 	case in.fault == badChecksum:
 		d.Refuse(d.protocol.BadChecksum)
-	case in.fault != sound:
+	case in.fault != noFault:
 		d.Refuse(d.protocol.BadFrame)
 	case in.rejected:
 		d.Refuse(d.protocol.BadArguments)

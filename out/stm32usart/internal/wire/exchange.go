@@ -120,7 +120,7 @@ func (x *Exchange) close() {
 	case x.err != nil:
 	case x.receiving:
 		x.In.end()
-		x.judge()
+		x.checkMessage()
 	case x.Out.frame != nil:
 		x.write(x.Out.take())
 	}
@@ -175,7 +175,7 @@ func (x *Exchange) reply(step string, results, echoes bool) {
 	x.findReply()
 	switch hasStatus := p.Reply.has(Status); {
 	case in.stopped():
-		x.judge()
+		x.checkMessage()
 	case hasStatus && in.status != p.ACK:
 		x.refused()
 	case echoes && p.Reply.has(Opcode) && in.opcode != x.opcode:
@@ -192,7 +192,7 @@ func (x *Exchange) findReply() {
 				return
 			}
 		}
-		if len(x.skipped) < mostDrained {
+		if len(x.skipped) < maxDrained {
 			x.skipped = append(x.skipped, in.buf[0])
 		}
 		if in.drop(1); time.Now().After(x.deadline) {
@@ -218,12 +218,12 @@ func (x *Exchange) refused() {
 	x.fail(&refusal)
 }
 
-// judge fails the command if the open message is bad.
-func (x *Exchange) judge() {
+// checkMessage fails the command if the open message is bad.
+func (x *Exchange) checkMessage() {
 	switch in := &x.In; {
 	case in.fault == badChecksum:
 		x.fail(x.seen(ErrChecksum, "it was damaged"))
-	case in.fault != sound:
+	case in.fault != noFault:
 		x.fail(x.seen(ErrBadReply, "its frame is wrong"))
 	case in.rejected:
 		x.fail(x.seen(ErrBadReply, "a length or a value is out of range"))

@@ -100,8 +100,8 @@ func (h *Host) Sync(ctx context.Context) error {
 	return x.End()
 }
 
-// mostDrained is how many bytes a drain allows time for.
-const mostDrained = 1024
+// maxDrained is how many bytes a drain allows time for.
+const maxDrained = 1024
 
 func (x *Exchange) drain() {
 	h := x.host
@@ -110,7 +110,7 @@ func (x *Exchange) drain() {
 	}
 	h.port.flush()
 	quiet := h.options.Quiet + h.options.ByteTime
-	giveUp := time.Now().Add(x.sending + quiet + h.options.Timeout + mostDrained*h.options.ByteTime)
+	giveUp := time.Now().Add(x.sending + quiet + h.options.Timeout + maxDrained*h.options.ByteTime)
 	for chunk := make([]byte, 256); h.options.Quiet > 0; x.sending = 0 {
 		n, err := x.read(chunk, time.Now().Add(x.sending+quiet))
 		if err != nil && !errors.Is(err, io.EOF) {
