@@ -1,0 +1,53 @@
+version: 1
+targets: [{input: kiln.yaml, output: kiln}]
+lint:
+  disable:
+    - field-overlap
+    - register-overlap
+    - field-past-end
+    - value-too-wide
+    - reset-too-wide
+    - misaligned
+    - short-stride
+    - address-overflow
+    - interrupt-clash
+    - unmarked-flags
+    - name-clash
+    - peripheral-overlap
+    - odd-size
+    - access-conflict
+    - leading-zeros
+    - misspelt-word
+    - unknown-word
+    - missing-name
+    - missing-value
+    - field-slip
+    - dim-slip
+    - ambiguous-base
+    - dangling-values
+    - misplaced-tag
+    - repeated-tag
+    - stray-tag
+    - address-unit
+    - patch-ignored
+    - patch-no-match
+    - patch-no-effect
+    - patch-conflict
+    - patch-loss
+    - patch-dialect
+    - incomplete
+    - no-compatible
+    - other-version
+    - cell-count
+    - count-only
+    - plain-cell
+    - follows-master
+    - described-twice
+    - unplaced
+    - unplaced-bound
+    - dropped-lines
+    - binary-as-hex
+    - shifted-values
+    - values-as-flags
+    - encoding
+    - other
