@@ -17,7 +17,7 @@ const (
 	unlinked linkState = iota
 	linking
 	linked
-	// broken is a node whose base cannot be had. That is reported, and the node is passed over.
+	// broken is a node whose base cannot be found. That is reported, and the node is skipped.
 	broken
 )
 
@@ -28,7 +28,7 @@ var notInherited = []string{"name", "displayName", "interrupt", "alternatePeriph
 func (r *resolver) link(n *node) bool {
 	switch {
 	case n.state == linking:
-		r.fail(n, n.Element, "derivedFrom=%q leads round in a cycle", n.DerivedFrom).Fix("derive it from an element that does not depend on it")
+		r.fail(n, n.Element, "derivedFrom=%q forms a cycle", n.DerivedFrom).Fix("derive it from an element that does not depend on it")
 		return false
 	case n.state != unlinked:
 		return n.state == linked
@@ -117,8 +117,8 @@ func (r *resolver) findBase(n *node) (base *node, usable bool) {
 		return n, true // link reports the cycle
 	default:
 		var siblings []string
-		for _, m := range n.parent.own[:min(len(n.parent.own), mostSuggested)] {
-			if m != n && m.Tag == n.Tag && r.errors < mostSuggested/10 {
+		for _, m := range n.parent.own[:min(len(n.parent.own), maxSuggested)] {
+			if m != n && m.Tag == n.Tag && r.errors < maxSuggested/10 {
 				siblings = append(siblings, m.name)
 			}
 		}
@@ -131,8 +131,8 @@ func (r *resolver) findBase(n *node) (base *node, usable bool) {
 	return nil, false
 }
 
-// mostSuggested bounds the work put into "did you mean".
-const mostSuggested = 500
+// maxSuggested bounds the work put into "did you mean".
+const maxSuggested = 500
 
 // follow returns the node of from's kind that path names within scope.
 func (r *resolver) follow(scope *node, path []string, from *node) *node {
@@ -210,7 +210,7 @@ func (r *resolver) aliases(n *node) []string {
 	return names
 }
 
-// compareNodes settles which of two namesakes is meant without regard to their order in the file.
+// compareNodes orders elements with the same name independently of their order in the file.
 func compareNodes(a, b *node) int {
 	if a.name != b.name {
 		return strings.Compare(a.name, b.name)

@@ -33,7 +33,8 @@ func (r *resolver) nameAndDim(n *node, natural uint64) (string, *Dim) {
 	case !given && !patterned:
 		return name, nil
 	case count == 0:
-		r.warn(n, n.Element, diag.CodeDimSlip, "the name or <dim> suggests an array, but there is no count above 0").Fix("it is taken as one element")
+		r.warn(n, n.Element, diag.CodeDimSlip, "the name or <dim> suggests an array, but there is no count above 0").
+			Fix("it is taken as one element")
 		return withoutPlaceholder(name), nil
 	case count == 1 && !patterned:
 		return name, nil
@@ -50,7 +51,8 @@ func (r *resolver) nameAndDim(n *node, natural uint64) (string, *Dim) {
 			dim.IndexNames = r.indexNames(n)
 			return name, dim
 		}
-		r.warn(n, n.Element, diag.CodeDimSlip, "an array is numbered from 0, but <dimIndex> says otherwise").Fix("it is taken as a list with those indices")
+		r.warn(n, n.Element, diag.CodeDimSlip, "an array is numbered from 0, but <dimIndex> says otherwise").
+			Fix("it is taken as a list with those indices")
 	}
 	if dim.Indices = indices; indices == nil {
 		dim.Indices = countingFrom(0, count, 0)

@@ -45,7 +45,7 @@ type Device struct {
 	Peripherals []*Peripheral
 	// Interrupts are those of all peripherals, by number, each pair of name and number once.
 	Interrupts []Interrupt
-	// Warnings tells of the slips that were repaired in reading.
+	// Warnings lists the errors that were repaired in reading.
 	Warnings Diagnostics
 	Pos      Pos
 }

@@ -106,7 +106,8 @@ func (r *resolver) newNode(e *xmltree.Element, parent *node) *node {
 				Fix("move it inside, or add it with a patch")
 		case slices.Contains(allowed.members, child.Tag):
 			if allowed.wrapper != "" {
-				r.warn(n, child, diag.CodeMisplacedTag, "<%s> stands outside <%s>", child.Tag, allowed.wrapper).Fix("it is read as if it were inside")
+				r.warn(n, child, diag.CodeMisplacedTag, "<%s> stands outside <%s>", child.Tag, allowed.wrapper).
+					Fix("it is read as if it were inside")
 			}
 			n.own = append(n.own, r.newNode(child, n))
 		case child.Tag == allowed.wrapper, child.Tag == "registers" && e.Tag == tagCluster:
@@ -131,11 +132,12 @@ func (r *resolver) repeatedProperty(n *node, tag string) {
 	r.spend(n, len(n.Children))
 	all := n.All(tag)
 	if first, last := all[0], all[len(all)-1]; first.Text != last.Text {
-		r.warn(n, last, diag.CodeRepeatedTag, "<%s> is given as %q on line %d and again as %q", tag, first.Text, first.Pos.Line, last.Text).Fix("the last is taken")
+		r.warn(n, last, diag.CodeRepeatedTag, "<%s> is given as %q on line %d and again as %q", tag, first.Text, first.Pos.Line, last.Text).
+			Fix("the last is taken")
 	}
 }
 
-// strayTag reports a tag that has no meaning where it stands. Passing over one that differs
+// strayTag reports a tag that has no meaning where it stands. Ignoring one that differs
 // from a real tag only in letter case would lose what the user plainly meant, so that is an error.
 func (r *resolver) strayTag(n *node, parent, stray *xmltree.Element, allowed []string) {
 	if r.spend(n, strayTagCost); r.overLimit {
@@ -144,9 +146,10 @@ func (r *resolver) strayTag(n *node, parent, stray *xmltree.Element, allowed []s
 	near, _ := suggest.Closest(stray.Tag, allowed)
 	switch {
 	case strings.EqualFold(near, stray.Tag):
-		r.fail(n, stray, "<%s> is not an SVD tag, since XML minds letter case", stray.Tag).Fix("write <%s>", near)
+		r.fail(n, stray, "<%s> is not an SVD tag, since XML is case-sensitive", stray.Tag).Fix("write <%s>", near)
 	case near != "":
-		r.warn(n, stray, diag.CodeStrayTag, "<%s> has no meaning in <%s>, and is ignored", stray.Tag, parent.Tag).Fix("did you mean <%s>?", near)
+		r.warn(n, stray, diag.CodeStrayTag, "<%s> has no meaning in <%s>, and is ignored", stray.Tag, parent.Tag).
+			Fix("did you mean <%s>?", near)
 	default:
 		r.warn(n, stray, diag.CodeStrayTag, "<%s> has no meaning in <%s>, and is ignored", stray.Tag, parent.Tag).Fix("move or remove it")
 	}

@@ -69,7 +69,8 @@ func (r *resolver) number(n *node, e *xmltree.Element) (uint64, bool) {
 func (r *resolver) wideNumber(n *node, e *xmltree.Element) (uint64, bool) {
 	value, ok := r.number(n, e)
 	if ok && value >= 10 && e.Text[0] == '0' && e.Text[1] >= '0' && e.Text[1] <= '9' {
-		r.warn(n, e, diag.CodeLeadingZeros, "<%s> is %s, which is read as decimal %d", e.Tag, e.Text, value).Fix("if hexadecimal is meant, it needs 0x")
+		r.warn(n, e, diag.CodeLeadingZeros, "<%s> is %s, which is read as decimal %d", e.Tag, e.Text, value).
+			Fix("if hexadecimal is meant, it needs 0x")
 	}
 	return value, ok
 }
@@ -85,5 +86,6 @@ func (r *resolver) smallNumber(n *node, e *xmltree.Element, limit uint64) (int, 
 }
 
 func (r *resolver) badNumber(n *node, e *xmltree.Element) {
-	r.fail(n, e, "<%s> is %q, which is not a number from 0 to 2^64-1", e.Tag, e.Text[:min(len(e.Text), 80)]).Fix("write it as 31, 0x1f or #11111")
+	r.fail(n, e, "<%s> is %q, which is not a number from 0 to 2^64-1", e.Tag, e.Text[:min(len(e.Text), 80)]).
+		Fix("write it as 31, 0x1f or #11111")
 }

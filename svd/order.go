@@ -54,7 +54,8 @@ func sortLocated(all []Located) {
 }
 
 func compareBlocks(a, b *Block) int {
-	return cmp.Or(slices.CompareFunc(a.Registers, b.Registers, compareRegisters), slices.CompareFunc(a.Clusters, b.Clusters, compareClusters))
+	return cmp.Or(slices.CompareFunc(a.Registers, b.Registers, compareRegisters),
+		slices.CompareFunc(a.Clusters, b.Clusters, compareClusters))
 }
 
 func compareClusters(a, b *Cluster) int {

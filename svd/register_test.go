@@ -25,7 +25,8 @@ func TestNumberSpellings(t *testing.T) {
 
 func TestRegisters(t *testing.T) {
 	runReadCases(t, []readCase{
-		{"odd sizes stay as declared (svd2rust#137)", registers(`{register {name A}{addressOffset 0}{size 1}}{register {name B}{addressOffset 4}{size 24}}`),
+		{"odd sizes stay as declared (svd2rust#137)",
+			registers(`{register {name A}{addressOffset 0}{size 1}}{register {name B}{addressOffset 4}{size 24}}`),
 			"P.A 0x1000 size=1 | P.B 0x1004 size=24", ""},
 		{"no size at any level", strings.Replace(register(""), "<size>32</size>", "", 1), "P.R 0x1000", "odd-size"},
 		{"leading zeros are not octal", register("{resetValue 00000010}"), "P.R 0x1000 reset=0xa", "leading-zeros"},
@@ -33,37 +34,49 @@ func TestRegisters(t *testing.T) {
 		{"a repeated tag", register("{addressOffset 8}"), "P.R 0x1008", "repeated-tag"},
 		{"a stray tag", register("{enumeratedValues {name X}}"), "P.R 0x1000", "stray-tag"},
 		{"a field outside fields", register("{field {name F}{bitRange [0:0]}}"), "P.R 0x1000", "misplaced-tag"},
-		{"a register outside registers", testenv.SVD(`{peripheral {name P}{baseAddress 0}{register {name R}{addressOffset 4}}}`), "P.R 0x4", "misplaced-tag"},
+		{"a register outside registers", testenv.SVD(`{peripheral {name P}{baseAddress 0}{register {name R}{addressOffset 4}}}`), "P.R 0x4",
+			"misplaced-tag"},
 		{"access with a space", register("{access read-only }"), "P.R 0x1000 read-only", ""},
 		{"access in the wrong case", register("{access read-writeonce}"), "P.R 0x1000 read-writeOnce", "misspelt-word"},
 		{"access write", register("{access write}"), "P.R 0x1000 write-only", "misspelt-word"},
 		{"access writeOnce", register("{access writeOnce}"), "P.R 0x1000 writeOnce", ""},
 		{"unknown access", register("{access sometimes}"), "P.R 0x1000", "unknown-word"},
-		{"access from the fields alone", fields(`{field {name F}{bitRange [0:0]}{access read-only}}`), "P.R 0x1000 read-only | - F 0:0 read-only", ""},
-		{"a writable field in a read-only register", register(`{access read-only}{fields {field {name F}{bitRange [0:0]}{access read-write}}{field {name G}{bitRange [1:1]}}}`),
+		{"access from the fields alone", fields(`{field {name F}{bitRange [0:0]}{access read-only}}`),
+			"P.R 0x1000 read-only | - F 0:0 read-only", ""},
+		{"a writable field in a read-only register",
+			register(`{access read-only}{fields {field {name F}{bitRange [0:0]}{access read-write}}{field {name G}{bitRange [1:1]}}}`),
 			"P.R 0x1000 | - F 0:0 | - G 1:1 read-only", "access-conflict"},
-		{"a read-only flag", fields(`{field {name F}{bitRange [0:0]}{access read-only}{modifiedWriteValues oneToClear}}`), "P.R 0x1000 | - F 0:0 oneToClear", "access-conflict"},
-		{"fields inherit side effects", register(`{modifiedWriteValues zeroToToggle}{readAction clear}{fields {field {name F}{bitRange [0:0]}}
-			{field {name G}{bitRange [1:1]}{modifiedWriteValues modify}{readAction set}}{field {name H}{bitRange [2:2]}{access read-only}}}`),
+		{"a read-only flag", fields(`{field {name F}{bitRange [0:0]}{access read-only}{modifiedWriteValues oneToClear}}`),
+			"P.R 0x1000 | - F 0:0 oneToClear", "access-conflict"},
+		{"fields inherit side effects", register(`{modifiedWriteValues zeroToToggle}{readAction clear}
+			{fields {field {name F}{bitRange [0:0]}}
+			{field {name G}{bitRange [1:1]}{modifiedWriteValues modify}{readAction set}}
+				{field {name H}{bitRange [2:2]}{access read-only}}}`),
 			"P.R 0x1000 | - F 0:0 zeroToToggle clear | - G 1:1 modify set | - H 2:2 read-only clear", ""},
-		{"duplicates all stay", registers(testenv.Register(), `{register {name R}{addressOffset 0}{alternateGroup G}{size 8}}`, `{register {name R}{addressOffset 4}}`),
+		{"duplicates all stay", registers(testenv.Register(), `{register {name R}{addressOffset 0}{alternateGroup G}{size 8}}`,
+			`{register {name R}{addressOffset 4}}`),
 			"P.R 0x1000 | P.R 0x1000 size=8 | P.R 0x1004", ""},
 	})
 }
 
 func TestFields(t *testing.T) {
 	runReadCases(t, []readCase{
-		{"three forms", fields(`{field {name A}{bitOffset 1}{bitWidth 2}}{field {name B}{lsb 4}{msb 6}}{field {name C}{bitRange [ 40 : 8 ]}}`),
+		{"three forms",
+			fields(`{field {name A}{bitOffset 1}{bitWidth 2}}{field {name B}{lsb 4}{msb 6}}{field {name C}{bitRange [ 40 : 8 ]}}`),
 			"P.R 0x1000 | - A 2:1 | - B 6:4 | - C 40:8", ""},
 		{"no width", fields(`{field {name F}{bitOffset 3}}`), "P.R 0x1000 | - F 3:3", "field-slip"},
 		{"zero width", fields(`{field {name F}{bitOffset 3}{bitWidth 0}}`), "P.R 0x1000", "field-slip"},
-		{"reversed", fields(`{field {name F}{bitRange [1:3]}}{field {name G}{lsb 7}{msb 5}}`), "P.R 0x1000 | - F 3:1 | - G 7:5", "field-slip"},
-		{"reserved", fields(`{field {name RESERVED}{bitRange [0:0]}}{field {name Reserved2}{bitRange [1:1]}}{field {name  F }{bitRange [2:2]}}`), "P.R 0x1000 | - F 2:2", ""},
+		{"reversed", fields(`{field {name F}{bitRange [1:3]}}{field {name G}{lsb 7}{msb 5}}`), "P.R 0x1000 | - F 3:1 | - G 7:5",
+			"field-slip"},
+		{"reserved",
+			fields(`{field {name RESERVED}{bitRange [0:0]}}{field {name Reserved2}{bitRange [1:1]}}{field {name  F }{bitRange [2:2]}}`),
+			"P.R 0x1000 | - F 2:2", ""},
 		{"read and write sets, defaults and don't-care bits", fields(`{field {name F}{bitRange [2:0]}
 			{enumeratedValues {usage read}{enumeratedValue {name Any}{isDefault true}}{enumeratedValue {name High}{value #1xX}}}
 			{enumeratedValues {usage write}{enumeratedValue {name Go}{value 0b0x1}}}}`),
 			"P.R 0x1000 | - F 2:0 Go=1/x10/write High=4/x11/read Any=default/read", ""},
-		{"a value with no number", fields(`{field {name F}{bitRange [1:0]}{enumeratedValues {enumeratedValue {name X}}}}`), "P.R 0x1000 | - F 1:0", "missing-value"},
+		{"a value with no number", fields(`{field {name F}{bitRange [1:0]}{enumeratedValues {enumeratedValue {name X}}}}`),
+			"P.R 0x1000 | - F 1:0", "missing-value"},
 	})
 }
 
@@ -84,7 +97,8 @@ func TestConstraints(t *testing.T) {
 func TestKeep(t *testing.T) {
 	r := parse(t, register(`{size 8}{fields {field {name Plain}{bitRange [0:0]}}
 		{field {name One}{bitRange [1:1]}{modifiedWriteValues oneToClear}}{field {name Zero}{bitRange [2:2]}{modifiedWriteValues zeroToSet}}
-		{field {name Busy}{bitRange [3:3]}{access read-only}}{field {name Start}{bitRange [3:3]}{access write-only}}}`)).Peripherals[0].Registers[0]
+		{field {name Busy}{bitRange [3:3]}{access read-only}}
+			{field {name Start}{bitRange [3:3]}{access write-only}}}`)).Peripherals[0].Registers[0]
 	for read, want := range map[uint64]uint64{0x00: 0x04, 0xff: 0xf5} {
 		if got := r.Keep(read); got != want {
 			t.Errorf("Keep(%#x) = %#x, want %#x", read, got, want)
@@ -95,7 +109,8 @@ func TestKeep(t *testing.T) {
 func TestDeviceFacts(t *testing.T) {
 	device := parse(t, testenv.XML(`<device>{name Big-1}{description Two\n lines,
 		C:\new}{cpu {name CM3}{endian big}}{addressUnitBits 32}{width 64}{size 32}{vendorExtensions {anything 1}}<peripherals>
-		{peripheral {name A}{baseAddress 0}{prependToName A_}{appendToName _R}{interrupt {name TICK}{value -1}}{interrupt {name A}{value 028}}}
+		{peripheral {name A}{baseAddress 0}{prependToName A_}{appendToName _R}{interrupt {name TICK}{value -1}}
+			{interrupt {name A}{value 028}}}
 		<peripheral derivedFrom="A">{name B}{baseAddress 4}{interrupt {name A}{description Shared}{value 0x1c}}</peripheral>
 		<peripheral derivedFrom="A">{name C}{baseAddress 8}</peripheral></peripherals></device>`))
 	if !device.BigEndian || device.CPU != "CM3" || device.Width != 64 || device.Description != `Two lines, C:\new` {
@@ -104,7 +119,7 @@ func TestDeviceFacts(t *testing.T) {
 	if irqs := device.Interrupts; len(irqs) != 2 || irqs[0].Number != -1 || irqs[1].Number != 28 || irqs[1].Description != "Shared" {
 		t.Errorf("interrupts %+v", irqs)
 	}
-	if c := device.Peripherals[2]; len(c.Interrupts) != 0 || c.Prepend != "A_" || c.Append != "_R" || c.Pos.Line != 5 {
+	if c := device.Peripherals[2]; len(c.Interrupts) != 0 || c.Prepend != "A_" || c.Append != "_R" || c.Pos.Line != 6 {
 		t.Errorf("the derived peripheral is %+v", c)
 	}
 	if len(device.Warnings) != 1 || device.Warnings[0].Code != "address-unit" {

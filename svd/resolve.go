@@ -38,21 +38,23 @@ func (r *resolver) warn(n *node, at *xmltree.Element, code, format string, args 
 	return r.report.Warnf(at.Pos, code, format, args...).In(n.path())
 }
 
-// mostErrors stops the reading of a file in which hardly anything is right.
-const mostErrors = 10_000
+// maxErrors stops the reading of a file in which hardly anything is right.
+const maxErrors = 10_000
 
 func (r *resolver) fail(n *node, at *xmltree.Element, format string, args ...any) *diag.Diagnostic {
-	if r.errors++; r.errors > mostErrors {
+	if r.errors++; r.errors > maxErrors {
 		r.overLimit = true
 	}
 	return r.report.Errorf(at.Pos, format, args...).In(n.path())
 }
 
 func resolve(root *xmltree.Element, report *diag.List) *Device {
-	r := &resolver{report: report, indexes: map[*node]*memberIndex{}, setIndexes: map[*node]map[string][]*node{}, blocks: map[blockKey]sizedBlock{}}
+	r := &resolver{
+		report: report, indexes: map[*node]*memberIndex{}, setIndexes: map[*node]map[string][]*node{}, blocks: map[blockKey]sizedBlock{},
+	}
 	n := r.newNode(root, nil)
 	r.link(n)
-	device := r.deviceFacts(n)
+	device := r.device(n)
 	if len(n.own) == 0 && r.errors == 0 {
 		r.fail(n, root, "the device has no peripheral").Fix("check that the file is a whole CMSIS-SVD, with <peripherals>")
 	}
@@ -80,7 +82,7 @@ func resolve(root *xmltree.Element, report *diag.List) *Device {
 	return device
 }
 
-func (r *resolver) deviceFacts(n *node) *Device {
+func (r *resolver) device(n *node) *Device {
 	cpu := n.Child("cpu")
 	device := &Device{
 		Name:        n.name,
@@ -177,7 +179,8 @@ func (r *resolver) block(n *node, inherited properties) sizedBlock {
 			b.Registers = append(b.Registers, register)
 			b.add(size, register.Dim.Len(), r.checkSpan(member, register.Offset, register.Dim, size.lastByte))
 		case member.open:
-			r.fail(member, member.Element, "through derivedFrom, the cluster contains itself").Fix("derive it from a cluster that does not enclose it")
+			r.fail(member, member.Element, "through derivedFrom, the cluster contains itself").
+				Fix("derive it from a cluster that does not enclose it")
 			r.overLimit = true // each further way round the cycle would be reported too
 		case r.clusterDepth >= maxClusterDepth:
 			r.exceed(member, "clusters are nested over the limit of %d levels", maxClusterDepth)

@@ -19,7 +19,9 @@ func (r *resolver) field(n *node, register *Register) *Field {
 		return nil
 	}
 	f := &Field{
-		Bitfield:   Bitfield{Description: prose(n.merged.Value("description")), LSB: lsb, Width: width, Values: r.documentedValues(n), Pos: n.Pos},
+		Bitfield: Bitfield{
+			Description: prose(n.merged.Value("description")), LSB: lsb, Width: width, Values: r.documentedValues(n), Pos: n.Pos,
+		},
 		Access:     cmp.Or(r.access(n), register.Access, ReadWrite),
 		OnWrite:    r.writeEffect(n),
 		OnRead:     cmp.Or(r.readEffect(n), register.OnRead),

@@ -68,7 +68,7 @@ func (r *resolver) register(n *node, inherited properties) (*Register, extent) {
 			size.fields = int(min(int64(size.fields)+int64(field.Dim.Len())*int64(1+len(field.Values)), maxFields+1))
 		}
 	}
-	r.settleAccess(n, register)
+	r.widenAccess(n, register)
 	sortFields(register.Fields)
 	return register, size
 }
@@ -85,7 +85,8 @@ func (r *resolver) size(n *node, size int) int {
 	}
 	if n.base != nil && n.base.parent != n.parent && n.merged.Child("size") == nil {
 		if original := enclosingSize(n.base); original != 0 && original != uint64(size) {
-			r.warn(n, n.Element, diag.CodeOddSize, "the register inherits %d bits here, and its base %d where that stands", size, original).Fix("give it a <size>")
+			r.warn(n, n.Element, diag.CodeOddSize, "the register inherits %d bits here, and its base %d where that stands", size, original).
+				Fix("give it a <size>")
 		}
 	}
 	return size
@@ -107,7 +108,8 @@ func (r *resolver) resets(n *node, register *Register, props properties) {
 		register.ResetMask &= props.resetMask
 	}
 	if e := n.merged.Child("resetValue"); e != nil && props.reset&^mask != 0 {
-		r.warn(n, e, diag.CodeResetTooWide, "the reset value %#x does not fit in %d bits", props.reset, 8*register.Bytes()).Fix("%#x is taken", register.Reset)
+		r.warn(n, e, diag.CodeResetTooWide, "the reset value %#x does not fit in %d bits", props.reset, 8*register.Bytes()).
+			Fix("%#x is taken", register.Reset)
 	}
 	// A patch that folds registers into an array leaves their reset values here.
 	if e := n.Child("elementResetValues"); e != nil {
@@ -120,9 +122,9 @@ func (r *resolver) resets(n *node, register *Register, props properties) {
 	}
 }
 
-// settleAccess widens a register's access to cover its fields', since the more particular statement
+// widenAccess widens a register's access to cover its fields', since the more specific statement
 // is likelier to be right, and a field that cannot be reached is no use.
-func (r *resolver) settleAccess(n *node, register *Register) {
+func (r *resolver) widenAccess(n *node, register *Register) {
 	declared := register.Access
 	if len(register.Fields) == 0 {
 		register.Access = r.flagAccess(n, cmp.Or(declared, ReadWrite), register.OnWrite)
@@ -140,7 +142,8 @@ func (r *resolver) settleAccess(n *node, register *Register) {
 	case readable && !declared.Readable(), writable && !declared.Writable():
 		register.Access = ReadWrite
 		if n.merged.Child("access") != nil {
-			r.warn(n, n.Element, diag.CodeAccessConflict, "the register is %s, and has a field that is not", declared).Fix("it is taken as read-write")
+			r.warn(n, n.Element, diag.CodeAccessConflict, "the register is %s, and has a field that is not", declared).
+				Fix("it is taken as read-write")
 		}
 	}
 }

@@ -1,12 +1,13 @@
 // Package svd reads CMSIS-SVD 1.3 files into a resolved register model with source lines.
 //
-// A vendor's slip costs a warning in [Device.Warnings] and the least surprising repair.
-// Input that fixes no address is an error, of type [Diagnostics].
+// It repairs common vendor errors and lists them in [Device.Warnings].
+// Input that leaves an address unknown is an error, of type [Diagnostics].
 package svd
 
 import (
 	"github.com/regsmith/regsmith/internal/base/diag"
 	"github.com/regsmith/regsmith/internal/base/source"
+	"github.com/regsmith/regsmith/internal/register/patch"
 )
 
 // Options says how to read an SVD. The zero value reads it unpatched, from the disk.
@@ -33,7 +34,7 @@ func ReadFile(path string, options Options) (*Device, error) {
 func Parse(path string, data []byte, options Options) (*Device, error) {
 	var report diag.List
 	loader := source.Loader{ReadFile: options.ReadFile}
-	root := readPatched(loader, loader.Adopt(path, data), options.Patches, &report)
+	root := patch.Load(loader, loader.Adopt(path, data), options.Patches, &report)
 	if err := report.Err(); err != nil {
 		return nil, err
 	}

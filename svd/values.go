@@ -52,7 +52,8 @@ func (r *resolver) documentedValue(n *node, entry *xmltree.Element) (Value, bool
 	number := entry.Child("value")
 	if number == nil {
 		if value.Default = isTrue(entry.Value("isDefault")); !value.Default {
-			r.warn(n, entry, diag.CodeMissingValue, "the documented value %q has no <value>, and is left out", value.Name).Fix("give it one")
+			r.warn(n, entry, diag.CodeMissingValue, "the documented value %q has no <value>, and is left out", value.Name).
+				Fix("give it one")
 		}
 		return value, value.Default
 	}
@@ -66,7 +67,7 @@ func (r *resolver) documentedValue(n *node, entry *xmltree.Element) (Value, bool
 func isTrue(text string) bool { return text == "1" || strings.EqualFold(text, "true") }
 
 // findValues returns the set that n derives from: the nearest whose path ends as n's derivedFrom does.
-// A set fixes no address, so a missing one costs only a warning.
+// No address depends on a set, so a missing one is only a warning.
 func (r *resolver) findValues(n *node) *node {
 	path := strings.Split(n.DerivedFrom, ".")
 	for scope := n.parent; scope != nil && !r.overLimit; scope = scope.parent {
@@ -87,7 +88,8 @@ func (r *resolver) findValues(n *node) *node {
 		}
 		chosen := slices.MinFunc(matches, func(a, b *node) int { return naming.Compare(a.path(), b.path()) })
 		if len(matches) > 1 {
-			r.warn(n, n.Element, diag.CodeAmbiguousBase, "derivedFrom=%q names %d sets of values", n.DerivedFrom, len(matches)).Fix("%s is taken", chosen.path())
+			r.warn(n, n.Element, diag.CodeAmbiguousBase, "derivedFrom=%q names %d sets of values", n.DerivedFrom, len(matches)).
+				Fix("%s is taken", chosen.path())
 		}
 		return chosen
 	}
@@ -97,7 +99,8 @@ func (r *resolver) findValues(n *node) *node {
 			return found
 		}
 	}
-	r.warn(n, n.Element, diag.CodeDanglingValues, "derivedFrom=%q names no set of values, so none are inherited", n.DerivedFrom).Fix("name a set that exists")
+	r.warn(n, n.Element, diag.CodeDanglingValues, "derivedFrom=%q names no set of values, so none are inherited", n.DerivedFrom).
+		Fix("name a set that exists")
 	return nil
 }
 

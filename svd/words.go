@@ -10,10 +10,12 @@ import (
 
 var (
 	accessWords = []Access{ReadWrite, ReadOnly, WriteOnly, WriteOnce, ReadWriteOnce}
-	writeWords  = []WriteEffect{OneToClear, OneToSet, OneToToggle, ZeroToClear, ZeroToSet, ZeroToToggle, WriteClears, WriteSets, WriteModifies}
-	readWords   = []ReadEffect{ReadClears, ReadSets, ReadModifies, ReadModifiesExternal}
+	writeWords  = []WriteEffect{
+		OneToClear, OneToSet, OneToToggle, ZeroToClear, ZeroToSet, ZeroToToggle, WriteClears, WriteSets, WriteModifies,
+	}
+	readWords = []ReadEffect{ReadClears, ReadSets, ReadModifies, ReadModifiesExternal}
 
-	accessSlips = map[string]Access{
+	accessSynonyms = map[string]Access{
 		"read": ReadOnly, "r": ReadOnly, "ro": ReadOnly,
 		"write": WriteOnly, "w": WriteOnly, "wo": WriteOnly,
 		"rw": ReadWrite, "r/w": ReadWrite, "writeread": ReadWrite,
@@ -21,7 +23,7 @@ var (
 	separators = strings.NewReplacer("-", "", "_", "", " ", "")
 )
 
-func (r *resolver) access(n *node) Access { return word(r, n, "access", accessWords, accessSlips) }
+func (r *resolver) access(n *node) Access { return word(r, n, "access", accessWords, accessSynonyms) }
 
 func (r *resolver) writeEffect(n *node) WriteEffect {
 	return word(r, n, "modifiedWriteValues", writeWords, nil)
@@ -30,7 +32,7 @@ func (r *resolver) writeEffect(n *node) WriteEffect {
 func (r *resolver) readEffect(n *node) ReadEffect { return word(r, n, "readAction", readWords, nil) }
 
 // word returns the one of words that a property of n means, or "" if it is absent or means none.
-func word[W ~string](r *resolver, n *node, tag string, words []W, slips map[string]W) W {
+func word[W ~string](r *resolver, n *node, tag string, words []W, synonyms map[string]W) W {
 	e := n.merged.Child(tag)
 	if e == nil || e.Text == "" {
 		return ""
@@ -39,7 +41,7 @@ func word[W ~string](r *resolver, n *node, tag string, words []W, slips map[stri
 		return words[i]
 	}
 	loose := func(text string) string { return separators.Replace(strings.ToLower(text)) }
-	meant := slips[loose(e.Text)]
+	meant := synonyms[loose(e.Text)]
 	choices := make([]string, len(words))
 	for i, w := range words {
 		if choices[i] = string(w); loose(choices[i]) == loose(e.Text) {
@@ -47,7 +49,8 @@ func word[W ~string](r *resolver, n *node, tag string, words []W, slips map[stri
 		}
 	}
 	if meant == "" {
-		r.warn(n, e, diag.CodeUnknownWord, "<%s> is %q, which has no meaning and is ignored", tag, e.Text).Fix("%s", suggest.Remedy(e.Text, choices))
+		r.warn(n, e, diag.CodeUnknownWord, "<%s> is %q, which has no meaning and is ignored", tag, e.Text).
+			Fix("%s", suggest.Remedy(e.Text, choices))
 	} else {
 		r.warn(n, e, diag.CodeMisspeltWord, "<%s> is %q", tag, e.Text).Fix("it is taken as %s", meant)
 	}

@@ -55,7 +55,8 @@ func TestFilesAsPeopleSaveThem(t *testing.T) {
 // The XML is parsed in pieces, which must leave no seam.
 func TestLinesOfALargeFile(t *testing.T) {
 	const count = 3000
-	text := registers(repeat(count, "<register>\n{name RTHIS}<!--\n-->{addressOffset THIS}{size 8}{fields {field {name F}{bitRange [0:0]}}}</register>\n"))
+	text := registers(repeat(count,
+		"<register>\n{name RTHIS}<!--\n-->{addressOffset THIS}{size 8}{fields {field {name F}{bitRange [0:0]}}}</register>\n"))
 	text = strings.NewReplacer("<device>", `<device xmlns:v="urn:v">`, "<field>", `<field v:note="1">`).Replace(text)
 	all := parse(t, text).Peripherals[0].Registers
 	if len(all) != count {

@@ -37,7 +37,10 @@ type operand struct {
 
 // instructionsPage returns the page for an instruction set, whose Go package is called pkg.
 func instructionsPage(set *isa.Set, names *isanames.Names, pkg string, source page.Source) ([]byte, error) {
-	model := setModel{heading: heading{Title: set.Name, Description: set.Description, Source: source}, Package: pkg, BigEndian: set.BigEndian}
+	model := setModel{
+		heading: heading{Title: set.Name, Description: set.Description, Source: source},
+		Package: pkg, BigEndian: set.BigEndian,
+	}
 	model.addFact("Byte order", set.ByteOrder()+"-endian")
 	for _, t := range set.Types {
 		shown := namedType{Name: t.Name, Description: t.Description, Bits: t.Bits, Go: names.Type[t]}

@@ -27,7 +27,8 @@ func (p *Printer) decodeInstructions(doc *input.Document, args []string) error {
 				Fix("check where the program starts and ends, and that the bytes are hexadecimal")
 			return nil
 		}
-		rows = append(rows, []string{fmt.Sprintf("%04x", offset), fmt.Sprintf("% x", program[offset:offset+layout.Size]), layout.Format(values...)})
+		rows = append(rows,
+			[]string{fmt.Sprintf("%04x", offset), fmt.Sprintf("% x", program[offset:offset+layout.Size]), layout.Format(values...)})
 		for i, o := range layout.Operands {
 			for _, field := range o.Fields {
 				if value := field.Extract(values[i]); value != 0 || len(field.Values) > 0 {
@@ -44,14 +45,15 @@ func (p *Printer) decodeInstructions(doc *input.Document, args []string) error {
 func parseProgram(args []string) ([]byte, error) {
 	var program []byte
 	for text := range strings.FieldsFuncSeq(strings.Join(args, " "), func(r rune) bool { return r == ',' || unicode.IsSpace(r) }) {
-		// A longer number after 0x would have a byte order, which cannot be told.
+		// A longer number after 0x would have a byte order, which is unknown here.
 		digits, isNumber := strings.CutPrefix(strings.ToLower(text), "0x")
 		if len(digits) == 1 {
 			digits = "0" + digits
 		}
 		run, err := hex.DecodeString(digits)
 		if err != nil || isNumber && len(run) != 1 {
-			return nil, diag.Errorf(diag.Pos{}, "%q is not a byte in hexadecimal, nor a run of them", text).Fix("write them in memory order, as 0x20 0x03, 20 03 or 2003")
+			return nil, diag.Errorf(diag.Pos{}, "%q is not a byte in hexadecimal, nor a run of them", text).
+				Fix("write them in memory order, as 0x20 0x03, 20 03 or 2003")
 		}
 		program = append(program, run...)
 	}

@@ -81,7 +81,8 @@ func selectInstructions(set isa.Set, name string) (*isa.Set, error) {
 	}
 	set.Types = slices.DeleteFunc(slices.Clone(set.Types), func(t *isa.Type) bool { return !isNamed(t.Name) && !used[t] })
 	if len(set.Instructions)+len(set.Types) == 0 {
-		return nil, diag.Errorf(diag.Pos{File: set.Pos.File}, "there is no instruction or type %q", name).Fix("%s", suggest.Remedy(name, names))
+		return nil, diag.Errorf(diag.Pos{File: set.Pos.File}, "there is no instruction or type %q", name).
+			Fix("%s", suggest.Remedy(name, names))
 	}
 	return &set, nil
 }
@@ -121,7 +122,10 @@ func instructionSetAsJSON(set *isa.Set) instructionSetJSON {
 	for _, in := range set.Instructions {
 		entry := instructionJSON{in.Name, in.Size, numeral.Hex(in.Opcode), in.Description, []operandJSON{}}
 		for _, o := range in.Operands {
-			operand := operandJSON{Name: o.Name, LSB: o.LSB, Width: o.Width, MinusOne: o.MinusOne, Min: numeral.Hex(o.Least), Max: numeral.Hex(o.Most), Description: o.Description}
+			operand := operandJSON{
+				Name: o.Name, LSB: o.LSB, Width: o.Width, MinusOne: o.MinusOne,
+				Min: numeral.Hex(o.Least), Max: numeral.Hex(o.Most), Description: o.Description,
+			}
 			if o.Type != nil {
 				operand.Type = o.Type.Name
 			}

@@ -11,7 +11,7 @@ import (
 	"github.com/regsmith/regsmith/internal/base/yamldoc"
 )
 
-// instructions keeps those that are sound, so that one mistake does not show up again as a clash.
+// instructions keeps only the valid ones, so that one mistake does not show up again as a clash.
 func (r *reader) instructions(n *yamldoc.Node) {
 	if n != nil && n.Kind == yamldoc.Sequence && len(n.Items) == 0 {
 		r.Errorf(n.Pos, "there are no instructions").Fix("describe at least one")
@@ -25,7 +25,8 @@ func (r *reader) instructions(n *yamldoc.Node) {
 		in.Size = int(r.number(item.Require(r.List, "size"), 1, maxSize, maxSize))
 		in.Opcode = item.Require(r.List, "opcode").AsUint(r.List)
 		if in.Opcode > bitfield.Ones(8*in.Size) {
-			r.Errorf(item.Pos, "the opcode %#x does not fit in %d bits", in.Opcode, 8*in.Size).In(in.Name).Fix("check opcode and size, which is in bytes")
+			r.Errorf(item.Pos, "the opcode %#x does not fit in %d bits", in.Opcode, 8*in.Size).
+				In(in.Name).Fix("check opcode and size, which is in bytes")
 		}
 		r.operands(item.Get("operands"), in)
 		if len(*r.List) == before {
@@ -57,11 +58,14 @@ func (r *reader) fits(o *Operand, in *Instruction) bool {
 	i := slices.IndexFunc(in.Operands, func(other *Operand) bool { return other.Mask()&o.Mask() != 0 })
 	switch {
 	case o.MSB() >= 8*in.Size:
-		problem = r.Errorf(o.Pos, "the operand %q (%s) does not lie within %d bits", o.Name, o.Bits(), 8*in.Size).Fix("check lsb, width and size")
+		problem = r.Errorf(o.Pos, "the operand %q (%s) does not lie within %d bits", o.Name, o.Bits(), 8*in.Size).
+			Fix("check lsb, width and size")
 	case i >= 0:
-		problem = r.Errorf(o.Pos, "the operand %q (%s) overlaps %q (%s)", o.Name, o.Bits(), in.Operands[i].Name, in.Operands[i].Bits()).Fix("check lsb and width")
+		problem = r.Errorf(o.Pos, "the operand %q (%s) overlaps %q (%s)", o.Name, o.Bits(), in.Operands[i].Name, in.Operands[i].Bits()).
+			Fix("check lsb and width")
 	case in.Opcode&o.Mask() != 0:
-		problem = r.Errorf(o.Pos, "the opcode %#x has a 1 within the operand %q (%s)", in.Opcode, o.Name, o.Bits()).Fix("write the opcode with 0 for every operand")
+		problem = r.Errorf(o.Pos, "the opcode %#x has a 1 within the operand %q (%s)", in.Opcode, o.Name, o.Bits()).
+			Fix("write the opcode with 0 for every operand")
 	default:
 		return true
 	}
@@ -109,7 +113,8 @@ func (r *reader) namedType(n *yamldoc.Node, o *Operand) {
 		used |= f.Mask()
 	}
 	if needed := bits.Len64(used); o.Width < needed || o.Width > o.Type.Bits {
-		r.Errorf(o.Pos, "the operand %q has a width of %d, and its type %q needs from %d to %d bits", o.Name, o.Width, name, needed, o.Type.Bits).Fix("check width")
+		r.Errorf(o.Pos, "the operand %q has a width of %d, and its type %q needs from %d to %d bits",
+			o.Name, o.Width, name, needed, o.Type.Bits).Fix("check width")
 	}
 }
 
@@ -130,7 +135,8 @@ func (r *reader) checkDistinct() {
 		p.opcode, p.mask = r.set.Pattern(in)
 		if i := slices.IndexFunc(earlier, func(other pattern) bool { return alike(p, other) }); i >= 0 {
 			other := r.set.Instructions[i]
-			r.Errorf(in.Pos, "no fixed bit tells %s (%s) from %s (%s) on line %d", in.Name, r.set.Encoding(in), other.Name, r.set.Encoding(other), other.Pos.Line).
+			r.Errorf(in.Pos, "no fixed bit tells %s (%s) from %s (%s) on line %d",
+				in.Name, r.set.Encoding(in), other.Name, r.set.Encoding(other), other.Pos.Line).
 				Fix("check the opcodes and the operands' widths")
 		}
 		earlier = append(earlier, p)

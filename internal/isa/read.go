@@ -80,7 +80,8 @@ func (r *reader) read(root *yamldoc.Node) {
 	}
 	r.types(root.Get("types"))
 	r.instructions(root.Require(r.List, "instructions"))
-	if i := slices.IndexFunc(r.set.Instructions, func(in *Instruction) bool { return in.Size > 1 }); i >= 0 && root.Get("byte-order") == nil {
+	if i := slices.IndexFunc(r.set.Instructions, func(in *Instruction) bool { return in.Size > 1 }); i >= 0 &&
+		root.Get("byte-order") == nil {
 		r.Errorf(r.set.Instructions[i].Pos, "this has %d bytes and no byte order", r.set.Instructions[i].Size).
 			Fix("add byte-order: big or byte-order: little at the top of the file")
 		return

@@ -80,7 +80,8 @@ func TestGeneratedCodeRuns(t *testing.T) {
 }
 
 func TestOrderOfInputMeansNothing(t *testing.T) {
-	const a, b, x, y = "{name: a, size: 1, opcode: 0x80}", "{name: b, size: 1, opcode: 0, operands: [", "{name: x, lsb: 0}", "{name: y, lsb: 1}"
+	const a, b, x, y = "{name: a, size: 1, opcode: 0x80}", "{name: b, size: 1, opcode: 0, operands: [", "{name: x, lsb: 0}",
+		"{name: y, lsb: 1}"
 	first, _ := generate(t, "p", head+"instructions: ["+a+", "+b+x+", "+y+"]}]")
 	second, _ := generate(t, "p", head+"instructions: ["+b+y+", "+x+"]}, "+a+"]")
 	if diff := cmp.Diff(first, second); diff != "" || first == nil {

@@ -15,7 +15,8 @@ func TestPL330Encodings(t *testing.T) {
 		WithSourceIncrement(true).WithSourceBeatSize(pl330.CCRSourceBeatSize4Bytes).WithSourceBeatsMinusOne(3).
 		WithDestinationIncrement(true).WithDestinationBeatSize(pl330.CCRDestinationBeatSize4Bytes).WithDestinationBeatsMinusOne(3)
 	source := pl330.CCR(0).WithSourcePrivileged(true).WithSourceInstruction(true).WithSourceCache(5).WithDestinationNonSecure(true)
-	destination := pl330.CCR(0).WithDestinationPrivileged(true).WithDestinationInstruction(true).WithDestinationCache(5).WithSourceNonSecure(true)
+	destination := pl330.CCR(0).WithDestinationPrivileged(true).WithDestinationInstruction(true).
+		WithDestinationCache(5).WithSourceNonSecure(true)
 	for want, in := range map[string]pl330.Instruction{
 		"00": pl330.DMAEND{}, "01": pl330.DMAKILL{}, "12": pl330.DMARMB{}, "13": pl330.DMAWMB{}, "18": pl330.DMANOP{},
 		"04": pl330.DMALD{}, "05": pl330.DMALDS{}, "07": pl330.DMALDB{},
@@ -65,7 +66,8 @@ func TestPL330RefusesOperands(t *testing.T) {
 		pl330.DMASEV{Event: 32}:                "DMASEV: event is 32, and must be from 0 to 31",
 		pl330.DMAGO{Channel: 8}:                "DMAGO: channel is 8, and must be from 0 to 7",
 		pl330.DMAMOV_CCR{Value: 1 << 31}:       "DMAMOV CCR: value is 0x80000000, and must be within its fields' bits, 0x7fffffff",
-		pl330.DMAMOV_CCR{Value: 5 << 28}:       "DMAMOV CCR: endian swap is 5, and must be one of 0 (none), 1 (2 bytes), 2 (4 bytes), 3 (8 bytes), 4 (16 bytes)",
+		pl330.DMAMOV_CCR{Value: 5 << 28}: "DMAMOV CCR: endian swap is 5, and must be one of " +
+			"0 (none), 1 (2 bytes), 2 (4 bytes), 3 (8 bytes), 4 (16 bytes)",
 	} {
 		program, err := in.Append([]byte{0x18})
 		if bad, ok := errors.AsType[*pl330.OperandError](err); !ok || bad.Error() != want || len(program) != 1 {

@@ -10,7 +10,8 @@ import (
 func (e *emitter) program(f *jen.File) {
 	f.Add(emit.Doc("Instruction is any of this package's instructions."))
 	f.Type().Id("Instruction").Interface(
-		emit.Doc("Append adds the instruction's bytes to program. If an operand is out of range, it returns program unchanged and an *OperandError."),
+		emit.Doc("Append adds the instruction's bytes to program. "+
+			"If an operand is out of range, it returns program unchanged and an *OperandError."),
 		appendSignature(),
 		emit.Doc("Size returns the number of bytes."),
 		jen.Id("Size").Params().Int(),
@@ -19,7 +20,8 @@ func (e *emitter) program(f *jen.File) {
 	)
 	f.Add(emit.Doc("OperandError says that an operand has a value which its instruction does not allow."))
 	f.Type().Id("OperandError").Op("=").Add(e.codec("OperandError"))
-	f.Add(emit.Doc("DecodeError gives the offset at which a program could not be decoded. It wraps ErrUnknown, ErrTruncated or an *OperandError."))
+	f.Add(emit.Doc("DecodeError gives the offset at which a program could not be decoded. " +
+		"It wraps ErrUnknown, ErrTruncated or an *OperandError."))
 	f.Type().Id("DecodeError").Op("=").Add(e.codec("DecodeError"))
 	f.Add(emit.Doc("ErrUnknown means that some bytes are no instruction."))
 	f.Var().Id("ErrUnknown").Op("=").Add(e.codec("ErrUnknown"))
@@ -35,10 +37,12 @@ func (e *emitter) program(f *jen.File) {
 }
 
 func encode(f *jen.File) {
+	appendOne := jen.List(jen.Id("program"), jen.Err()).Op("=").Id("in").Dot("Append").Call(jen.Id("program"))
 	f.Add(emit.Doc("Encode returns the bytes of a program. An error is an *OperandError."))
-	f.Func().Id("Encode").Params(jen.Id("instructions").Op("...").Id("Instruction")).Params(jen.Id("program").Index().Byte(), jen.Err().Error()).Block(
+	f.Func().Id("Encode").Params(jen.Id("instructions").Op("...").Id("Instruction")).
+		Params(jen.Id("program").Index().Byte(), jen.Err().Error()).Block(
 		jen.For(jen.List(jen.Id("_"), jen.Id("in")).Op(":=").Range().Id("instructions")).Block(
-			jen.If(jen.List(jen.Id("program"), jen.Err()).Op("=").Id("in").Dot("Append").Call(jen.Id("program")), jen.Err().Op("!=").Nil()).Block(
+			jen.If(appendOne, jen.Err().Op("!=").Nil()).Block(
 				jen.Return(jen.Nil(), jen.Err()),
 			),
 		),
@@ -61,11 +65,14 @@ func (e *emitter) decode(f *jen.File) {
 			}
 			fields = append(fields, jen.Id(e.names.Operand[o]).Op(":").Add(value))
 		}
-		cases = append(cases, jen.Case(jen.Op("&").Add(e.layoutName(in))).Block(jen.Return(jen.Id(e.names.Instruction[in]).Values(fields...), jen.Nil())))
+		decoded := jen.Id(e.names.Instruction[in]).Values(fields...)
+		cases = append(cases, jen.Case(jen.Op("&").Add(e.layoutName(in))).Block(jen.Return(decoded, jen.Nil())))
 	}
-	f.Add(emit.Doc("Decode returns the instruction at an offset in program. It accepts just what Encode can make. An error is a *DecodeError."))
+	f.Add(emit.Doc("Decode returns the instruction at an offset in program. " +
+		"It accepts just what Encode can make. An error is a *DecodeError."))
 	f.Func().Id("Decode").Params(jen.Id("program").Index().Byte(), jen.Id("offset").Int()).Params(jen.Id("Instruction"), jen.Error()).Block(
-		jen.List(jen.Id("layout"), values, jen.Err()).Op(":=").Add(e.codec("Decode")).Call(jen.Id("layouts"), jen.Id("program"), jen.Id("offset")),
+		jen.List(jen.Id("layout"), values, jen.Err()).Op(":=").
+			Add(e.codec("Decode")).Call(jen.Id("layouts"), jen.Id("program"), jen.Id("offset")),
 		jen.Switch(jen.Id("layout")).Block(cases...),
 		jen.Return(jen.Nil(), jen.Err()),
 	)

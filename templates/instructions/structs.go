@@ -20,7 +20,8 @@ func (e *emitter) instruction(f *jen.File, in *isa.Instruction) {
 	var fields, values []jen.Code
 	for _, o := range in.Operands {
 		field := e.names.Operand[o]
-		fields = append(fields, emit.Doc(fmt.Sprintf("%s is %s (%s). %s", field, o.Bits(), o.Accepts(), o.Description)), jen.Id(field).Add(jen.Id(e.names.GoType(o))))
+		fields = append(fields, emit.Doc(fmt.Sprintf("%s is %s (%s). %s", field, o.Bits(), o.Accepts(), o.Description)),
+			jen.Id(field).Add(jen.Id(e.names.GoType(o))))
 		convert := jen.Uint64()
 		if o.Flag {
 			convert = e.codec("Bit")

@@ -126,10 +126,26 @@ instructions:
     description: Loads if the request is single, and tells the peripheral.
     operands:
       - &peripheral {name: peripheral, lsb: 11, width: 5}
-  - {name: DMALDPB, size: 2, opcode: 0x27, operands: [*peripheral], description: "Loads if the request is for a burst, and tells the peripheral."}
-  - {name: DMASTPS, size: 2, opcode: 0x29, operands: [*peripheral], description: "Stores if the request is single, and tells the peripheral."}
-  - {name: DMASTPB, size: 2, opcode: 0x2b, operands: [*peripheral], description: "Stores if the request is for a burst, and tells the peripheral."}
-  - {name: DMAFLUSHP, size: 2, opcode: 0x35, operands: [*peripheral], description: "Forgets the peripheral's requests, and has it send them again."}
+  - name: DMALDPB
+    size: 2
+    opcode: 0x27
+    description: Loads if the request is for a burst, and tells the peripheral.
+    operands: [*peripheral]
+  - name: DMASTPS
+    size: 2
+    opcode: 0x29
+    description: Stores if the request is single, and tells the peripheral.
+    operands: [*peripheral]
+  - name: DMASTPB
+    size: 2
+    opcode: 0x2b
+    description: Stores if the request is for a burst, and tells the peripheral.
+    operands: [*peripheral]
+  - name: DMAFLUSHP
+    size: 2
+    opcode: 0x35
+    description: Forgets the peripheral's requests, and has it send them again.
+    operands: [*peripheral]
   - name: DMAWFP
     size: 2
     opcode: 0x30

@@ -67,10 +67,10 @@ func (s *scope) singles(r rule, tag string) []*scope {
 	return slices.DeleteFunc(s.match(r, tag), func(m *scope) bool { return m.elem.Child("dim") != nil })
 }
 
-// stride returns the distance between the first two elements, or lone if there is only one.
-func (w *row) stride(lone uint64) uint64 {
+// stride returns the distance between the first two elements, or fallback if there is only one.
+func (w *row) stride(fallback uint64) uint64 {
 	if len(w.elements) == 1 {
-		return lone
+		return fallback
 	}
 	return w.elements[1].position() - w.elements[0].position()
 }
@@ -87,12 +87,12 @@ func (w *row) misplaced(stride uint64) (*scope, uint64) {
 
 // checkSpacing reports an error unless the elements are evenly spaced.
 func (w *row) checkSpacing(s *scope, stride uint64) bool {
-	odd, _ := w.misplaced(stride)
-	if odd != nil {
+	other, _ := w.misplaced(stride)
+	if other != nil {
 		s.fail(w.rule.Pos, "what %q matches is not evenly spaced: %s is at %#x, with %s at %#x and a step of %#x",
-			w.rule.Key, odd.name(), odd.position(), w.elements[0].name(), w.elements[0].position(), stride).Fix("narrow the pattern")
+			w.rule.Key, other.name(), other.position(), w.elements[0].name(), w.elements[0].position(), stride).Fix("narrow the pattern")
 	}
-	return odd == nil
+	return other == nil
 }
 
 func (s *scope) foldRegisters(r rule) {
@@ -100,13 +100,14 @@ func (s *scope) foldRegisters(r rule) {
 	if w == nil {
 		return
 	}
-	lone := w.elements[0].byteSize()
+	fallback := w.elements[0].byteSize()
 	if n := r.Value.Get("dimIncrement"); n != nil {
-		lone, _ = s.number(n)
+		fallback, _ = s.number(n)
 	}
-	if stride := w.stride(lone); w.checkSpacing(s, stride) && w.checkRegistersAlike(s) {
+	if stride := w.stride(fallback); w.checkSpacing(s, stride) && w.checkRegistersMatch(s) {
 		w.keepResets(s)
-		w.fold(s, stride, "description", "displayName").patchRegister(r, "name", "description", "displayName", "dimIncrement", "_start_from_zero")
+		w.fold(s, stride, "description", "displayName").patchRegister(r, "name", "description", "displayName", "dimIncrement",
+			"_start_from_zero")
 	}
 }
 
@@ -117,7 +118,7 @@ func (s *scope) foldFields(r rule) {
 		return
 	}
 	if stride := w.stride(w.elements[0].bits().width); w.checkSpacing(s, stride) {
-		w.checkFieldsAlike(s)
+		w.checkFieldsMatch(s)
 		w.fold(s, stride, "description")
 	}
 }
@@ -164,7 +165,8 @@ func (w *row) commonText(tag string) string {
 		}
 	}
 	for _, candidate := range candidates {
-		if index != "" && slices.EqualFunc(texts, w.indices, func(text, i string) bool { return text == strings.ReplaceAll(candidate, "%s", i) }) {
+		if index != "" &&
+			slices.EqualFunc(texts, w.indices, func(text, i string) bool { return text == strings.ReplaceAll(candidate, "%s", i) }) {
 			return candidate
 		}
 	}

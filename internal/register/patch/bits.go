@@ -102,7 +102,8 @@ func (s *scope) defineBits(definition *yamldoc.Node) bool {
 			at, ok = parseBitRange(text)
 		}
 		if !ok {
-			s.fail(pos, "this %s leaves the field with no bits", tag).Fix(`give bitOffset and bitWidth, lsb and msb, or bitRange: "[msb:lsb]"`)
+			s.fail(pos, "this %s leaves the field with no bits", tag).
+				Fix(`give bitOffset and bitWidth, lsb and msb, or bitRange: "[msb:lsb]"`)
 			return true
 		}
 	}

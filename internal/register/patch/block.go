@@ -67,11 +67,11 @@ func (s *scope) editBlock(rules *yamldoc.Node) {
 		s.copy(r, s.kindOf(from, tags))
 	})
 	if s.dialect == current {
-		s.reshapeNames(rules, register, cluster)
+		s.applyAffixes(rules, register, cluster)
 	}
 	s.byKind(s.entries, rules.Get("_modify"), s.modify)
 	if s.dialect == python {
-		s.reshapeNames(rules, register, cluster)
+		s.applyAffixes(rules, register, cluster)
 	}
 	s.clearAll(rules.Get("_clear_fields"), s.allRegisters)
 	s.byKind(s.entries, rules.Get("_add"), func(r rule, tags ...string) { s.add(r, tags[0]) })

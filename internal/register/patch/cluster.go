@@ -24,11 +24,11 @@ func (s *scope) foldCluster(r rule) {
 		start, end = min(start, first.position()), max(end, first.position()+first.byteSize()*first.count())
 		patterns = append(patterns, strings.TrimPrefix(w.rule.Key, optionalMark))
 	}
-	lone := end - start
+	fallback := end - start
 	if n := r.Value.Get("dimIncrement"); n != nil {
-		lone, _ = s.number(n)
+		fallback, _ = s.number(n)
 	}
-	stride := rows[0].stride(lone)
+	stride := rows[0].stride(fallback)
 	if !s.checkRows(rows, stride) {
 		return
 	}
@@ -40,7 +40,7 @@ func (s *scope) foldCluster(r rule) {
 	}
 	for _, w := range rows {
 		w.keepResets(s)
-		c.admit(w, start, isArray)
+		c.addToCluster(w, start, isArray)
 	}
 	c.editBlock(r.Value)
 	c.foldBlock(r.Value)
@@ -68,7 +68,8 @@ func (s *scope) clusterRows(r rule, isArray bool) (rows []*row, ok bool) {
 				w.indexByAlternative(s)
 			}
 		case len(matches) > 1:
-			s.fail(member.Pos, "%q matches %d registers, and the cluster %s is not an array", member.Key, len(matches), r.Key).Fix("put %%s in its name")
+			s.fail(member.Pos, "%q matches %d registers, and the cluster %s is not an array", member.Key, len(matches), r.Key).
+				Fix("put %%s in its name")
 		default:
 			w = &row{rule: member, elements: matches}
 		}
@@ -99,25 +100,28 @@ func (s *scope) checkRows(rows []*row, stride uint64) bool {
 	ok := rows[0].checkSpacing(s, stride)
 	for _, w := range rows {
 		if !slices.Equal(w.indices, rows[0].indices) {
-			s.fail(w.rule.Pos, "%q gives the indices %s, and %q gives %s", w.rule.Key, strings.Join(w.indices, ","), rows[0].rule.Key, strings.Join(rows[0].indices, ",")).
+			s.fail(w.rule.Pos, "%q gives the indices %s, and %q gives %s",
+				w.rule.Key, strings.Join(w.indices, ","), rows[0].rule.Key, strings.Join(rows[0].indices, ",")).
 				Fix("make every member match once for each element")
 			return false
 		}
-		if odd := firstUnlike(w.elements, func(e *scope) string { return decimal(e.count()) + " " + e.elem.Value("dimIncrement") }); odd != nil {
-			s.fail(w.rule.Pos, "%s and %s are not arrays of one shape", w.elements[0].name(), odd.name()).Fix("narrow the pattern")
+		if other := firstDifferent(w.elements,
+			func(e *scope) string { return decimal(e.count()) + " " + e.elem.Value("dimIncrement") }); other != nil {
+			s.fail(w.rule.Pos, "%s and %s are not arrays of one shape", w.elements[0].name(), other.name()).Fix("narrow the pattern")
 			return false
 		}
-		if odd, want := w.misplaced(stride); odd != nil && ok {
-			s.slip(w.rule.Pos, diag.CodePatchLoss, "%s is at %#x, and the cluster's step of %#x moves it to %#x", odd.name(), odd.position(), stride, want).
+		if other, want := w.misplaced(stride); other != nil && ok {
+			s.failOrWarn(w.rule.Pos, diag.CodePatchLoss, "%s is at %#x, and the cluster's step of %#x moves it to %#x",
+				other.name(), other.position(), stride, want).
 				Fix("leave it out of the cluster, or correct its addressOffset with _modify")
 		}
-		ok = w.checkRegistersAlike(s) && ok
+		ok = w.checkRegistersMatch(s) && ok
 	}
 	return ok
 }
 
-// admit makes the first register of a row a member of the cluster s, which lies at start.
-func (s *scope) admit(w *row, start uint64, isArray bool) {
+// addToCluster makes the first register of a row a member of the cluster s, which lies at start.
+func (s *scope) addToCluster(w *row, start uint64, isArray bool) {
 	r, offset := w.rule, w.elements[0].position()
 	m := s.adopt(w.elements[0].elem)
 	m.elem.Pos = r.Pos

@@ -50,11 +50,12 @@ func (in *includer) merge(key string, first, second *yamldoc.Node) *yamldoc.Node
 	if first.Kind != second.Kind || isDirective {
 		report = in.report.Warnf // a rule is lost, where otherwise a value is overridden
 	}
-	report(second.Pos, diag.CodePatchConflict, "this %s is not applied, since %s gives another", key, first.Pos).Fix("remove one, or write both in the same form")
+	report(second.Pos, diag.CodePatchConflict, "this %s is not applied, since %s gives another", key, first.Pos).
+		Fix("remove one, or write both in the same form")
 	return first
 }
 
-// isNames tells a name or a list of them from a [value, description] or [min, max] pair.
+// isNames reports whether n is a name or a list of them, and not a [value, description] or [min, max] pair.
 func isNames(n *yamldoc.Node) bool {
 	if n.Kind == yamldoc.Mapping || n.Kind == yamldoc.Null {
 		return false

@@ -45,7 +45,7 @@ func (s *scope) modifyDevice(r rule) {
 			s.modify(each, peripheral)
 		}
 	case slices.Contains(known, r.Key):
-		s.record(r, s.defineOne(r), alreadySo)
+		s.record(r, s.defineOne(r), alreadyDone)
 	case r.Value.Kind == yamldoc.Scalar:
 		s.unknownKey(r, known)
 	default:
@@ -114,21 +114,21 @@ func (s *scope) otherDevice(name string, pos diag.Pos) *scope {
 
 // rebase moves the content of one peripheral to another, from which the first then derives.
 func (s *scope) rebase(r rule) {
-	heir, old := s.require(r.Pos, r.Key, peripheral), s.require(r.Value.Pos, s.text(r.Value), peripheral)
+	successor, old := s.require(r.Pos, r.Key, peripheral), s.require(r.Value.Pos, s.text(r.Value), peripheral)
 	switch {
-	case heir == nil || old == nil:
+	case successor == nil || old == nil:
 		return
-	case heir.elem == old.elem || old.elem.DerivedFrom == r.Key:
-		s.record(r, false, alreadySo)
+	case successor.elem == old.elem || old.elem.DerivedFrom == r.Key:
+		s.record(r, false, alreadyDone)
 		return
 	}
 	identity := slices.Concat([]string{"name", "baseAddress", interrupt}, dimTags)
 	oldIdentity := old.elem.All(identity...)
 	old.elem.Unset(identity...)
-	heir.elem.Children, old.elem.Children = append(heir.elem.All(identity...), old.elem.Children...), oldIdentity
-	heir.elem.Pos, old.elem.Pos = r.Pos, r.Pos
-	heir.setBase(old.elem.DerivedFrom)
+	successor.elem.Children, old.elem.Children = append(successor.elem.All(identity...), old.elem.Children...), oldIdentity
+	successor.elem.Pos, old.elem.Pos = r.Pos, r.Pos
+	successor.setBase(old.elem.DerivedFrom)
 	old.redirectDependants(r.Key)
 	old.setBase(r.Key)
-	s.record(r, true, alreadySo)
+	s.record(r, true, alreadyDone)
 }

@@ -13,7 +13,7 @@ type dialect int
 const (
 	// current is the Rust tool.
 	current dialect = iota
-	// python is its deprecated forerunner. It is tried only where current fails.
+	// python is its deprecated predecessor. It is tried only where current fails.
 	python
 )
 

@@ -96,7 +96,7 @@ func (s *scope) expandClusters(rules *yamldoc.Node) {
 // flatten adds the members of each element of the cluster s to its parent.
 func (s *scope) flatten(r rule) {
 	if base := s.links[s.elem].target; base != nil {
-		s.takeOver(base, r.Pos)
+		s.copyInherited(base, r.Pos)
 	}
 	indices := s.indices(r)
 	if s.flag(r.Value.Get("_noprefix")) && len(indices) > 1 {

@@ -48,7 +48,8 @@ func TestTodaysPatchesGenerateWorkingCode(t *testing.T) {
 		}
 	}
 	m.Write("main.go", []byte(clearTC))
-	m.Go("build", "-trimpath", "./...")                                                        // with no temporary path in it, the build is cached
+	// With no temporary path in it, the build is cached.
+	m.Go("build", "-trimpath", "./...")
 	if got, want := m.Go("run", "-trimpath", "."), "800 false true true true\n"; got != want { // 0x320
 		t.Errorf("the program printed %q, want %q", got, want)
 	}

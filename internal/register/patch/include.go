@@ -39,7 +39,8 @@ func (in *includer) load(f *source.File) *yamldoc.Node {
 	case rules.Kind == yamldoc.Mapping || rules.Kind == yamldoc.Null:
 		rules = in.expand(f, rules)
 	default:
-		in.report.Errorf(rules.Pos, "the file holds %s, and a patch is a mapping", rules.Kind).Fix("write rules as NAME: or _directive:, one to a line")
+		in.report.Errorf(rules.Pos, "the file holds %s, and a patch is a mapping", rules.Kind).
+			Fix("write rules as NAME: or _directive:, one to a line")
 		rules = nil
 	}
 	in.chain = in.chain[:len(in.chain)-1]
@@ -75,7 +76,8 @@ func (in *includer) include(from *source.File, name *yamldoc.Node) *yamldoc.Node
 	}
 	path := filepath.Clean(from.Resolve(name.Text))
 	if start := slices.Index(in.chain, path); start >= 0 {
-		in.report.Errorf(name.Pos, "the includes form a cycle: %s", baseNames(append(slices.Clone(in.chain[start:]), path))).Fix("remove one of them")
+		in.report.Errorf(name.Pos, "the includes form a cycle: %s", baseNames(append(slices.Clone(in.chain[start:]), path))).
+			Fix("remove one of them")
 		return nil
 	}
 	if rules, read := in.expanded[path]; read || in.overrun {
@@ -110,5 +112,6 @@ func (in *includer) spend(pos diag.Pos, values int) bool {
 
 func (in *includer) refuse(pos diag.Pos, limit int, unit string) {
 	in.overrun = true
-	in.report.Errorf(pos, "the includes are over the limit of %d %s", limit, unit).Fix("look for files that include each other, or many times over")
+	in.report.Errorf(pos, "the includes are over the limit of %d %s", limit, unit).
+		Fix("look for files that include each other, or many times over")
 }

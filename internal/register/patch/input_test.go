@@ -67,7 +67,8 @@ func TestRecognize(t *testing.T) {
 
 func TestInterpolation(t *testing.T) {
 	folder := chip(t)
-	folder["p.yaml"] = "PWM: {CH%s: {CMP0: {_add: {F: {bitOffset: 0, bitWidth: 1, description: '`peripheral` `block_path` `register` `register_path`'}}}}}\n" +
+	folder["p.yaml"] = "PWM: {CH%s: {CMP0: {_add: {F: {bitOffset: 0, bitWidth: 1, " +
+		"description: '`peripheral` `block_path` `register` `register_path`'}}}}}\n" +
 		"DMA:\n  _modify: {CTL1: {description: Control 1 of 10}, CTL2: {description: Control 2 of 10}}\n  _array: {CTL?: {}}\n"
 	device, err := folder.read("chip.svd", "p.yaml")
 	if err != nil {

@@ -86,8 +86,8 @@ func (s *scope) effective(tag string) string {
 	return ""
 }
 
-// mendLinks points each link beneath s at its target's present path. If the target is gone, its content is taken over.
-func (s *scope) mendLinks() {
+// repairLinks points each link beneath s at its target's present path. If the target is gone, its content is taken over.
+func (s *scope) repairLinks() {
 	present := map[*xmltree.Element]*scope{}
 	for _, l := range s.links {
 		present[l.target] = nil
@@ -103,15 +103,15 @@ func (s *scope) mendLinks() {
 	})
 	for _, m := range derived {
 		for range maxChain {
-			if !s.spend(m.elem.Pos, 1) || m.mendLink(present) {
+			if !s.spend(m.elem.Pos, 1) || m.repairLink(present) {
 				break
 			}
 		}
 	}
 }
 
-// mendLink reports whether the link is settled, and not replaced by that of a target which is gone.
-func (s *scope) mendLink(present map[*xmltree.Element]*scope) bool {
+// repairLink reports whether the link is settled, and not replaced by that of a target which is gone.
+func (s *scope) repairLink(present map[*xmltree.Element]*scope) bool {
 	l, found := s.links[s.elem], s.lookUp()
 	switch target := present[l.target]; {
 	case found != nil && (found.elem == l.target || !l.pinned || target == nil):
@@ -121,7 +121,7 @@ func (s *scope) mendLink(present map[*xmltree.Element]*scope) bool {
 	case target != nil:
 		s.elem.DerivedFrom = target.path()
 	case l.target != nil:
-		s.takeOver(l.target, s.elem.Pos)
+		s.copyInherited(l.target, s.elem.Pos)
 		return false
 	}
 	return true // a link that leads nowhere is for the resolver to report
@@ -129,8 +129,8 @@ func (s *scope) mendLink(present map[*xmltree.Element]*scope) bool {
 
 var dimTags = []string{"dim", "dimIncrement", "dimIndex", "dimName", "dimArrayIndex"}
 
-// takeOver copies what s would have inherited from base, and makes s derive from whatever base does.
-func (s *scope) takeOver(base *xmltree.Element, pos diag.Pos) {
+// copyInherited copies what s would have inherited from base, and makes s derive from whatever base does.
+func (s *scope) copyInherited(base *xmltree.Element, pos diag.Pos) {
 	if !s.grow(pos, base.Size()) {
 		return
 	}

@@ -14,11 +14,12 @@ func (s *scope) pattern(r rule) *pattern {
 	}
 	p, err := compilePattern(r.Key)
 	if err != nil {
-		s.slip(r.Pos, diag.CodePatchIgnored, "%.80q is not a pattern: %v", r.Key, err).Fix("see docs/patches.md for the syntax")
+		s.failOrWarn(r.Pos, diag.CodePatchIgnored, "%.80q is not a pattern: %v", r.Key, err).Fix("see docs/patches.md for the syntax")
 		return nil
 	}
 	if strings.Contains(r.Key, ", ") {
-		s.pointOut(r.Pos, diag.CodePatchIgnored, "in %q the space after a comma is part of the name, which thus matches nothing", r.Key).Fix("remove the space")
+		s.warnOrNote(r.Pos, diag.CodePatchIgnored, "in %q the space after a comma is part of the name, which thus matches nothing", r.Key).
+			Fix("remove the space")
 	}
 	s.spend(r.Pos, 10*len(p.expression))
 	s.patterns[r.Key] = p
@@ -62,7 +63,7 @@ func (s *scope) need(r rule, tags ...string) []*scope {
 	return matches
 }
 
-// noMatch reports a rule that selects nothing, unless it is optional. A Warning is a slip.
+// noMatch reports a rule that selects nothing, unless it is optional. Outside a borrowed file it is always an error.
 func (s *scope) noMatch(r rule, severity diag.Severity, tags ...string) {
 	if isOptional(r.Key) || s.patterns[r.Key] == nil {
 		return
@@ -70,7 +71,7 @@ func (s *scope) noMatch(r rule, severity diag.Severity, tags ...string) {
 	if !s.borrowed(r.Pos) {
 		severity = diag.Error
 	}
-	d := s.say(severity, r.Pos, diag.CodePatchNoMatch, "no %s matches %q", tags[0], r.Key).In(s.path())
+	d := s.diagnose(severity, r.Pos, diag.CodePatchNoMatch, "no %s matches %q", tags[0], r.Key).In(s.path())
 	if name := r.Value.Get("name"); name != nil && s.member(name.Text, tags...) != nil {
 		d.Fix("there is a %s already, so the vendor may have made the fix: remove the rule", name.Text)
 		return

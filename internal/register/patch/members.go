@@ -31,7 +31,7 @@ func (s *scope) modify(r rule, tags ...string) {
 		s.noMatch(r, diag.Error, tags...)
 	}
 	for _, m := range matches {
-		s.record(r, m.change(r), alreadySo)
+		s.record(r, m.change(r), alreadyDone)
 	}
 }
 
@@ -39,7 +39,8 @@ func (s *scope) modify(r rule, tags ...string) {
 func (s *scope) change(r rule) bool {
 	var skip []string
 	if fields := r.Value.Get("fields"); fields != nil && s.dialect == python {
-		s.slip(fields.Pos, diag.CodePatchIgnored, "the Python svdtools passed over fields under _modify").Fix("write a rule for the register, with _modify or _add beneath it")
+		s.failOrWarn(fields.Pos, diag.CodePatchIgnored, "the Python svdtools passed over fields under _modify").
+			Fix("write a rule for the register, with _modify or _add beneath it")
 		skip = append(skip, "fields")
 	}
 	changed := s.define(r.Value, skip...)
@@ -126,7 +127,8 @@ func (s *scope) derive(r rule, tag string) {
 
 func (s *scope) deriveFrom(r rule, from string, overrides *yamldoc.Node) {
 	if base := s.parent.member(from, s.elem.Tag); base != nil && (base.elem == s.elem || s.links[base.elem].target == s.elem) {
-		s.slip(r.Pos, diag.CodePatchConflict, "%s would derive from itself", s.name()).Fix("name another source, or turn the two round with _rebase")
+		s.failOrWarn(r.Pos, diag.CodePatchConflict, "%s would derive from itself", s.name()).
+			Fix("name another source, or turn the two round with _rebase")
 	}
 	if s.elem.Tag != field {
 		s.redirectDependants(from)
@@ -134,7 +136,7 @@ func (s *scope) deriveFrom(r rule, from string, overrides *yamldoc.Node) {
 	changed := s.inheritFrom(from)
 	changed = s.define(overrides, "_from", "from") || changed
 	s.elem.Pos = r.Pos
-	s.parent.record(r, changed, alreadySo)
+	s.parent.record(r, changed, alreadyDone)
 }
 
 // redirectDependants makes the siblings that derive from s derive from another.
@@ -177,7 +179,8 @@ func (s *scope) copy(r rule, tag string) {
 		return
 	}
 	if s.member(r.Key, tag) == nil && overrides.Get("addressOffset") == nil {
-		s.pointOut(r.Pos, diag.CodePatchConflict, "the copy %s has the address of its original", r.Key).In(s.path()).Fix("give it an addressOffset")
+		s.warnOrNote(r.Pos, diag.CodePatchConflict, "the copy %s has the address of its original", r.Key).
+			In(s.path()).Fix("give it an addressOffset")
 	}
 	if m := s.copyOver(r, original, "addressOffset"); m != nil {
 		m.elem.Unset("displayName")
@@ -193,7 +196,7 @@ func (s *scope) copyOver(r rule, original *scope, kept ...string) *scope {
 	clone := original.enter(original.elem.Clone())
 	clone.parent, s.links[clone.elem] = original.parent, s.links[original.elem]
 	for i := 0; i < maxChain && s.dialect == current && s.links[clone.elem].target != nil; i++ {
-		clone.takeOver(s.links[clone.elem].target, r.Pos)
+		clone.copyInherited(s.links[clone.elem].target, r.Pos)
 	}
 	target := s.member(r.Key, clone.elem.Tag)
 	if target == nil {
@@ -230,7 +233,7 @@ func (s *scope) clearAll(patterns *yamldoc.Node, candidates func() []*scope) {
 			s.record(r, false, unmatched)
 		}
 		for _, m := range matches {
-			s.record(r, m.clear(), alreadySo)
+			s.record(r, m.clear(), alreadyDone)
 		}
 	}
 }

@@ -18,14 +18,15 @@ type patch struct {
 	rules *yamldoc.Node
 	// files are the root and its includes, by path.
 	files map[string]*source.File
-	// doubled are the ranges that an include gives again. svdtools loses those, and so never minds what they match.
+	// doubled are the ranges that an include gives again. svdtools loses those, and so never checks what they match.
 	doubled map[*yamldoc.Node]bool
 	// modern is set if it uses something that the Python svdtools lacked.
 	modern bool
 }
 
-var directiveKey = regexp.MustCompile(`(?m)(^[ \t]*|[{,] *)["']?_(svd|include|modify|add|delete|derive|copy|rebase|strip|strip_end|prefix|suffix|` +
-	`clear|clear_fields|merge|split|array|clusters?|expand_array|expand_cluster|replace_enum|read|write|W[01]?[CSTM]|R[CSM]|RME)["']? *:`)
+var directiveKey = regexp.MustCompile(`(?m)(^[ \t]*|[{,] *)["']?_(` +
+	`svd|include|modify|add|delete|derive|copy|rebase|strip|strip_end|prefix|suffix|clear|clear_fields|merge|split|array|clusters?|` +
+	`expand_array|expand_cluster|replace_enum|read|write|W[01]?[CSTM]|R[CSM]|RME)["']? *:`)
 
 // Recognize reports whether f is meant as a patch.
 func Recognize(f *source.File) bool {
@@ -99,7 +100,8 @@ func applyAll(svd *source.File, patches []*patch, report *diag.List) *xmltree.El
 				earlier.apply(device, dialects[j])
 			}
 			if older := p.apply(device, python); older.errors < best.errors && !older.overLimit {
-				report.Notef(p.root.Pos(0), diag.CodePatchDialect, "the patch is read as the Python svdtools read it, since today's refuses %s", firstError(best.report).Pos)
+				report.Notef(p.root.Pos(0), diag.CodePatchDialect,
+					"the patch is read as the Python svdtools read it, since today's refuses %s", firstError(best.report).Pos)
 				best, dialects[i] = older, python
 			}
 		}

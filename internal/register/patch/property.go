@@ -30,7 +30,8 @@ var (
 			"displayName", "version", "alternatePeripheral", "groupName", "prependToName", "appendToName", "headerStructName",
 			"disableCondition", "baseAddress", "addressBlock", "addressBlocks", "interrupts", "registers", "clusters",
 		}),
-		cluster: slices.Concat(common, inheritable, []string{"alternateCluster", "headerStructName", "addressOffset", "registers", "clusters"}),
+		cluster: slices.Concat(common, inheritable,
+			[]string{"alternateCluster", "headerStructName", "addressOffset", "registers", "clusters"}),
 		register: slices.Concat(common, inheritable, sideEffects, constraints, []string{
 			"displayName", "alternateGroup", "alternateRegister", "addressOffset", "dataType", "fields",
 		}),
@@ -46,16 +47,20 @@ var (
 
 	// words are the values of the properties that take one of a few.
 	words = map[string][]string{
-		"access":              {"read-only", "write-only", "read-write", "writeOnce", "read-writeOnce"},
-		"modifiedWriteValues": {"oneToClear", "oneToSet", "oneToToggle", "zeroToClear", "zeroToSet", "zeroToToggle", "clear", "set", "modify"},
-		"readAction":          {"clear", "set", "modify", "modifyExternal"},
-		"endian":              {"little", "big", "selectable", "other"},
-		"usage":               {"registers", "buffer", "reserved"},
-		"protection":          {"s", "n", "p"},
+		"access": {"read-only", "write-only", "read-write", "writeOnce", "read-writeOnce"},
+		"modifiedWriteValues": {
+			"oneToClear", "oneToSet", "oneToToggle", "zeroToClear", "zeroToSet", "zeroToToggle", "clear", "set", "modify",
+		},
+		"readAction": {"clear", "set", "modify", "modifyExternal"},
+		"endian":     {"little", "big", "selectable", "other"},
+		"usage":      {"registers", "buffer", "reserved"},
+		"protection": {"s", "n", "p"},
 	}
 
 	// required is the property without which an element has no place.
-	required = map[string]string{peripheral: "baseAddress", cluster: "addressOffset", register: "addressOffset", field: "bitOffset", interrupt: "value"}
+	required = map[string]string{
+		peripheral: "baseAddress", cluster: "addressOffset", register: "addressOffset", field: "bitOffset", interrupt: "value",
+	}
 
 	nestedKinds = map[string]string{"registers": register, "clusters": cluster, "fields": field}
 )
@@ -147,7 +152,8 @@ func (s *scope) propertyValue(entry rule) (string, bool) {
 		if i := slices.IndexFunc(choices, func(word string) bool { return strings.EqualFold(word, text) }); i >= 0 {
 			return choices[i], true
 		}
-		s.slip(entry.Value.Pos, diag.CodePatchIgnored, "%q is not a value of %s", text, entry.Key).Fix("%s", s.remedy(entry.Pos, text, choices))
+		s.failOrWarn(entry.Value.Pos, diag.CodePatchIgnored, "%q is not a value of %s", text, entry.Key).
+			Fix("%s", s.remedy(entry.Pos, text, choices))
 		return text, s.dialect == python // which passed the word on, for the SVD's reader to make sense of
 	case entry.Key == "description":
 		return s.interpolate(text), true
@@ -198,7 +204,7 @@ func (s *scope) defineInterrupts(definitions *yamldoc.Node) bool {
 		if present := s.member(entry.Key, interrupt); present != nil {
 			changed = present.change(entry) || changed
 		} else if entry.Value.Get("value") == nil {
-			s.slip(entry.Pos, diag.CodePatchNoMatch, "there is no interrupt %q", entry.Key).Fix("give it a value to add it")
+			s.failOrWarn(entry.Pos, diag.CodePatchNoMatch, "there is no interrupt %q", entry.Key).Fix("give it a value to add it")
 		} else {
 			s.add(entry, interrupt)
 			changed = true
@@ -237,7 +243,7 @@ func (s *scope) constrain(n *yamldoc.Node) bool {
 		return true
 	}
 	if low > high {
-		s.slip(n.Pos, diag.CodePatchIgnored, "the range from %d to %d is empty", low, high).Fix("write it as [min, max]")
+		s.failOrWarn(n.Pos, diag.CodePatchIgnored, "the range from %d to %d is empty", low, high).Fix("write it as [min, max]")
 		return true
 	}
 	bounds := s.elem.Set("writeConstraint", "", n.Pos).Append("range", "", n.Pos)

@@ -50,10 +50,12 @@ func TestFoldingAndExpandingKeepAddressesAndResets(t *testing.T) {
 		channels, slots := rapid.IntRange(2, 4).Draw(t, "channels"), rapid.IntRange(2, 4).Draw(t, "slots")
 		var registers []string
 		for i := range channels * slots {
-			registers = append(registers, fmt.Sprintf("<register><name>R%d_%d</name><addressOffset>%d</addressOffset><resetValue>%d</resetValue></register>",
+			registers = append(registers, fmt.Sprintf("<register><name>R%d_%d</name><addressOffset>%d</addressOffset>"+
+				"<resetValue>%d</resetValue></register>",
 				i/slots, i%slots, 8+i/slots*32+i%slots*4, rapid.IntRange(0, 3).Draw(t, "reset")))
 		}
-		folder := files{"p.svd": "<device><name>D</name><size>32</size><peripherals><peripheral><name>P</name><baseAddress>0</baseAddress><registers>" +
+		folder := files{"p.svd": "<device><name>D</name><size>32</size><peripherals>" +
+			"<peripheral><name>P</name><baseAddress>0</baseAddress><registers>" +
 			strings.Join(rapid.Permutation(registers).Draw(t, "order"), "\n") + "</registers></peripheral></peripherals></device>"}
 		var patches []string
 		for i, rules := range rapid.SampledFrom(reshapings).Draw(t, "patches") {

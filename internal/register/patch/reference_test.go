@@ -17,7 +17,8 @@ func keptOnPurpose(device string) []string {
 	var lines []string
 	for i, direction := range []string{"DIEP", "DOEP"} {
 		for n := 1; n <= 5; n++ { // svdtools gives each element of an array the first one's reset value, 0x80
-			lines = append(lines, fmt.Sprintf("~ OTG_HS_DEVICE.%sINT%d %#x 32 read-write reset=0x0", direction, n, 0x40040908+0x200*i+0x20*n))
+			lines = append(lines,
+				fmt.Sprintf("~ OTG_HS_DEVICE.%sINT%d %#x 32 read-write reset=0x0", direction, n, 0x40040908+0x200*i+0x20*n))
 		}
 	}
 	// svdtools forgets that the two bits which it merged were read-only.

@@ -10,7 +10,8 @@ import (
 )
 
 var registerDirectives = []string{
-	"_include", "_delete", "_strip", "_strip_end", "_prefix", "_suffix", "_clear", "_modify", "_add", "_derive", "_merge", "_split", "_array",
+	"_include", "_delete", "_strip", "_strip_end", "_prefix", "_suffix", "_clear", "_modify", "_add", "_derive", "_merge", "_split",
+	"_array",
 }
 
 // patchRegister applies the rules in r, apart from the keys that are the caller's.
@@ -28,11 +29,11 @@ func (s *scope) patchRegister(r rule, callers ...string) {
 		s.delete(each, field)
 	}
 	if s.dialect == current {
-		s.reshapeNames(rules, field)
+		s.applyAffixes(rules, field)
 	}
 	s.editFields(rules)
 	if s.dialect == python {
-		s.reshapeNames(rules, field)
+		s.applyAffixes(rules, field)
 	}
 	for _, each := range fieldRules {
 		s.describeFields(each)
@@ -74,11 +75,11 @@ func (s *scope) mergeFields(r rule) {
 		return
 	}
 	if len(parts) == 1 && parts[0].name() == name {
-		s.record(r, false, alreadySo)
-		parts[0].forgetValues(r)
+		s.record(r, false, alreadyDone)
+		parts[0].dropValues(r)
 		return
 	}
-	s.record(r, true, alreadySo)
+	s.record(r, true, alreadyDone)
 	merged := s.create(field, name, r.Pos)
 	merged.set("description", parts[0].own("description"), r)
 	slices.SortStableFunc(parts, byPosition)
@@ -87,16 +88,18 @@ func (s *scope) mergeFields(r rule) {
 	for _, part := range parts {
 		if at := part.bits(); adjacent && at.lsb != whole.lsb+whole.width {
 			adjacent = false
-			s.slip(r.Pos, diag.CodePatchLoss, "the fields to merge are not adjacent: %s is at bit %d, and would be taken to be at %d", part.name(), at.lsb, whole.lsb+whole.width).
+			s.failOrWarn(r.Pos, diag.CodePatchLoss, "the fields to merge are not adjacent: %s is at bit %d, and would be taken to be at %d",
+				part.name(), at.lsb, whole.lsb+whole.width).
 				Fix("merge only neighbours, or move the field first with _modify")
 		}
 		whole.width += part.bits().width * part.count()
-		part.forgetValues(r)
+		part.dropValues(r)
 	}
 	merged.place(whole, r.Pos)
 	for _, tag := range behaviour {
-		if odd := firstUnlike(parts, func(p *scope) string { return p.setting(tag) }); odd != nil {
-			s.pointOut(r.Pos, diag.CodePatchLoss, "%s and %s differ in %s, so the merged field has the register's", parts[0].name(), odd.name(), tag).
+		if other := firstDifferent(parts, func(p *scope) string { return p.setting(tag) }); other != nil {
+			s.warnOrNote(r.Pos, diag.CodePatchLoss, "%s and %s differ in %s, so the merged field has the register's",
+				parts[0].name(), other.name(), tag).
 				In(s.path()).Fix("make them agree with _modify")
 		} else {
 			merged.set(tag, parts[0].own(tag), r)
@@ -144,10 +147,10 @@ func commonPrefix(names []string) string {
 	return strings.TrimSuffix(string(prefix), "%s")
 }
 
-// forgetValues removes the documented values of a field whose bits are being regrouped.
-func (s *scope) forgetValues(by rule) {
+// dropValues removes the documented values of a field whose bits are being regrouped.
+func (s *scope) dropValues(by rule) {
 	if s.elem.Unset("enumeratedValues") {
-		s.pointOut(by.Pos, diag.CodePatchLoss, "the documented values of the fields that %q matches are dropped", by.Key).
+		s.warnOrNote(by.Pos, diag.CodePatchLoss, "the documented values of the fields that %q matches are dropped", by.Key).
 			In(s.parent.path()).Fix("document the new field, and say so with _clear")
 	}
 }
@@ -170,7 +173,7 @@ func (s *scope) splitField(r rule) {
 	case !strings.Contains(name, "%s") && at.width > 1:
 		s.fail(r.Pos, "the name %q would be given to every bit", name).Fix("put %%s where the number goes")
 	case s.grow(r.Pos, int(at.width)*(len(name)+len(description))/100):
-		whole.forgetValues(r)
+		whole.dropValues(r)
 		for i := range at.width {
 			bit := s.create(field, strings.ReplaceAll(name, "%s", decimal(i)), r.Pos)
 			bit.set("description", strings.ReplaceAll(description, "%s", decimal(i)), r)

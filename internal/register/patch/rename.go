@@ -40,8 +40,8 @@ func (s *scope) repoint(old, name string) {
 	}
 }
 
-// reshapeNames applies _strip, _strip_end, _prefix and _suffix to the members that have the tags.
-func (s *scope) reshapeNames(rules *yamldoc.Node, tags ...string) {
+// applyAffixes applies _strip, _strip_end, _prefix and _suffix to the members that have the tags.
+func (s *scope) applyAffixes(rules *yamldoc.Node, tags ...string) {
 	for _, r := range s.listed(rules.Get("_strip")) {
 		s.strip(r, "^", "", tags)
 	}

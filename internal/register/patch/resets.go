@@ -63,7 +63,8 @@ func (w *row) keepResets(s *scope) {
 		}
 	}
 	first := w.elements[0]
-	if each[0] == nil || !slices.ContainsFunc(each, func(list []string) bool { return !slices.Equal(list, each[0]) }) && first.listedResets() == nil {
+	if each[0] == nil || !slices.ContainsFunc(each, func(list []string) bool { return !slices.Equal(list, each[0]) }) &&
+		first.listedResets() == nil {
 		return
 	}
 	var all []string
@@ -91,18 +92,18 @@ func (s *scope) narrowResets(outer, count, i int) {
 	s.setResets(kept, s.elem.Pos)
 }
 
-// settleResets sees that each register's reset values fit it, now that its links and its count are final.
-func (s *scope) settleResets() {
+// finishResets sees that each register's reset values fit it, now that its links and its count are final.
+func (s *scope) finishResets() {
 	for _, m := range s.members(peripheral, cluster, register) {
 		switch base := s.links[m.elem].target; {
 		case m.elem.Tag == register:
 			m.followCorrectedReset()
 			m.fitResets()
 		case m.elem.Tag == cluster && base != nil && s.spend(m.elem.Pos, base.Size()) && holdsResets(base):
-			m.takeOver(base, m.elem.Pos) // it may have another count, and so cannot share the lists
+			m.copyInherited(base, m.elem.Pos) // it may have another count, and so cannot share the lists
 			fallthrough
 		default:
-			m.settleResets()
+			m.finishResets()
 		}
 	}
 }
@@ -122,7 +123,8 @@ func (s *scope) fitResets() {
 	case len(list)%count == 0 && slices.Equal(list[count:], list[:len(list)-count]): // the same in each element of the clusters
 		list = slices.Repeat(list[:count], max(s.occurrences()/count, 1))
 	default:
-		s.pointOut(s.elem.Pos, diag.CodePatchLoss, "the register has %d elements and reset values for %d, so all have the first", s.occurrences(), len(list)).
+		s.warnOrNote(s.elem.Pos, diag.CodePatchLoss, "the register has %d elements and reset values for %d, so all have the first",
+			s.occurrences(), len(list)).
 			In(s.path()).Fix("give it a resetValue")
 		list = list[:1]
 	}

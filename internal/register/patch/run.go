@@ -24,7 +24,7 @@ type run struct {
 	*patch
 	dialect  dialect
 	report   diag.List
-	ledger   ledger
+	effects  effects
 	links    map[*xmltree.Element]link
 	patterns map[string]*pattern
 	// otherDevices are the SVDs that have been read for _copy, by name; nil if faulty.
@@ -33,14 +33,14 @@ type run struct {
 	// rederived are the registers that this patch has made to derive from others.
 	rederived map[*xmltree.Element]bool
 
-	said                    map[remark]bool
+	reported                map[reportKey]bool
 	steps, elements, errors int
 	// stopped is set at a limit or at too many errors. From then on nothing matches and nothing is reported.
 	stopped, overLimit bool
 }
 
-// remark identifies a diagnostic, so that a rule which is applied many times gives it once.
-type remark struct {
+// reportKey identifies a diagnostic, so that a rule which is applied many times gives it once.
+type reportKey struct {
 	pos  diag.Pos
 	what string
 }
@@ -48,33 +48,33 @@ type remark struct {
 func (p *patch) apply(device *xmltree.Element, d dialect) *run {
 	r := &run{
 		patch: p, dialect: d,
-		ledger:       ledger{places: map[remark]*outcome{}},
+		effects:      effects{places: map[reportKey]*outcome{}},
 		links:        map[*xmltree.Element]link{},
 		patterns:     map[string]*pattern{},
 		otherDevices: map[string]*scope{},
 		rederived:    map[*xmltree.Element]bool{},
-		said:         map[remark]bool{},
+		reported:     map[reportKey]bool{},
 	}
 	gatherMembers(device)
 	root := &scope{run: r, elem: device}
 	root.pinLinks()
 	root.patchDevice(p.rules)
-	root.mendLinks()
-	root.settleResets()
+	root.repairLinks()
+	root.finishResets()
 	if r.errors == 0 {
-		r.reportIdleRules()
+		r.reportUnusedRules()
 	}
 	return r
 }
 
-// say adds a diagnostic, unless it has been given before, and returns it for a remedy to be added.
-func (r *run) say(severity diag.Severity, pos diag.Pos, code, format string, args ...any) *diag.Diagnostic {
+// diagnose adds a diagnostic, unless it has been given before, and returns it for a remedy to be added.
+func (r *run) diagnose(severity diag.Severity, pos diag.Pos, code, format string, args ...any) *diag.Diagnostic {
 	d := diag.Errorf(pos, format, args...)
 	d.Severity, d.Code = severity, code
-	if r.steps += 10; r.stopped || r.said[remark{pos, d.What}] {
+	if r.steps += 10; r.stopped || r.reported[reportKey{pos, d.What}] {
 		return d
 	}
-	r.said[remark{pos, d.What}] = true
+	r.reported[reportKey{pos, d.What}] = true
 	r.report = append(r.report, d)
 	if severity == diag.Error {
 		r.errors++
@@ -85,31 +85,32 @@ func (r *run) say(severity diag.Severity, pos diag.Pos, code, format string, arg
 
 // fail reports a rule that cannot be applied.
 func (s *scope) fail(pos diag.Pos, format string, args ...any) *diag.Diagnostic {
-	return s.say(diag.Error, pos, "", format, args...).In(s.path())
+	return s.diagnose(diag.Error, pos, "", format, args...).In(s.path())
 }
 
-// slip reports a fault that svdtools passes over in silence. It is an error unless the file is borrowed.
-func (s *scope) slip(pos diag.Pos, code, format string, args ...any) *diag.Diagnostic {
+// failOrWarn reports a fault that svdtools ignores: an error, or a warning in a borrowed file.
+func (s *scope) failOrWarn(pos diag.Pos, code, format string, args ...any) *diag.Diagnostic {
 	severity := diag.Error
 	if s.borrowed(pos) {
 		severity = diag.Warning
 	}
-	return s.say(severity, pos, code, format, args...).In(s.path())
+	return s.diagnose(severity, pos, code, format, args...).In(s.path())
 }
 
-// pointOut reports something that may well be meant. It is a warning unless the file is borrowed.
-func (r *run) pointOut(pos diag.Pos, code, format string, args ...any) *diag.Diagnostic {
+// warnOrNote reports something that may be intended: a warning, or a note in a borrowed file.
+func (r *run) warnOrNote(pos diag.Pos, code, format string, args ...any) *diag.Diagnostic {
 	severity := diag.Warning
 	if r.borrowed(pos) {
 		severity = diag.Note
 	}
-	return r.say(severity, pos, code, format, args...)
+	return r.diagnose(severity, pos, code, format, args...)
 }
 
 // spend counts steps of work, and reports whether the run may go on.
 func (r *run) spend(pos diag.Pos, steps int) bool {
 	if r.steps += steps; r.steps > maxSteps && !r.stopped {
-		r.say(diag.Error, pos, "", "the patch is over the limit of %d steps", maxSteps).Fix("use fewer rules with wildcards, or split it into several patches")
+		r.diagnose(diag.Error, pos, "", "the patch is over the limit of %d steps", maxSteps).
+			Fix("use fewer rules with wildcards, or split it into several patches")
 		r.stopped, r.overLimit = true, true
 	}
 	return !r.stopped
@@ -118,7 +119,7 @@ func (r *run) spend(pos diag.Pos, steps int) bool {
 // grow counts elements that are about to be made, and reports whether they may be.
 func (r *run) grow(pos diag.Pos, elements int) bool {
 	if r.elements += elements; r.elements > maxElements && !r.stopped {
-		r.say(diag.Error, pos, "", "the patch is over the limit of %d new XML elements", maxElements).Fix("copy or expand less")
+		r.diagnose(diag.Error, pos, "", "the patch is over the limit of %d new XML elements", maxElements).Fix("copy or expand less")
 		r.stopped, r.overLimit = true, true
 	}
 	return !r.stopped

@@ -151,13 +151,13 @@ func (s *scope) create(tag, name string, pos diag.Pos) *scope {
 
 // remove takes members out of their parents.
 func remove(members ...*scope) {
-	doomed := map[*xmltree.Element]bool{}
+	removed := map[*xmltree.Element]bool{}
 	holders := map[*xmltree.Element]bool{}
 	for _, m := range members {
-		doomed[m.elem], holders[holder(m.parent.elem, m.elem.Tag)] = true, true
+		removed[m.elem], holders[holder(m.parent.elem, m.elem.Tag)] = true, true
 	}
 	for h := range holders {
-		h.Children = slices.DeleteFunc(h.Children, func(e *xmltree.Element) bool { return doomed[e] })
+		h.Children = slices.DeleteFunc(h.Children, func(e *xmltree.Element) bool { return removed[e] })
 	}
 }
 

@@ -14,7 +14,8 @@ func (s *scope) entries(n *yamldoc.Node) []rule {
 		return nil
 	}
 	if n.Kind != yamldoc.Mapping {
-		s.slip(n.Pos, diag.CodePatchIgnored, "this is %s where a mapping is expected", n.Kind).Fix("write NAME: and its value on each line, and check the indentation")
+		s.failOrWarn(n.Pos, diag.CodePatchIgnored, "this is %s where a mapping is expected", n.Kind).
+			Fix("write NAME: and its value on each line, and check the indentation")
 	}
 	return n.Pairs
 }
@@ -27,7 +28,8 @@ func (s *scope) listed(n *yamldoc.Node) []rule {
 	var rules []rule
 	for _, item := range n.OneOrMany() {
 		if item.Kind != yamldoc.Scalar {
-			s.slip(item.Pos, diag.CodePatchIgnored, "this is %s where a name or pattern is expected", item.Kind).Fix("put a pattern in quotes")
+			s.failOrWarn(item.Pos, diag.CodePatchIgnored, "this is %s where a name or pattern is expected", item.Kind).
+				Fix("put a pattern in quotes")
 		} else if s.spend(item.Pos, 1) {
 			rules = append(rules, rule{Key: item.Text, Pos: item.Pos})
 		}
@@ -64,7 +66,7 @@ func (s *scope) unknownKey(entry rule, known []string) {
 	if meant == "_remove" { // nearer to _derive in spelling
 		meant = "_delete"
 	}
-	s.slip(entry.Pos, diag.CodePatchIgnored, "unknown key %q", entry.Key).Fix("%s", s.remedy(entry.Pos, meant, known))
+	s.failOrWarn(entry.Pos, diag.CodePatchIgnored, "unknown key %q", entry.Key).Fix("%s", s.remedy(entry.Pos, meant, known))
 }
 
 // text returns a scalar, and "" for a value that is absent or empty.
@@ -75,7 +77,8 @@ func (s *scope) text(n *yamldoc.Node) string {
 	case !s.spend(n.Pos, 1+len(n.Text)/8):
 		return ""
 	case n.Kind == yamldoc.Mapping || n.Kind == yamldoc.Sequence:
-		s.slip(n.Pos, diag.CodePatchIgnored, "this is %s where a single value is expected", n.Kind).Fix("put text that holds YAML's punctuation in quotes")
+		s.failOrWarn(n.Pos, diag.CodePatchIgnored, "this is %s where a single value is expected", n.Kind).
+			Fix("put text that holds YAML's punctuation in quotes")
 	}
 	return strings.TrimSpace(n.Text)
 }

@@ -49,11 +49,11 @@ func (s *scope) describeFields(r rule) {
 			if f.elem.DerivedFrom != "" {
 				s.record(r, false, inherited)
 			} else {
-				s.record(r, f.constrain(n), alreadySo)
+				s.record(r, f.constrain(n), alreadyDone)
 			}
 		}
 	case n.Kind == yamldoc.Scalar || n.Kind == yamldoc.Sequence:
-		s.slip(r.Pos, diag.CodePatchIgnored, "the rule %q is neither a range nor a mapping of values", r.Key).
+		s.failOrWarn(r.Pos, diag.CodePatchIgnored, "the rule %q is neither a range nor a mapping of values", r.Key).
 			Fix("write [min, max] or Name: [value, description]; properties go under _modify")
 	case slices.ContainsFunc(n.Pairs, func(e rule) bool { return directions[e.Key].usage != 0 }):
 		s.describeByDirection(r)
@@ -64,16 +64,17 @@ func (s *scope) describeFields(r rule) {
 
 func (s *scope) describeByDirection(r rule) {
 	fields := s.match(r, field)
-	severity := diag.Warning // svdtools minds only if there are values to give
+	severity := diag.Warning // svdtools fails only if there are values to give
 	effects := map[usage]string{}
 	for _, entry := range s.entries(r.Value) {
 		d := directions[entry.Key]
 		switch {
 		case entry.Key == "_name":
 		case d.usage == 0:
-			s.slip(entry.Pos, diag.CodePatchIgnored, "%q stands beside values for one direction, and so is for neither", entry.Key).Fix("move it under _read or _write")
+			s.failOrWarn(entry.Pos, diag.CodePatchIgnored, "%q stands beside values for one direction, and so is for neither", entry.Key).
+				Fix("move it under _read or _write")
 		case d.effect != "" && effects[d.usage] != "":
-			s.slip(entry.Pos, diag.CodePatchConflict, "%s contradicts %s", entry.Key, effects[d.usage]).Fix("keep one")
+			s.failOrWarn(entry.Pos, diag.CodePatchConflict, "%s contradicts %s", entry.Key, effects[d.usage]).Fix("keep one")
 		default:
 			if len(s.entries(entry.Value)) > 0 {
 				severity = diag.Error
@@ -94,13 +95,14 @@ func (s *scope) describeByDirection(r rule) {
 
 // markDirection gives a field the side effect of a direction, and checks that its access allows that direction.
 func (s *scope) markDirection(r, entry rule, d direction) {
-	if s.possible()&d.usage == 0 && s.elem.DerivedFrom == "" && (d.usage == onRead || d.effect == "") { // the resolver tells of a read-only flag
-		s.say(diag.Warning, entry.Pos, diag.CodePatchConflict, "%s is given for a field that is %s", entry.Key, s.setting("access")).
+	// The resolver reports a read-only field with a write effect.
+	if s.possible()&d.usage == 0 && s.elem.DerivedFrom == "" && (d.usage == onRead || d.effect == "") {
+		s.diagnose(diag.Warning, entry.Pos, diag.CodePatchConflict, "%s is given for a field that is %s", entry.Key, s.setting("access")).
 			In(s.path()).Fix("correct its access with _modify")
 	}
 	if d.effect != "" {
 		tag := map[usage]string{onRead: "readAction", onWrite: "modifiedWriteValues"}[d.usage]
-		s.record(r, s.set(tag, d.effect, entry), alreadySo)
+		s.record(r, s.set(tag, d.effect, entry), alreadyDone)
 	}
 }
 
@@ -148,7 +150,7 @@ func (s *scope) document(r rule, fields []*scope, n *yamldoc.Node, u usage) {
 			suffix := map[usage]string{onRead: "R", onWrite: "W"}[u]
 			own.Set("name", cmp.Or(s.text(n.Get("_name")), strings.ReplaceAll(f.name(), "%s", "")+suffix), n.Pos)
 		}
-		s.record(r, f.attach(r, own, replace), alreadySo)
+		s.record(r, f.attach(r, own, replace), alreadyDone)
 	}
 }
 
@@ -166,7 +168,7 @@ func (s *scope) attach(r rule, values *xmltree.Element, replace bool) bool {
 			old.Set("usage", (onBoth &^ wanted).String(), r.Pos)
 			continue
 		case !replace:
-			s.slip(r.Pos, diag.CodePatchConflict, "the field %s already has documented values, from %s", s.name(), old.Pos).
+			s.failOrWarn(r.Pos, diag.CodePatchConflict, "the field %s already has documented values, from %s", s.name(), old.Pos).
 				Fix("narrow one of the two patterns, or put these values under _replace_enum")
 			if s.dialect == python {
 				continue
@@ -217,7 +219,8 @@ func (s *scope) namedValues(name *yamldoc.Node) *xmltree.Element {
 		}
 	}
 	if len(found) != 1 {
-		s.fail(name.Pos, "the register has %d sets of values named %q", len(found), name.Text).Fix("%s", s.remedy(name.Pos, name.Text, names))
+		s.fail(name.Pos, "the register has %d sets of values named %q", len(found), name.Text).
+			Fix("%s", s.remedy(name.Pos, name.Text, names))
 		return nil
 	}
 	values := found[0].Clone()
@@ -242,7 +245,7 @@ func (s *scope) enumeratedValues(n *yamldoc.Node) *xmltree.Element {
 	}
 	for _, entry := range n.Pairs {
 		if directions[entry.Key].usage != 0 {
-			s.slip(entry.Pos, diag.CodePatchIgnored, "%s has no meaning here", entry.Key).Fix("put it straight under the field")
+			s.failOrWarn(entry.Pos, diag.CodePatchIgnored, "%s has no meaning here", entry.Key).Fix("put it straight under the field")
 		}
 	}
 	return values
@@ -253,10 +256,12 @@ func (s *scope) enumeratedValue(entry rule) *xmltree.Element {
 	items := entry.Value.Items
 	switch {
 	case entry.Key == "" || entry.Key[0] >= '0' && entry.Key[0] <= '9':
-		s.fail(entry.Pos, "the name of a value, %q, does not start with a letter", entry.Key).Fix("put a word in front, as in Div%s", entry.Key)
+		s.fail(entry.Pos, "the name of a value, %q, does not start with a letter", entry.Key).
+			Fix("put a word in front, as in Div%s", entry.Key)
 		return nil
 	case len(items) == 0:
-		s.fail(entry.Pos, "the value %s is not written as [value, description]", entry.Key).Fix("write it so; a field's properties go under the register's _modify")
+		s.fail(entry.Pos, "the value %s is not written as [value, description]", entry.Key).
+			Fix("write it so; a field's properties go under the register's _modify")
 		return nil
 	}
 	value := &xmltree.Element{Tag: "enumeratedValue", Pos: entry.Pos}

@@ -33,7 +33,8 @@ func (c *checker) placement(p *svd.Peripheral) {
 		for _, earlier := range slices.Backward(all[max(0, i-overlapWindow):i]) {
 			if !overlapping[r] && overlap(earlier, l) {
 				overlapping[r] = true
-				c.clash(subjectOf(p, l), earlier.Register.Name, r.Pos, diag.CodeRegisterOverlap, "the register shares address %#x with %s, and neither is marked as an alternate", l.Address, earlier.Path).
+				c.clash(subjectOf(p, l), earlier.Register.Name, r.Pos, diag.CodeRegisterOverlap,
+					"the register shares address %#x with %s, and neither is marked as an alternate", l.Address, earlier.Path).
 					Fix("both are generated: check their offsets")
 			}
 		}
@@ -68,7 +69,8 @@ func (c *checker) bases(device *svd.Device, peripherals []*svd.Peripheral) {
 		if owner := owners[p.Address]; owner == nil {
 			owners[p.Address] = p
 		} else {
-			c.clash(s, owner.Name, p.Pos, diag.CodePeripheralOverlap, "the peripheral shares base address %#x with %s, and neither is marked as an alternate", p.Address, owner.Name).
+			c.clash(s, owner.Name, p.Pos, diag.CodePeripheralOverlap,
+				"the peripheral shares base address %#x with %s, and neither is marked as an alternate", p.Address, owner.Name).
 				Fix("both are generated: check their addresses")
 		}
 	}
@@ -83,10 +85,12 @@ func (c *checker) interrupts(peripherals []*svd.Peripheral) {
 			named, numbered := byName[irq.Name], byNumber[irq.Number]
 			switch {
 			case named != nil && named.Number != irq.Number:
-				c.clash(s, named.Name, irq.Pos, diag.CodeInterruptClash, "the interrupt %s is %d here and %d %s", irq.Name, irq.Number, named.Number, seenFrom(irq.Pos, named.Pos)).
+				c.clash(s, named.Name, irq.Pos, diag.CodeInterruptClash, "the interrupt %s is %d here and %d %s",
+					irq.Name, irq.Number, named.Number, seenFrom(irq.Pos, named.Pos)).
 					Fix("both get a constant: check the vector table")
 			case named == nil && numbered != nil:
-				c.clash(s, numbered.Name, irq.Pos, diag.CodeInterruptClash, "interrupt %d is %s here and %s %s", irq.Number, irq.Name, numbered.Name, seenFrom(irq.Pos, numbered.Pos)).
+				c.clash(s, numbered.Name, irq.Pos, diag.CodeInterruptClash, "interrupt %d is %s here and %s %s",
+					irq.Number, irq.Name, numbered.Name, seenFrom(irq.Pos, numbered.Pos)).
 					Fix("both get a constant: check the vector table")
 			}
 			if named == nil {

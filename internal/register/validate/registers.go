@@ -17,7 +17,8 @@ func (c *checker) block(s Subject, b *svd.Block) {
 		within := s
 		within.Clusters = append(slices.Clip(s.Clusters), cluster)
 		if end := span(cluster.Block); cluster.Dim.Len() > 1 && end > cluster.Dim.Increment {
-			c.warn(within, cluster.Pos, diag.CodeShortStride, "the cluster's registers reach %#x bytes, and its elements are %#x apart", end, cluster.Dim.Increment).
+			c.warn(within, cluster.Pos, diag.CodeShortStride, "the cluster's registers reach %#x bytes, and its elements are %#x apart",
+				end, cluster.Dim.Increment).
 				Fix("the addresses are as declared: check <dimIncrement>")
 		}
 		c.block(within, cluster.Block)
@@ -61,7 +62,8 @@ func (c *checker) register(s Subject) {
 		mask := f.AllBits()
 		if f.Access.Readable() && readable&mask != 0 || f.Access.Writable() && writable&mask != 0 {
 			other := r.Fields[slices.IndexFunc(r.Fields[:i], func(g *svd.Field) bool { return g.AllBits()&mask != 0 })]
-			c.clash(s, other.Name, f.Pos, diag.CodeFieldOverlap, "the field shares bits with %s (%s)", other.Name, other.Bits()).Fix("both are generated: check their positions")
+			c.clash(s, other.Name, f.Pos, diag.CodeFieldOverlap, "the field shares bits with %s (%s)", other.Name, other.Bits()).
+				Fix("both are generated: check their positions")
 		}
 		if f.Access.Readable() {
 			readable |= mask
@@ -75,7 +77,8 @@ func (c *checker) register(s Subject) {
 func (c *checker) field(s Subject, registerBits int) {
 	f := s.Field
 	if msb := f.MSB() + int(f.Dim.Offset(f.Dim.Len()-1)); msb >= registerBits {
-		c.warn(s, f.Pos, diag.CodeFieldPastEnd, "the field reaches bit %d of a %d-bit register", msb, registerBits).Fix("the bits past the end are left out")
+		c.warn(s, f.Pos, diag.CodeFieldPastEnd, "the field reaches bit %d of a %d-bit register", msb, registerBits).
+			Fix("the bits past the end are left out")
 	}
 	if f.Dim.Len() > 1 && f.Dim.Increment < uint64(f.Width) {
 		c.warn(s, f.Pos, diag.CodeShortStride, "the elements are %d bits wide and %d apart", f.Width, f.Dim.Increment).
@@ -84,7 +87,8 @@ func (c *checker) field(s Subject, registerBits int) {
 	for i, v := range f.Values {
 		if !v.Default && v.Value > f.Max() {
 			s.Value = &f.Values[i]
-			c.warn(s, v.Pos, diag.CodeValueTooWide, "the value %s is %#x, which does not fit in %s", v.Name, v.Value, f.Bits()).Fix("it gets no constant")
+			c.warn(s, v.Pos, diag.CodeValueTooWide, "the value %s is %#x, which does not fit in %s", v.Name, v.Value, f.Bits()).
+				Fix("it gets no constant")
 		}
 	}
 }

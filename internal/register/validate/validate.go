@@ -69,7 +69,7 @@ func seenFrom(from, pos diag.Pos) string {
 func Peripherals(device *svd.Device, peripherals []*svd.Peripheral) []Finding {
 	var c checker
 	checked := map[*svd.Block]bool{}
-	for _, derived := range []bool{false, true} { // a finding is best told of the peripheral that holds its line
+	for _, derived := range []bool{false, true} { // originals first, since they hold the lines that are reported
 		for _, p := range peripherals {
 			if (p.DerivedFrom != "") == derived && !checked[p.Block] {
 				checked[p.Block] = true

@@ -42,13 +42,14 @@ func Parse(f *source.File, report *diag.List) *Element {
 		root.join(p)
 	}
 	if root.Tag != "device" {
-		report.Errorf(root.Pos, "the file is XML but not an SVD: its root is <%s>", root.Tag).Fix("give a CMSIS-SVD file, whose root is <device>")
+		report.Errorf(root.Pos, "the file is XML but not an SVD: its root is <%s>", root.Tag).
+			Fix("give a CMSIS-SVD file, whose root is <device>")
 		return nil
 	}
 	return root
 }
 
-// join hangs a later piece on the tree. Each element that the piece opened again is the first
+// join attaches a later piece to the tree. Each element that the piece opened again is the first
 // child of its parent there, and the last so far here.
 func (e *Element) join(p *piece) {
 	from := p.root

@@ -42,14 +42,15 @@ func (p *piece) parse(path string) {
 	defer func() { p.xml, p.elementLines, p.runs = nil, nil, nil }()
 	doc, err := xmlquery.Parse(bytes.NewReader(p.xml))
 	if err != nil {
-		// A prefix that is declared in another piece is all that xmlquery minds and encoding/xml does not.
+		// A prefix that is declared in another piece is the only thing that xmlquery refuses and encoding/xml accepts.
 		if p.err = p.findFault(path); p.err != nil {
 			return
 		}
 		doc, err = xmlquery.ParseWithOptions(bytes.NewReader(p.xml), xmlquery.ParserOptions{Decoder: &xmlquery.DecoderOptions{}})
 	}
 	if err != nil {
-		p.err = diag.Errorf(diag.Pos{File: path, Line: p.sourceLine(0)}, "not well-formed XML: %v", err).Fix("check the markup from here on")
+		p.err = diag.Errorf(diag.Pos{File: path, Line: p.sourceLine(0)}, "not well-formed XML: %v", err).
+			Fix("check the markup from here on")
 		return
 	}
 	c := converter{path: path, lines: p.elementLines, elements: make([]Element, len(p.elementLines)), tags: map[string]string{}}
@@ -72,11 +73,12 @@ func (p *piece) findFault(path string) *diag.Diagnostic {
 		if !ok {
 			return nil
 		}
-		fault := diag.Errorf(diag.Pos{File: path, Line: p.sourceLine(int(decoder.InputOffset()) - 1)}, "not well-formed XML: %s", syntax.Msg)
+		fault := diag.Errorf(diag.Pos{File: path, Line: p.sourceLine(int(decoder.InputOffset()) - 1)}, "not well-formed XML: %s",
+			syntax.Msg)
 		if strings.Contains(syntax.Msg, "entity") {
 			return fault.Fix("entities are never expanded: write the character itself, and &amp; for &")
 		}
-		return fault.Fix("mend the markup")
+		return fault.Fix("correct the markup")
 	}
 }
 

@@ -125,7 +125,8 @@ func (s *scanner) characters(n int) *diag.Diagnostic {
 	if len(s.open) == 0 {
 		s.take(indent)
 		if !s.started {
-			return s.errorf("the file is not XML: it starts with %q", firstWords(text[indent:])).Fix("check that it is the file you meant, with nothing before its first tag")
+			return s.errorf("the file is not XML: it starts with %q", firstWords(text[indent:])).
+				Fix("check that it is the file you meant, with nothing before its first tag")
 		}
 		return s.errorf("the text %q follows the last tag", firstWords(text[indent:])).Fix("remove it")
 	}
@@ -189,7 +190,8 @@ func (s *scanner) tag(nameAt int) (tag, name []byte, err *diag.Diagnostic) {
 		}
 		switch {
 		case c == '<' || i > maxTagSize || name != nil && len(name) == 0:
-			return nil, nil, s.errorf("%q is not a well-formed tag", firstWords(rest)).In(s.where()).Fix("close it with >, or write &lt; for a < in text")
+			return nil, nil, s.errorf("%q is not a well-formed tag", firstWords(rest)).
+				In(s.where()).Fix("close it with >, or write &lt; for a < in text")
 		case quote != 0:
 			if c == quote {
 				quote = 0
@@ -236,7 +238,8 @@ func (s *scanner) endTag() *diag.Diagnostic {
 		return s.errorf("</%s> closes nothing", name).Fix("remove it")
 	}
 	if last := s.open[len(s.open)-1]; !bytes.Equal(name, last.name) {
-		return s.errorf("<%s> from line %d is closed by </%s>", last.name, last.line, name).In(s.where()).Fix("make the tags match, in letter case too")
+		return s.errorf("<%s> from line %d is closed by </%s>", last.name, last.line, name).
+			In(s.where()).Fix("make the tags match, in letter case too")
 	}
 	s.open = s.open[:len(s.open)-1]
 	s.keep(len(tag))
