@@ -10,8 +10,8 @@ import (
 )
 
 const (
-	mostBeats      = 16  // in a burst
-	mostIterations = 256 // of a loop
+	maxBeats      = 16  // in a burst
+	maxIterations = 256 // of a loop
 )
 
 // The reasons for which a copy is refused.
@@ -23,9 +23,9 @@ var (
 
 // Options fit a program to a controller. The zero value suits any with a bus of 32 bits or more and a FIFO of 64 bytes or more.
 type Options struct {
-	// BusWidth is the most bytes in a beat, 4 by default.
+	// BusWidth is the largest number of bytes in a beat, 4 by default.
 	BusWidth uint32
-	// BurstBeats is the most beats in a burst, 16 by default. A whole burst must fit in the FIFO.
+	// BurstBeats is the largest number of beats in a burst, 16 by default. A whole burst must fit in the FIFO.
 	BurstBeats uint32
 	// Attributes gives the protection and cache fields of CCR. The program sets all the others.
 	Attributes pl330.CCR
@@ -45,11 +45,11 @@ func Program(dst, src, length uint32, o Options) ([]byte, error) {
 		o.BusWidth = 4
 	}
 	if o.BurstBeats == 0 {
-		o.BurstBeats = mostBeats
+		o.BurstBeats = maxBeats
 	}
 	dstEnd, srcEnd := uint64(dst)+uint64(length), uint64(src)+uint64(length)
 	switch {
-	case o.BusWidth > 16 || bits.OnesCount32(o.BusWidth) != 1 || o.BurstBeats > mostBeats:
+	case o.BusWidth > 16 || bits.OnesCount32(o.BusWidth) != 1 || o.BurstBeats > maxBeats:
 		return nil, ErrOptions
 	case dstEnd > 1<<32 || srcEnd > 1<<32:
 		return nil, ErrRange
@@ -89,17 +89,17 @@ func (b *builder) add(instructions ...pl330.Instruction) {
 // move copies a number of beats of one size.
 func (b *builder) move(beats, beatSize uint32) {
 	if whole := beats / b.BurstBeats; whole > 0 {
-		b.shape(b.BurstBeats, beatSize)
+		b.setBurst(b.BurstBeats, beatSize)
 		b.bursts(whole)
 	}
 	if rest := beats % b.BurstBeats; rest > 0 {
-		b.shape(rest, beatSize)
+		b.setBurst(rest, beatSize)
 		b.burst()
 	}
 }
 
-// shape sets what each load and store moves from here on.
-func (b *builder) shape(beats, beatSize uint32) {
+// setBurst sets what each load and store moves from here on.
+func (b *builder) setBurst(beats, beatSize uint32) {
 	log2 := bits.TrailingZeros32(beatSize)
 	b.add(pl330.DMAMOV_CCR{Value: b.Attributes.
 		WithSourceIncrement(true).
@@ -112,12 +112,12 @@ func (b *builder) shape(beats, beatSize uint32) {
 	})
 }
 
-// bursts repeats a burst. The two counters reach 65,536 together, so a longer copy has one nest after another.
+// bursts repeats a burst. The two counters reach 65,536 together, so a longer copy needs several nested loops.
 func (b *builder) bursts(count uint32) {
-	for count >= mostIterations {
-		outer := smaller(count/mostIterations, mostIterations)
-		b.loop(pl330.CounterLC1, outer, func() { b.loop(pl330.CounterLC0, mostIterations, b.burst) })
-		count -= outer * mostIterations
+	for count >= maxIterations {
+		outer := smaller(count/maxIterations, maxIterations)
+		b.loop(pl330.CounterLC1, outer, func() { b.loop(pl330.CounterLC0, maxIterations, b.burst) })
+		count -= outer * maxIterations
 	}
 	b.loop(pl330.CounterLC0, count, b.burst)
 }

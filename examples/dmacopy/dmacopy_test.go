@@ -58,7 +58,8 @@ func (c *channel) execute(instruction pl330.Instruction) (step int, err error) {
 	case pl330.DMAMOV_DAR:
 		c.dar, err = in.Address, expect(c.loaded == 0, "the destination moves")
 	case pl330.DMAMOV_CCR:
-		c.ccr, err = in.Value, expect(in.Value.SourceIncrement() && in.Value.DestinationIncrement() && in.Value.EndianSwap() == 0, "not a plain copy")
+		c.ccr = in.Value
+		err = expect(c.ccr.SourceIncrement() && c.ccr.DestinationIncrement() && c.ccr.EndianSwap() == 0, "not a plain copy")
 	case pl330.DMALP:
 		err = expect(c.counters[in.Counter] == 0, "the counter is in use")
 		c.counters[in.Counter] = int(in.Iterations)

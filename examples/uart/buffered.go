@@ -37,9 +37,9 @@ func (p *Buffered) HandleInterrupt() {
 }
 
 func (p *Buffered) receive(status usart.SR) {
-	b, err := take(p.regs, status)
-	sound := status.RXNE() && !status.FE() && !status.PE() && !status.NE()
-	queued := sound && p.rx.push(b)
+	b, err := readData(p.regs, status)
+	valid := status.RXNE() && !status.FE() && !status.PE() && !status.NE()
+	queued := valid && p.rx.push(b)
 	if err != nil || !queued {
 		p.faults.Add(1)
 	}

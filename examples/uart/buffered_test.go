@@ -34,8 +34,8 @@ func TestBufferedEchoesAcrossTheCountersWrap(t *testing.T) {
 	l := newLine(t)
 	port := l.openBuffered()
 	for _, r := range []*ring{&port.rx, &port.tx} {
-		r.put.Store(math.MaxUint32 - 10)
-		r.got.Store(math.MaxUint32 - 10)
+		r.written.Store(math.MaxUint32 - 10)
+		r.read.Store(math.MaxUint32 - 10)
 	}
 	text := bytes.Repeat([]byte("0123456789"), 20)
 	buffer := make([]byte, 8)

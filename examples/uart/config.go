@@ -38,11 +38,11 @@ func Divisor(clockHz, baud uint32) (usart.BRR, error) {
 		return 0, ErrBaud
 	}
 	// BRR is clock/(16*baud) in sixteenths. Rounding it whole lets the fraction carry.
-	sixteenths, slip := clockHz/baud, clockHz%baud
-	if slip >= baud-slip {
-		sixteenths, slip = sixteenths+1, baud-slip
+	sixteenths, remainder := clockHz/baud, clockHz%baud
+	if remainder >= baud-remainder {
+		sixteenths, remainder = sixteenths+1, baud-remainder
 	}
-	if sixteenths < 16 || sixteenths > 0xffff || slip > clockHz/50 {
+	if sixteenths < 16 || sixteenths > 0xffff || remainder > clockHz/50 {
 		return 0, ErrBaud
 	}
 	return usart.BRR(0).WithDIV_Mantissa(uint16(sixteenths / 16)).WithDIV_Fraction(uint8(sixteenths % 16)), nil

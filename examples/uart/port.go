@@ -6,7 +6,7 @@ import (
 	"github.com/regsmith/regsmith/out/stm32f103/usart"
 )
 
-// What can go wrong on the line.
+// The line errors that ReadByte reports.
 var (
 	ErrOverrun = errors.New("uart: bytes were lost after this one")
 	ErrFraming = errors.New("uart: no stop bit")
@@ -46,21 +46,21 @@ func (p Port) Flush() {
 	}
 }
 
-// ReadByte waits for a byte. It is returned even with an error, and after
-// ErrOverrun it is sound.
+// ReadByte waits for a byte. The byte is returned even with an error.
+// With ErrOverrun it is valid, and only later bytes were lost.
 func (p Port) ReadByte() (byte, error) {
 	for {
 		if status := p.regs.SR().Read(); received(status) {
-			return take(p.regs, status)
+			return readData(p.regs, status)
 		}
 	}
 }
 
-// received includes ORE, which can be up without RXNE and would then interrupt for ever.
+// received includes ORE, which can be set without RXNE and would then interrupt for ever.
 func received(status usart.SR) bool { return status.RXNE() || status.ORE() }
 
-// take reads DR, which after a read of SR also clears the error flags.
-func take(regs usart.Block, status usart.SR) (byte, error) {
+// readData reads DR, which after a read of SR also clears the error flags.
+func readData(regs usart.Block, status usart.SR) (byte, error) {
 	b := byte(regs.DR().Read().DR())
 	switch {
 	case status.FE():

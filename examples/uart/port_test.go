@@ -11,7 +11,7 @@ import (
 
 var config = Config{ClockHz: 72_000_000, Baud: 115200}
 
-// line plays the hardware behind USART1.
+// line simulates the hardware behind USART1.
 type line struct {
 	t    *testing.T
 	chip *sim.Chip
@@ -86,7 +86,8 @@ func TestOpen(t *testing.T) {
 	for _, test := range tests {
 		l := newLine(t)
 		l.open(Config{ClockHz: 72_000_000, Baud: 115200, Parity: test.parity, TwoStopBits: test.twoStop})
-		if cr1, cr2, brr := l.regs.CR1().Read(), l.regs.CR2().Read(), l.regs.BRR().Read(); cr1 != test.cr1 || cr2 != test.cr2 || brr != 0x271 {
+		cr1, cr2, brr := l.regs.CR1().Read(), l.regs.CR2().Read(), l.regs.BRR().Read()
+		if cr1 != test.cr1 || cr2 != test.cr2 || brr != 0x271 {
 			t.Errorf("%+v: CR1, CR2, BRR = %#x, %#x, %#x", test, cr1, cr2, brr)
 		}
 	}

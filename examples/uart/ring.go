@@ -9,26 +9,26 @@ const BufferSize = 64
 // ring is a queue between one producer and one consumer. Each counter has one
 // writer, so neither side needs to mask interrupts.
 type ring struct {
-	data     [BufferSize]byte
-	put, got atomic.Uint32
+	data          [BufferSize]byte
+	written, read atomic.Uint32
 }
 
 func (r *ring) push(b byte) bool {
-	put := r.put.Load()
-	if put-r.got.Load() == BufferSize {
+	written := r.written.Load()
+	if written-r.read.Load() == BufferSize {
 		return false
 	}
-	r.data[put%BufferSize] = b
-	r.put.Store(put + 1)
+	r.data[written%BufferSize] = b
+	r.written.Store(written + 1)
 	return true
 }
 
 func (r *ring) pop() (byte, bool) {
-	got := r.got.Load()
-	if got == r.put.Load() {
+	read := r.read.Load()
+	if read == r.written.Load() {
 		return 0, false
 	}
-	b := r.data[got%BufferSize]
-	r.got.Store(got + 1)
+	b := r.data[read%BufferSize]
+	r.read.Store(read + 1)
 	return b, true
 }

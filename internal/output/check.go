@@ -7,7 +7,7 @@ import (
 	"github.com/aymanbagabas/go-udiff"
 )
 
-// Check returns a unified diff from what the folder holds to what it should. It writes nothing.
+// Check returns a unified diff from the folder's current files to the generated ones. It writes nothing.
 func Check(tree Tree) (string, error) {
 	f, err := openFolder(tree.Dir)
 	if err != nil {

@@ -14,11 +14,11 @@ import (
 	"github.com/regsmith/regsmith/internal/base/diag"
 )
 
-// stagingDir holds new content until all of it is on the disk. The go tool ignores it for its dot.
+// stagingDir holds new content until all of it is on the disk. The leading dot hides it from the go tool.
 const stagingDir = ".regsmith-staging"
 
 // Write brings the folders up to date. If it fails, all of them are as they were. If it is killed,
-// every file is whole, old or new, and the next run finishes the job.
+// every file has either its old or its new content, and the next run finishes the job.
 func Write(trees ...Tree) (err error) {
 	updates, err := newUpdates(trees)
 	if err != nil {
@@ -55,7 +55,7 @@ type update struct {
 // newUpdates orders the trees by path, so that two runs take their locks in the same order.
 func newUpdates(trees []Tree) ([]*update, error) {
 	var updates []*update
-	makers := map[string]string{}
+	owners := map[string]string{}
 	for _, tree := range trees {
 		absolute, err := filepath.Abs(tree.Dir)
 		if err != nil {
@@ -70,10 +70,11 @@ func newUpdates(trees []Tree) ([]*update, error) {
 		}
 		for _, p := range paths {
 			p = filepath.Join(absolute, p)
-			if other, taken := makers[p]; taken {
-				return nil, diag.Errorf(diag.Pos{File: tree.Dir}, "this target and the one in %s both make %s", other, filepath.Base(p)).Fix("give each its own output folder")
+			if other, taken := owners[p]; taken {
+				return nil, diag.Errorf(diag.Pos{File: tree.Dir}, "this target and the one in %s both make %s", other, filepath.Base(p)).
+					Fix("give each its own output folder")
 			}
-			makers[p] = tree.Dir
+			owners[p] = tree.Dir
 		}
 		updates = append(updates, &update{folder: &folder{dir: tree.Dir}, tree: tree, absolute: absolute})
 	}
@@ -98,11 +99,11 @@ func (u *update) begin() (err error) {
 	if u.root, err = os.OpenRoot(u.absolute); err != nil {
 		return u.failure("", "open the output folder", err)
 	}
-	changes, both, err := u.folder.changes(u.tree.Files)
+	changes, allPaths, err := u.folder.changes(u.tree.Files)
 	if n := len(changes); n > 1 && changes[n-1].path == ListName {
 		// Until the end the list covers both runs, so that no file is forgotten if this one is killed.
 		final := changes[n-1]
-		interim := change{ListName, final.old, formatList(both)}
+		interim := change{ListName, final.old, formatList(allPaths)}
 		changes[n-1].old = interim.new
 		changes = slices.Insert(changes, 0, interim)
 	}
@@ -112,7 +113,7 @@ func (u *update) begin() (err error) {
 
 func staged(i int, suffix string) string { return stagingDir + "/" + strconv.Itoa(i) + suffix }
 
-// stage does all the writing, which is what a full disk stops, without touching a file that is in use.
+// stage writes all content to the staging folder, so that a full disk fails before any real file is touched.
 // It keeps the old content too, so that undoing a change needs only a rename.
 func (u *update) stage() error {
 	if len(u.changes) == 0 {
@@ -152,8 +153,8 @@ func (u *update) commit() error {
 	return nil
 }
 
-// finish undoes the changes if the run failed, and tidies up. There is nothing more to do about an
-// error here: the files are whole, and the next run mends the rest.
+// finish undoes the changes if the run failed, and cleans up. It ignores errors,
+// because no file is left half-written and the next run repairs the rest.
 func (u *update) finish(failed bool) {
 	if u.root != nil {
 		for i := u.done - 1; failed && i >= 0; i-- {

@@ -14,8 +14,8 @@ import (
 	"time"
 )
 
-// qemuPatience bounds QEMU's start, and a test's use of its serial port, on a busy machine.
-const qemuPatience = 60 * time.Second
+// qemuTimeout bounds QEMU's start, and a test's use of its serial port, on a busy machine.
+const qemuTimeout = 60 * time.Second
 
 // QEMU is an emulated board with its CPU stopped and no firmware. It is killed when the test ends.
 type QEMU struct {
@@ -62,7 +62,7 @@ func StartQEMU(t testing.TB, machine string, args ...string) *QEMU {
 	t.Cleanup(q.kill)
 
 	// The control channel greets, and answers its first command once the machine is built.
-	defer time.AfterFunc(qemuPatience, q.kill).Stop()
+	defer time.AfterFunc(qemuTimeout, q.kill).Stop()
 	_, err = control.Write([]byte(`{"execute": "qmp_capabilities"}` + "\n"))
 	if lines := bufio.NewScanner(answers); err != nil || !lines.Scan() || !lines.Scan() {
 		q.kill()
@@ -92,7 +92,7 @@ func (q *QEMU) DialSerial() net.Conn {
 	conn, err := net.Dial("unix", q.Serial)
 	q.check(err)
 	q.t.Cleanup(func() { _ = conn.Close() })
-	q.check(conn.SetDeadline(time.Now().Add(qemuPatience)))
+	q.check(conn.SetDeadline(time.Now().Add(qemuTimeout)))
 	return conn
 }
 

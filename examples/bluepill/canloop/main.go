@@ -1,7 +1,7 @@
 //go:build tinygo && baremetal
 
 // Command canloop sends CAN frames to itself at 500 kbit/s, and toggles the LED
-// for each one that comes back whole. It needs no transceiver.
+// for each one that comes back unchanged. It needs no transceiver.
 package main
 
 import (

@@ -1,7 +1,7 @@
 //go:build tinygo && baremetal
 
 // Command usbmem queues a packet on a USB endpoint, reads it back from packet
-// memory and lights the LED if it is whole. It does not answer a host.
+// memory and lights the LED if it is unchanged. It does not answer a host.
 package main
 
 import (
