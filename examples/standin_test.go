@@ -48,8 +48,9 @@ func TestRegvetIsQuiet(t *testing.T) {
 	runGo(t, append(vet, "./examples/...")...)
 	runGo(t, slices.Concat(vet, asTinyGo, firmware)...)
 
-	// Silence means something only if the same run can speak.
-	if output, err := tryGo(slices.Concat(vet, asTinyGo, []string{"./examples/testdata/slip"})...); err == nil || !strings.Contains(output, "too wide") {
+	// The same command must report a real mistake, or the clean runs prove nothing.
+	output, err := tryGo(slices.Concat(vet, asTinyGo, []string{"./examples/testdata/slip"})...)
+	if err == nil || !strings.Contains(output, "too wide") {
 		t.Errorf("regvet let a constant that is too wide through: %v\n%s", err, output)
 	}
 }

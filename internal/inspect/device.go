@@ -14,7 +14,7 @@ func (p *Printer) inspectDevice(doc *input.Document, o Options) error {
 	device := doc.Device
 	if o.Path == "" {
 		if o.JSON {
-			return p.JSON(deviceAsJSON(device, everything(device)))
+			return p.JSON(deviceAsJSON(device, selectAll(device)))
 		}
 		p.printDevice(device)
 		return nil
@@ -33,7 +33,7 @@ func (p *Printer) inspectDevice(doc *input.Document, o Options) error {
 	return nil
 }
 
-func everything(device *svd.Device) []regpath.Selection {
+func selectAll(device *svd.Device) []regpath.Selection {
 	var selections []regpath.Selection
 	for _, in := range device.Instances() {
 		selections = append(selections, regpath.Selection{Instance: in, Registers: in.Registers()})
@@ -54,12 +54,16 @@ func address(value uint64) string { return fmt.Sprintf("0x%08x", value) }
 // word returns a value with as many digits as the register has.
 func word(r *svd.Register, value uint64) string { return fmt.Sprintf("0x%0*x", 2*r.Bytes(), value) }
 
-func bitRange(f *svd.Field) string { return f.Bits()[strings.IndexByte(f.Bits(), ' ')+1:] }
+// bitRange returns the numbers of a field's bits, without the word "bit" or "bits".
+func bitRange(f *svd.Field) string {
+	_, numbers, _ := strings.Cut(f.Bits(), " ")
+	return numbers
+}
 
 func (p *Printer) printDevice(device *svd.Device) {
 	p.printHeading(device.Name, device.Description)
 	rows := [][]string{{"PERIPHERAL", "ADDRESS", "REGISTERS", "DESCRIPTION"}}
-	for _, selection := range everything(device) {
+	for _, selection := range selectAll(device) {
 		in := selection.Instance
 		rows = append(rows, []string{in.Name, address(in.Address), strconv.Itoa(len(selection.Registers)), in.Peripheral.Description})
 	}
@@ -75,7 +79,8 @@ func (p *Printer) printRegisters(selection regpath.Selection) {
 		if r.HasReset {
 			reset = word(r, l.Reset)
 		}
-		rows = append(rows, []string{l.Path, address(l.Address), strconv.Itoa(r.Size), string(r.Access), reset, r.Dim.Expand(r.Description, l.Index)})
+		description := r.Dim.Expand(r.Description, l.Index)
+		rows = append(rows, []string{l.Path, address(l.Address), strconv.Itoa(r.Size), string(r.Access), reset, description})
 	}
 	p.printTable(rows)
 }
@@ -86,7 +91,8 @@ func (p *Printer) printRegister(selection regpath.Selection) {
 	if r.HasReset {
 		reset = "reset " + word(r, l.Reset)
 	}
-	p.printHeading(selection.Instance.Name+"."+l.Path, address(l.Address), strconv.Itoa(r.Size)+" bits", string(r.Access), reset, r.Pos.String())
+	path := selection.Instance.Name + "." + l.Path
+	p.printHeading(path, address(l.Address), strconv.Itoa(r.Size)+" bits", string(r.Access), reset, r.Pos.String())
 	if description := withEffects(r.Dim.Expand(r.Description, l.Index), r.OnRead, r.OnWrite); description != "" {
 		p.printHeading(description)
 	}

@@ -64,7 +64,9 @@ func deviceAsJSON(device *svd.Device, selections []regpath.Selection) deviceJSON
 	result := deviceJSON{Name: device.Name, Description: device.Description, Interrupts: []interruptJSON{}}
 	for _, selection := range selections {
 		in := selection.Instance
-		p := peripheralJSON{Name: in.Name, Address: numeral.Hex(in.Address), Description: in.Peripheral.Description, Registers: []registerJSON{}}
+		p := peripheralJSON{
+			Name: in.Name, Address: numeral.Hex(in.Address), Description: in.Peripheral.Description, Registers: []registerJSON{},
+		}
 		for _, l := range selection.Registers {
 			p.Registers = append(p.Registers, registerAsJSON(in, l, selectedFields(selection, l.Register)))
 		}
@@ -79,7 +81,8 @@ func deviceAsJSON(device *svd.Device, selections []regpath.Selection) deviceJSON
 func registerAsJSON(in svd.Instance, l svd.Located, fields []*svd.Field) registerJSON {
 	r := l.Register
 	result := registerJSON{
-		Path: in.Name + "." + l.Path, Name: l.Path, Address: numeral.Hex(l.Address), Size: r.Size, Access: r.Access, OnWrite: r.OnWrite, OnRead: r.OnRead,
+		Path: in.Name + "." + l.Path, Name: l.Path, Address: numeral.Hex(l.Address), Size: r.Size, Access: r.Access,
+		OnWrite: r.OnWrite, OnRead: r.OnRead,
 		Description: r.Dim.Expand(r.Description, l.Index), Fields: make([]registerFieldJSON, len(fields)),
 	}
 	if r.HasReset {

@@ -11,8 +11,8 @@ import (
 	"golang.org/x/tools/go/ast/inspector"
 )
 
-// checkArguments reports constant arguments that a generated method would cut
-// short or panic on.
+// checkArguments reports constant arguments that a generated method would
+// truncate or panic on.
 func (c checker) checkArguments(call *ast.CallExpr) {
 	fn, fact, ok := c.callee(call)
 	params := 0
@@ -71,7 +71,7 @@ func (c checker) checkFieldConstant(cur inspector.Cursor, expr ast.Expr) {
 		}
 	case *ast.ValueSpec:
 		if decl, ok := cur.Parent().Parent().Node().(*ast.GenDecl); ok && decl.Tok == token.CONST {
-			return // judged where it is used
+			return // checked where it is used
 		}
 	case *ast.RangeStmt:
 		return

@@ -10,7 +10,7 @@ import (
 )
 
 // checkDiscard reports a call that builds a register value and drops it.
-// Assigning to the blank identifier says that it is meant, as elsewhere in Go.
+// Assigning to the blank identifier marks it as intended, as elsewhere in Go.
 func (c checker) checkDiscard(cur inspector.Cursor, call *ast.CallExpr) {
 	stmt := outsideParens(cur).Parent().Node()
 	switch stmt.(type) {

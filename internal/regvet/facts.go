@@ -16,7 +16,7 @@ import (
 type accessor struct {
 	// Builds is set when it returns a changed copy of a register value and does nothing else.
 	Builds bool
-	// Width is that of the field that it reads or builds in, or 0 when the types say it all.
+	// Width is that of the field that it reads or builds in, or 0 if the types already limit the value.
 	Width int
 	// Indexes are its parameters that choose an array element.
 	Indexes []indexBounds
@@ -93,7 +93,7 @@ func exportFieldType(pass *analysis.Pass, t types.Type, width int) {
 
 const writeSuffix = "_Write"
 
-// exportWriteType knows a write type by its companion, the no-effect constant.
+// exportWriteType recognises a write type by the no-effect constant that goes with it.
 func exportWriteType(pass *analysis.Pass, obj types.Object) {
 	register, ok := strings.CutSuffix(obj.Name(), writeSuffix)
 	if !ok {

@@ -11,7 +11,7 @@ import (
 )
 
 // description is a peripheral in the text forms that sim's parseLayout and parseResets read.
-// Reset values stand apart, because peripherals that are otherwise equal often differ in them.
+// Reset values are kept separate, because peripherals that are otherwise equal often differ in them.
 type description struct {
 	layout, resets string
 	// size is the distance from the base to the end of the last register or buffer.
@@ -123,7 +123,7 @@ func (d *describer) reset(r *svd.Register, at place) {
 	if len(values) == 0 && r.HasReset && r.Reset != 0 {
 		values = []uint64{r.Reset}
 	}
-	if len(values) == 0 || !r.Access.Readable() { // a write-only register may have a readable namesake
+	if len(values) == 0 || !r.Access.Readable() { // a readable register may have the same name and offset
 		return
 	}
 	fmt.Fprintf(&d.resets, "%s %#x", at.path, at.offset)
@@ -133,7 +133,7 @@ func (d *describer) reset(r *svd.Register, at place) {
 	d.resets.WriteByte('\n')
 }
 
-// word returns a name as one word that means nothing to the table's syntax, to a raw string or to a terminal.
+// word escapes a name, so that it is one word and is safe in the table's syntax, in a raw string and on a terminal.
 func word(name string) string {
 	if name == "" {
 		return "_"

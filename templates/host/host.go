@@ -1,5 +1,5 @@
 // Package host emits what --host adds to a register tree: the packages sim, gdb and devmem.
-// Their code is fixed, and copied out of templates/support, but for each one's device.go.
+// Each one's device.go is generated. The rest is copied from templates/support.
 package host
 
 import (
@@ -13,7 +13,7 @@ import (
 	"github.com/regsmith/regsmith/templates/support"
 )
 
-// deviceFile is the file of a support package that stands in for what is generated here.
+// deviceFile is the placeholder in each support package that the generated file replaces.
 const deviceFile = "device.go"
 
 // Files returns the host packages for those instances of a device that are in the tree.

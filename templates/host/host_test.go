@@ -68,7 +68,7 @@ func tableOf(text string) []string {
 	return strings.Split(string(files[i].Content), "\n")
 }
 
-func TestTableIsCompactAndSteady(t *testing.T) {
+func TestTableIsCompactAndStable(t *testing.T) {
 	text := string(must(os.ReadFile("testdata/odd.svd")))
 	before := tableOf(text)
 	if n := strings.Count(strings.Join(before, "\n"), "register "); n != 7 {

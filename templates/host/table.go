@@ -27,7 +27,7 @@ func simTable(device *svd.Device, instances []svd.Instance) jen.Code {
 			jen.Lit(layouts.keyOf(described.layout, in)), jen.Lit(resets.keyOf(described.resets, in)),
 		))
 	}
-	return emit.Doc("device describes the chip. A text that peripherals share stands once, under the name of the first.").Line().
+	return emit.Doc("device describes the chip. Peripherals with equal texts share one, under the name of the first.").Line().
 		Var().Id("device").Op("=").Op("&").Id("table").Custom(lineEach,
 		jen.Id("bigEndian").Op(":").Lit(device.BigEndian),
 		jen.Id("peripherals").Op(":").Index().Id("peripheral").Custom(lineEach, peripherals...),
@@ -43,7 +43,7 @@ type texts struct {
 	entries []jen.Code
 }
 
-// keyOf returns the key of one of an instance's texts. That of the empty text is empty.
+// keyOf returns the key of one of an instance's texts. The empty text has the empty key.
 func (t *texts) keyOf(text string, in svd.Instance) string {
 	if key, ok := t.keys[text]; ok || text == "" {
 		return key

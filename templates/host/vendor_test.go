@@ -37,7 +37,7 @@ func main() {
 }
 `
 
-// TestVendorDevices holds the folded table against the model's own expansion.
+// TestVendorDevices compares the simulator's table, whose arrays are folded, with the model's own expansion.
 // REGSMITH_SIM_SVDS, a pattern within the corpus's svd folder, widens it: "*/*.svd.gz" is every file.
 func TestVendorDevices(t *testing.T) {
 	pattern := os.Getenv("REGSMITH_SIM_SVDS")

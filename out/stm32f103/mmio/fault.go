@@ -12,7 +12,7 @@ type Fault struct {
 	Addr uint64
 	// Size is its width in bytes.
 	Size int
-	// Write tells a store from a load.
+	// Write is true for a store.
 	Write bool
 	// Err is the cause.
 	Err error
@@ -34,7 +34,7 @@ func (f *Fault) Error() string {
 // Unwrap returns the cause.
 func (f *Fault) Unwrap() error { return f.Err }
 
-// Try calls access, and returns the *Fault that stopped it, or nil. Any other panic carries on.
+// Try calls access, and returns the *Fault that stopped it, or nil. It does not recover any other panic.
 func Try(access func()) (err error) {
 	defer func() {
 		if p := recover(); p != nil {

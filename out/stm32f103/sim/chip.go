@@ -32,11 +32,11 @@ var (
 
 // Chip is a simulated device. Chips share no state, and several goroutines may use one.
 type Chip struct {
-	// PollLimit is how many reads in a row may bring nothing new, with no write between them.
-	// The next one fails with ErrStuck. Zero is no limit.
+	// PollLimit is how many reads in a row may return an unchanged value, with no write between them.
+	// The next one fails with ErrStuck. Zero means no limit.
 	PollLimit int
-	// ReadLimit is how many reads there may be in all. It ends the endless loops that PollLimit
-	// cannot tell from work, such as one that feeds a watchdog. Zero is no limit.
+	// ReadLimit is the total number of reads allowed. It stops endless loops that also write, such as one
+	// that feeds a watchdog, which PollLimit does not detect. Zero means no limit.
 	ReadLimit int
 
 	mu       sync.Mutex
@@ -45,7 +45,7 @@ type Chip struct {
 	// cells holds the bytes that have been touched since reset.
 	cells                 map[uint64]cell
 	readHooks, writeHooks map[span][]*hook
-	// lastRead is what each place gave when it was last read.
+	// lastRead holds the last value read from each address.
 	lastRead         map[span]uint64
 	idleReads, reads int
 }
@@ -67,7 +67,7 @@ func newChip(t *table) *Chip {
 	return c
 }
 
-// Reset puts registers back to their reset values, and memory to 0. Hooks, limits and added memory stay.
+// Reset puts registers back to their reset values, and memory to 0. It keeps hooks, limits and added memory.
 func (c *Chip) Reset() {
 	c.mu.Lock()
 	defer c.mu.Unlock()
@@ -166,8 +166,8 @@ func (c *Chip) put(s *site, state, spent uint64) {
 	}
 }
 
-// resetByte returns a byte's value after reset. Where readable registers disagree on it, 0 loses:
-// that is what a register inherits when the vendor gives it no value of its own.
+// resetByte returns a byte's value after reset. If overlapping registers disagree, a value other than 0 wins,
+// because 0 is the default that a register inherits when the vendor gives none.
 func (c *Chip) resetByte(s *site, addr uint64) uint8 {
 	for _, v := range s.overlapping {
 		if b := uint8(c.atlas.move(v.reset, v.at, span{addr, 1})); b != 0 && v.readable() {
@@ -177,7 +177,7 @@ func (c *Chip) resetByte(s *site, addr uint64) uint8 {
 	return 0
 }
 
-// countRead returns an error for the read that passes a limit, and starts that count afresh.
+// countRead returns an error for the read that exceeds a limit, and restarts that count.
 func (c *Chip) countRead(s *site, value uint64) error {
 	c.mu.Lock()
 	defer c.mu.Unlock()

@@ -4,7 +4,7 @@
 
 package sim
 
-// device describes the chip. A text that peripherals share stands once, under the name of the first.
+// device describes the chip. Peripherals with equal texts share one, under the name of the first.
 var device = &table{
 	bigEndian: false,
 	peripherals: []peripheral{

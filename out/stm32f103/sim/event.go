@@ -80,7 +80,7 @@ func (e Event) String() string {
 	return strings.Join(words, " ")
 }
 
-// describe returns what an access says of f, or "" if that is nothing of note.
+// describe formats the value of f in an access. It returns "" if the field is 0 or takes no part in the access.
 func (f field) describe(word uint64, write bool) string {
 	name := f.name
 	e, flag := f.effect()

@@ -61,7 +61,7 @@ func SetField[T, V mmio.Word, R Readable[T]](c *Chip, register R, field func(T) 
 	change(c, register.Addr(), mask, placed)
 }
 
-// maskOf finds the bits that getters look at, by trying each. Read-only fields have no other name in Go.
+// maskOf finds the bits that getters read, by trying each bit. A read-only field has no mask constant.
 func maskOf[T mmio.Word](fields ...func(T) bool) (mask T) {
 	for _, isOn := range fields {
 		if isOn(0) || !isOn(^T(0)) {

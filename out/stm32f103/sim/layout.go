@@ -132,7 +132,7 @@ func parseResets(text string) (map[string][]uint64, error) {
 	return resets, err
 }
 
-// eachLine has parse take all the words of each line that is not blank.
+// eachLine calls parse for each line that is not blank, and fails unless parse consumes the whole line.
 func eachLine(text string, parse func(*words)) error {
 	for _, line := range strings.Split(text, "\n") {
 		w := &words{rest: strings.Fields(line)}

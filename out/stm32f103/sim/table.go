@@ -30,7 +30,7 @@ type peripheral struct {
 // span is a range of bytes.
 type span struct{ start, size uint64 }
 
-// These two take care not to overflow at the top of the address space.
+// overlaps and contains are written so that they do not overflow at the top of the address space.
 
 func (s span) overlaps(o span) bool {
 	return s.size > 0 && o.size > 0 && (o.start-s.start < s.size || s.start-o.start < o.size)
@@ -48,7 +48,7 @@ type view struct {
 	reset uint64
 }
 
-// site is all that lies at the bytes of one access.
+// site holds everything that is mapped at the bytes of one access.
 type site struct {
 	at span
 	// exact are the registers with the access's address and width, and overlapping all that share a byte with it.
@@ -92,7 +92,7 @@ func (a *atlas) site(at span) *site {
 	return s
 }
 
-// survey adds to s what p has there.
+// survey adds the registers and buffers of p that overlap s.
 func (a *atlas) survey(p peripheral, s *site) {
 	l, resets := a.parse(p)
 	for _, buffer := range l.buffers {

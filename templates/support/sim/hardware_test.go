@@ -46,7 +46,7 @@ func TestHardwareSide(t *testing.T) {
 	}
 }
 
-func TestMisuseIsLoud(t *testing.T) {
+func TestMisusePanics(t *testing.T) {
 	chip := New()
 	u := newUART(chip)
 	for want, misuse := range map[string]func(){

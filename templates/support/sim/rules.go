@@ -36,7 +36,7 @@ func (e effect) acted(value uint64) (bits uint64) {
 	return bits
 }
 
-// part is bits of a register that behave alike.
+// part is a group of a register's bits that have the same behaviour.
 type part struct {
 	mask uint64
 	behaviour
@@ -66,7 +66,7 @@ type rules struct {
 	flags []part
 }
 
-// rulesOf merges the registers at s: a bus carries an address and a width, and not which of them was meant.
+// rulesOf merges the registers at s: a bus access has only an address and a width, so it could mean any of them.
 func (t *table) rulesOf(s *site) rules {
 	if len(s.exact) == 0 {
 		return rules{stored: ones(8 * s.at.size)}
@@ -119,7 +119,7 @@ func (r *rules) addRead(p part) {
 
 func (r *rules) addStore(p part, readOnly uint64) {
 	if !p.readable() {
-		// A write-only register over a read-only one is other hardware, as a UART's transmitter is to its receiver.
+		// A write-only register at the address of a read-only one is separate hardware, like a UART's TX and RX.
 		p.mask &^= readOnly
 	}
 	switch {
@@ -131,10 +131,10 @@ func (r *rules) addStore(p part, readOnly uint64) {
 	}
 }
 
-// afterRead returns what a read leaves of state.
+// afterRead returns the state after a read.
 func (r *rules) afterRead(state uint64) uint64 { return state&^r.clearOnRead | r.setOnRead }
 
-// afterWrite returns what writing value makes of state. Spent marks the write-once bits that have been written.
+// afterWrite returns the state after value is written. Spent marks the write-once bits that have been written.
 func (r *rules) afterWrite(state, value, spent uint64) uint64 {
 	stored := r.stored | r.storedOnce&^spent
 	state = state&^stored | value&stored

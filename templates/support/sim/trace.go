@@ -11,8 +11,8 @@ import (
 	"github.com/regsmith/regsmith/templates/support/mmio"
 )
 
-// Watch returns a Bus that passes each access on to bus, simulated or live, and then tells report of it.
-// It keeps nothing, so it suits a program that runs for long.
+// Watch returns a Bus that passes each access on to bus, simulated or live, and then calls report.
+// It stores no events, so it suits a long-running program.
 func Watch(bus mmio.Bus, report func(Event)) mmio.Bus {
 	return &watcher{bus: bus, report: report, atlas: newAtlas(device)}
 }
@@ -42,7 +42,7 @@ func (w *watcher) site(addr uint64, size int) *site {
 	return w.atlas.site(span{addr, uint64(size)})
 }
 
-// finish reports an access, and lets its fault, if any, carry on.
+// finish reports an access, and panics again with its fault if it had one.
 func (w *watcher) finish(e Event, err error) {
 	var fault *mmio.Fault
 	if !errors.As(err, &fault) {
@@ -62,7 +62,7 @@ type Tracer struct {
 	mmio.Bus
 
 	mu sync.Mutex
-	// runs folds repeats, of which a poll makes many.
+	// runs stores repeated events once, since a polling loop makes many.
 	runs []run
 }
 
@@ -71,7 +71,7 @@ type run struct {
 	count int
 }
 
-// NewTracer returns a Tracer round bus.
+// NewTracer returns a Tracer that wraps bus.
 func NewTracer(bus mmio.Bus) *Tracer {
 	t := &Tracer{}
 	t.Bus = Watch(bus, t.record)

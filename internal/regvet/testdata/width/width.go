@@ -11,7 +11,8 @@ import (
 const mantissa = 72_000_000 / 16 / 300
 
 func plain(u usart.Block, n uint16) bool {
-	u.DR().Write(usart.DR(0).WithDR(0x200))                // want `constant 512 \(0x200\) is too wide for the field of WithDR: its 9 bits hold at most 511`
+	u.DR().Write(usart.DR(0).WithDR(0x200)) // want `512 \(0x200\) is too wide for the field of WithDR: its 9 bits hold at most 511`
+
 	u.BRR().Write(usart.BRR(0).WithDIV_Mantissa(mantissa)) // want `constant 15000 .* 12 bits`
 	_ = usart.BRR.WithDIV_Fraction(0, 16)                  // want `4 bits hold at most 15`
 	_ = can.TX_TIR(0).WithSTID(0x800)                      // want `11 bits`
