@@ -20,7 +20,7 @@ import (
 
 var diffCommand = command{
 	name:    "diff",
-	summary: "tell what changed between two inputs, or since a git revision, and what that does to existing code",
+	summary: "show what changed between two inputs, or since a git revision, and what that does to existing code",
 	usage:   []string{"diff OLD NEW [FLAGS]", "diff --base GITREV [-c regsmith.yaml] [FLAGS]", "diff --base GITREV INPUT [FLAGS]"},
 	examples: []string{
 		"diff STM32F405-1.2.svd STM32F405-1.9.svd",
@@ -118,7 +118,7 @@ func (o *diffOptions) compare(s *session) (*diff.Result, error) {
 }
 
 func (o *diffOptions) compareFiles(s *session) *diff.Result {
-	// The old side's warnings are of no use: it is on its way out.
+	// The old side's warnings are left out, since that file is being replaced.
 	var problems diag.List
 	before := input.Load(source.Loader{}, o.old.Input, o.old.Patches, &problems)
 	if before == nil {

@@ -77,7 +77,9 @@ func pageTarget(s *session, input, configPath string, named bool) (gen.Target, e
 		return config.Targets[i], nil
 	}
 	if named {
-		s.report.Warnf(diag.Pos{File: configPath}, diag.CodeNoTarget, "no target has the input %s, so the page shows the default Go names", input).Fix("add one, or leave -c out")
+		s.report.Warnf(diag.Pos{File: configPath}, diag.CodeNoTarget,
+			"no target has the input %s, so the page shows the default Go names", input).
+			Fix("add one, or leave -c out")
 	}
 	return plain, nil
 }

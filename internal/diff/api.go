@@ -13,7 +13,7 @@ type api struct {
 	packages map[string]map[string]declared
 }
 
-// declared is what is needed of a symbol, and its element's title. It holds on to no node.
+// declared is what is needed of a symbol, and its element's title. It does not refer to the node, so that can be freed.
 type declared struct {
 	Type, owner string
 	Lenient     bool

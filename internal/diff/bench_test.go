@@ -60,7 +60,9 @@ func morePeripherals(device *svd.Device, copies int, suffix string) *svd.Device 
 		prefix := fmt.Sprintf("C%d_", n)
 		for _, p := range device.Peripherals {
 			block := &svd.Block{Registers: copyRegisters(p.Registers, prefix, suffix, 0)}
-			grown.Peripherals = append(grown.Peripherals, &svd.Peripheral{Name: prefix + p.Name, Address: p.Address + uint64(n)<<32, Block: block})
+			grown.Peripherals = append(grown.Peripherals, &svd.Peripheral{
+				Name: prefix + p.Name, Address: p.Address + uint64(n)<<32, Block: block,
+			})
 		}
 	}
 	return grown

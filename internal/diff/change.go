@@ -11,7 +11,7 @@ import (
 
 // Types that changes share with the outlines from which they are found.
 type (
-	// Impact says what a change means for existing code. A greater one is graver.
+	// Impact says what a change means for existing code. A greater one is more serious.
 	Impact = outline.Impact
 	// Subject is an element of a model with all that encloses it.
 	Subject = outline.Subject
@@ -25,18 +25,18 @@ const (
 	Docs       = outline.Docs
 )
 
-// Impacts returns them all, the gravest first.
+// Impacts returns them all, the most serious first.
 func Impacts() []Impact { return []Impact{Silent, Breaking, Compatible, Docs} }
 
 // Result is a whole comparison.
 type Result struct {
 	// Old and New name the two sides: two files, or a revision and the working tree.
 	Old, New string
-	// Changes are sorted by impact, the gravest first, and then as the inputs are.
+	// Changes are sorted by impact, the most serious first, and then as the inputs are.
 	Changes []Change
 }
 
-// Change is one difference, told once for all the instances that share it.
+// Change is one difference, reported once for all the instances that share it.
 type Change struct {
 	// Target is the output folder, where the targets of a config are compared.
 	Target string
@@ -45,7 +45,7 @@ type Change struct {
 	// Instances are the peripherals that share the change, or else the one outermost element that it is in.
 	Instances []string
 	// Within is the dotted path from an instance to the element, and is empty for the instance itself.
-	// Paths have the new names, but for that of an element which is removed.
+	// Paths have the new names, except for that of a removed element.
 	Within  string
 	Element outline.Kind
 	What    outline.What
@@ -54,7 +54,7 @@ type Change struct {
 	Impact   Impact
 	// Go lists the generated names that are affected.
 	Go []GoChange
-	// OldSubject and NewSubject are the element in the first instance. The side that lacks it has what would enclose it.
+	// OldSubject and NewSubject are the element in the first instance. On a side that lacks it, it is the enclosing element.
 	OldSubject, NewSubject Subject
 }
 

@@ -9,12 +9,12 @@ import (
 
 // Compare returns the changes from one outline to another, in the order of the inputs. Either may be nil.
 func Compare(before, after *outline.Node) []Change {
-	c := &comparer{api: newAPI(after), told: map[changeKey]int{}, listed: map[listedName]bool{}}
-	c.compare(&frame{couple: couple{before, after}})
+	c := &comparer{api: newAPI(after), recorded: map[changeKey]int{}, listed: map[listedName]bool{}}
+	c.compare(&frame{pair: pair{before, after}})
 	return c.changes
 }
 
-// NewResult puts changes in order, the gravest first.
+// NewResult puts changes in order, the most serious first.
 func NewResult(before, after string, changes []Change) *Result {
 	result := &Result{Old: before, New: after, Changes: make([]Change, 0, len(changes))}
 	for _, impact := range Impacts() {
@@ -31,20 +31,20 @@ type comparer struct {
 	// api is that of the new side.
 	api     *api
 	changes []Change
-	// told finds a change that another instance has had, and listed the Go names that it has.
-	told   map[changeKey]int
-	listed map[listedName]bool
+	// recorded finds the same change of another instance, and listed has the Go names that each change already lists.
+	recorded map[changeKey]int
+	listed   map[listedName]bool
 }
 
-// frame is a couple, with those that enclose it.
+// frame is a pair of elements, with those that enclose it.
 type frame struct {
-	couple
+	pair
 	parent                 *frame
 	oldPackage, newPackage string
-	// unexplained are the losses for which the element's own facts give no cause.
-	unexplained []loss
-	// told is the change of the element's stems, if that is told here or further out and so accounts for its children's names.
-	told renaming
+	// unexplained are the broken names that none of the element's own facts explains.
+	unexplained []brokenName
+	// reported is the renaming of the element's stems, if it is reported here or further out. It then explains its children's names.
+	reported renaming
 }
 
 func (c *comparer) compare(f *frame) {
@@ -56,9 +56,9 @@ func (c *comparer) compare(f *frame) {
 	}
 	switch {
 	case f.old == nil:
-		c.tell(f, Change{What: outline.Added, New: f.new.Summary, Impact: max(Compatible, f.new.IfAdded)})
+		c.record(f, Change{What: outline.Added, New: f.new.Summary, Impact: max(Compatible, f.new.IfAdded)})
 	case f.new == nil:
-		c.tell(f, c.removal(f))
+		c.record(f, c.removal(f))
 	default:
 		c.compareBoth(f)
 	}
@@ -66,9 +66,9 @@ func (c *comparer) compare(f *frame) {
 
 func (c *comparer) compareBoth(f *frame) {
 	changes := changedFacts(f.old, f.new)
-	verdict := c.judge(f)
-	if !verdict.inherited && (len(verdict.losses) > 0 || verdict.followed) {
-		f.told = f.renaming()
+	names := c.compareSymbols(f)
+	if !names.takenOver && (len(names.broken) > 0 || names.renamedWithParent) {
+		f.reported = f.renaming()
 	}
 	before, after := f.old.Children(), f.new.Children()
 	// The first values of a field, or its last, come as one change and not one each.
@@ -76,19 +76,19 @@ func (c *comparer) compareBoth(f *frame) {
 		isValue := func(n *outline.Node) bool { return n.Kind == outline.NamedValue }
 		for _, child := range before {
 			if isValue(child) {
-				c.judgeGone(f, child.Symbols, &verdict)
+				c.addRemoved(f, child.Symbols, &names)
 			}
 		}
 		before, after = slices.DeleteFunc(slices.Clone(before), isValue), slices.DeleteFunc(slices.Clone(after), isValue)
 	}
 	if f.old.Package != f.new.Package {
-		c.tell(f, repackaging(f))
+		c.record(f, repackaging(f))
 	}
-	for _, change := range f.weigh(changes, verdict) {
-		c.tell(f, change)
+	for _, change := range f.classify(changes, names) {
+		c.record(f, change)
 	}
 	for _, children := range match(before, after) {
-		c.compare(&frame{couple: children, parent: f, oldPackage: f.oldPackage, newPackage: f.newPackage})
+		c.compare(&frame{pair: children, parent: f, oldPackage: f.oldPackage, newPackage: f.newPackage})
 	}
 }
 
@@ -96,7 +96,8 @@ func (c *comparer) compareBoth(f *frame) {
 func changedFacts(before, after *outline.Node) []Change {
 	var changes []Change
 	if before.Name != after.Name {
-		changes = append(changes, Change{What: outline.Renamed, Old: before.Name, New: after.Name, Impact: max(Compatible, before.IfRenamed)})
+		impact := max(Compatible, before.IfRenamed)
+		changes = append(changes, Change{What: outline.Renamed, Old: before.Name, New: after.Name, Impact: impact})
 	}
 	for _, was := range before.Facts {
 		is := after.Fact(was.What)
@@ -112,7 +113,7 @@ func changedFacts(before, after *outline.Node) []Change {
 	return changes
 }
 
-// repackaging is the one change that stands for every name's moving to another package.
+// repackaging is the one change that stands for all the names that move to another package.
 func repackaging(f *frame) Change {
 	change := Change{What: outline.GoPackage, Old: f.oldPackage, New: f.newPackage, Impact: Breaking}
 	if len(f.old.Symbols) > 0 && len(f.new.Symbols) > 0 {
@@ -121,32 +122,32 @@ func repackaging(f *frame) Change {
 	return change
 }
 
-// removal weighs an element that is gone. Its names may live on, for the same thing or for another.
+// removal returns the change for an element that is gone. Its names may remain, for the same thing or for another.
 func (c *comparer) removal(f *frame) Change {
 	change := Change{What: outline.Removed, Old: f.old.Summary, Impact: max(Compatible, f.old.IfRemoved)}
-	// Once a type is told to be lost, the names that are made from it go without saying.
-	var visit func(n *outline.Node, told bool)
-	visit = func(n *outline.Node, told bool) {
-		var v verdict
-		c.judgeGone(f, n.Symbols, &v)
-		for _, captured := range v.captures {
-			change.Impact, change.Go = Silent, append(change.Go, GoChange{captured.name, captured.name})
+	// Once a type is listed as gone, the names that are made from it are left out.
+	var visit func(n *outline.Node, typeListed bool)
+	visit = func(n *outline.Node, typeListed bool) {
+		var names nameChanges
+		c.addRemoved(f, n.Symbols, &names)
+		for _, r := range names.reassigned {
+			change.Impact, change.Go = Silent, append(change.Go, GoChange{r.name, r.name})
 		}
-		if !told {
-			for _, l := range v.losses {
-				change.Impact, change.Go = max(change.Impact, Breaking), append(change.Go, l.GoChange)
+		if !typeListed {
+			for _, b := range names.broken {
+				change.Impact, change.Go = max(change.Impact, Breaking), append(change.Go, b.GoChange)
 			}
 		}
-		// What is left of a package answers for the rest of its names.
+		// The rest of a package's names are compared through its other peripherals.
 		if n.Package == "" && f.parent != nil {
 			for _, child := range n.Children() {
-				visit(child, told || len(v.losses) > 0 && !v.inherited && n.Kind != outline.Field)
+				visit(child, typeListed || len(names.broken) > 0 && !names.takenOver && n.Kind != outline.Field)
 			}
 		}
 	}
 	visit(f.old, false)
-	if f.old.Package != "" { // its first name is the one that users start from
-		change.Go = change.Go[:min(1, len(change.Go))]
+	if f.old.Package != "" && len(change.Go) > 1 { // its first name is the one that users start from
+		change.Go = change.Go[:1]
 	}
 	return change
 }

@@ -5,7 +5,6 @@ import (
 	"fmt"
 	"os"
 	"path/filepath"
-	"slices"
 	"strings"
 	"testing"
 
@@ -23,7 +22,7 @@ import (
 var update = flag.Bool("update", false, "rewrite the reports in testdata")
 
 // TestEdits makes small edits to each kind of input. It compares the report with the one in
-// testdata, and its verdict with what became of the generated code.
+// testdata, and its impacts with what happened to the generated code.
 func TestEdits(t *testing.T) {
 	for name, path := range map[string]string{
 		"registers": "internal/diff/testdata/chip.svd", "cells": "testdata/dma/st,stm32-dma.yaml",
@@ -48,7 +47,7 @@ func TestEdits(t *testing.T) {
 				if archive.Files[i].Data = []byte(edits + "\n\n" + got); got != want && !*update {
 					t.Errorf("got:\n%s\nwant:\n%s", got, want)
 				}
-				if broken, _ := oldExports.against(newExports); len(broken) > 0 && !slices.ContainsFunc(result.Changes, func(c diff.Change) bool { return c.Impact == diff.Breaking }) {
+				if broken, _ := oldExports.against(newExports); len(broken) > 0 && result.Count(diff.Breaking) == 0 {
 					t.Errorf("nothing is called breaking, yet these break: %v", broken)
 				}
 			})

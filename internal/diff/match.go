@@ -7,49 +7,49 @@ import (
 	"github.com/regsmith/regsmith/internal/diff/outline"
 )
 
-// couple is an element on both sides, or on one if the other is nil.
-type couple struct{ old, new *outline.Node }
+// pair is an element on both sides, or on one if the other is nil.
+type pair struct{ old, new *outline.Node }
 
-// matcher pairs the children of one element, by ever weaker evidence.
+// matcher pairs the children of one element, trying the strongest evidence first.
 type matcher struct {
-	// old and new are those that are still alone.
+	// old and new are those that have no partner yet.
 	old, new []*outline.Node
 	partner  map[*outline.Node]*outline.Node
 }
 
 // match returns the old nodes in order, each with its partner if it has one, and then the nodes that are new.
-func match(before, after []*outline.Node) []couple {
-	couples := make([]couple, 0, len(before))
+func match(before, after []*outline.Node) []pair {
+	pairs := make([]pair, 0, len(before))
 	if slices.EqualFunc(before, after, func(a, b *outline.Node) bool { return byNameAndPlace(a) == byNameAndPlace(b) }) {
 		for i := range before {
-			couples = append(couples, couple{before[i], after[i]})
+			pairs = append(pairs, pair{before[i], after[i]})
 		}
-		return couples
+		return pairs
 	}
 	m := &matcher{old: slices.Clone(before), new: slices.Clone(after), partner: map[*outline.Node]*outline.Node{}}
 	m.pairAll()
 	// A vendor may fold CCR1 and CCR2 into an array, or the reverse. Then the single elements still match.
 	parts := map[*outline.Node][]*outline.Node{}
 	if len(m.old) > 0 && len(m.new) > 0 {
-		m.old, m.new = takeApart(m.old, parts), takeApart(m.new, parts)
+		m.old, m.new = expand(m.old, parts), expand(m.new, parts)
 		m.pairAll()
 	}
-	for _, n := range m.finest(before, parts) {
-		couples = append(couples, couple{n, m.partner[n]})
+	for _, n := range m.matchedLevel(before, parts) {
+		pairs = append(pairs, pair{n, m.partner[n]})
 	}
-	for _, n := range m.finest(after, parts) {
+	for _, n := range m.matchedLevel(after, parts) {
 		if m.partner[n] == nil {
-			couples = append(couples, couple{nil, n})
+			pairs = append(pairs, pair{nil, n})
 		}
 	}
-	return couples
+	return pairs
 }
 
-// maxParts bounds the elements into which one side of a block is taken apart. Arrays past it are told as removed and added.
+// maxParts bounds the elements into which one side of a block is expanded. Larger arrays are reported as removed and added.
 const maxParts = 16384
 
-// takeApart returns the nodes with arrays and clusters replaced by their parts, which it also records.
-func takeApart(nodes []*outline.Node, parts map[*outline.Node][]*outline.Node) []*outline.Node {
+// expand returns the nodes with arrays and clusters replaced by their parts, which it also records.
+func expand(nodes []*outline.Node, parts map[*outline.Node][]*outline.Node) []*outline.Node {
 	var single []*outline.Node
 	room := maxParts
 	for _, n := range nodes {
@@ -63,17 +63,17 @@ func takeApart(nodes []*outline.Node, parts map[*outline.Node][]*outline.Node) [
 	return single
 }
 
-// finest returns the nodes, with each replaced by its parts if any of those has found a partner.
-func (m *matcher) finest(nodes []*outline.Node, parts map[*outline.Node][]*outline.Node) []*outline.Node {
-	var finest []*outline.Node
+// matchedLevel returns the nodes, with each replaced by its parts if any of those has found a partner.
+func (m *matcher) matchedLevel(nodes []*outline.Node, parts map[*outline.Node][]*outline.Node) []*outline.Node {
+	var result []*outline.Node
 	for _, n := range nodes {
 		if slices.ContainsFunc(parts[n], func(part *outline.Node) bool { return m.partner[part] != nil }) {
-			finest = append(finest, parts[n]...)
+			result = append(result, parts[n]...)
 		} else {
-			finest = append(finest, n)
+			result = append(result, n)
 		}
 	}
-	return finest
+	return result
 }
 
 type matchKey struct {
@@ -103,12 +103,12 @@ func (m *matcher) pairAll() {
 }
 
 func (m *matcher) pairBy(key func(*outline.Node) matchKey) {
-	type rivals struct{ old, new []*outline.Node }
-	groups := make(map[matchKey]*rivals, len(m.old))
+	type sameKey struct{ old, new []*outline.Node }
+	groups := make(map[matchKey]*sameKey, len(m.old))
 	for _, n := range m.old {
 		k := key(n)
 		if groups[k] == nil {
-			groups[k] = &rivals{}
+			groups[k] = &sameKey{}
 		}
 		groups[k].old = append(groups[k].old, n)
 	}
@@ -118,32 +118,32 @@ func (m *matcher) pairBy(key func(*outline.Node) matchKey) {
 		}
 	}
 	for _, group := range groups {
-		m.pairRivals(group.old, group.new)
+		m.pairGroup(group.old, group.new)
 	}
 	paired := func(n *outline.Node) bool { return m.partner[n] != nil }
 	m.old, m.new = slices.DeleteFunc(m.old, paired), slices.DeleteFunc(m.new, paired)
 }
 
-// maxRivals bounds the pairs that are weighed against each other, which keeps the time linear. More are paired in order.
-const maxRivals = 64
+// maxCandidates bounds the candidate pairs that are scored, which keeps the time linear. More are paired in order.
+const maxCandidates = 64
 
-// pairRivals pairs nodes that have one key, such as the views of a register: the most alike first.
-func (m *matcher) pairRivals(before, after []*outline.Node) {
+// pairGroup pairs nodes that have one key, such as the views of a register: the most alike first.
+func (m *matcher) pairGroup(before, after []*outline.Node) {
 	type candidate struct {
-		couple
-		likeness int
+		pair
+		similarity int
 	}
 	var candidates []candidate
-	if pairs := len(before) * len(after); pairs > 1 && pairs <= maxRivals {
+	if n := len(before) * len(after); n > 1 && n <= maxCandidates {
 		for _, a := range before {
 			for _, b := range after {
-				candidates = append(candidates, candidate{couple{a, b}, likeness(a, b)})
+				candidates = append(candidates, candidate{pair{a, b}, similarity(a, b)})
 			}
 		}
-		slices.SortStableFunc(candidates, func(x, y candidate) int { return y.likeness - x.likeness })
+		slices.SortStableFunc(candidates, func(x, y candidate) int { return y.similarity - x.similarity })
 	} else {
 		for i := range min(len(before), len(after)) {
-			candidates = append(candidates, candidate{couple: couple{before[i], after[i]}})
+			candidates = append(candidates, candidate{pair: pair{before[i], after[i]}})
 		}
 	}
 	for _, c := range candidates {
@@ -153,8 +153,8 @@ func (m *matcher) pairRivals(before, after []*outline.Node) {
 	}
 }
 
-// likeness counts the facts and the children's names and places that two nodes share, and whether one's name holds the other's.
-func likeness(a, b *outline.Node) int {
+// similarity counts the facts and the children's names and places that two nodes share, and whether one's name holds the other's.
+func similarity(a, b *outline.Node) int {
 	known := map[matchKey]bool{}
 	for _, child := range a.Children() {
 		known[byName(child)], known[byPlace(child)] = true, true

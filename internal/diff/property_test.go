@@ -27,7 +27,7 @@ var (
 // hardSeeds give rare cases: a removed list's values, a write-only flag that widens, and an element that the register's end cuts short.
 var hardSeeds = []uint64{5164, 6293, 9037, 9918}
 
-// TestImpactIsTrue mutates made-up devices, and holds each impact to what became of the generated code.
+// TestImpactIsTrue mutates made-up devices, and checks each impact against what happened to the generated code.
 func TestImpactIsTrue(t *testing.T) {
 	truths := map[string]int{}
 	all := slices.Clone(hardSeeds)
@@ -48,15 +48,15 @@ func TestImpactIsTrue(t *testing.T) {
 		oldDoc, oldExports := generate(t, before)
 		newDoc, newExports := generate(t, after)
 		result := diff.Inputs(oldDoc, newDoc, new(diag.List))
-		broken, drifted := oldExports.against(newExports)
-		if faults := check(result, broken, drifted); len(faults) > 0 {
+		broken, altered := oldExports.against(newExports)
+		if faults := check(result, broken, altered); len(faults) > 0 {
 			slices.Sort(faults)
 			t.Errorf("seed %d:\n%s\n%s", seed, strings.Join(faults, "\n"), report.Text(result, false))
 			if testing.Verbose() {
 				t.Fatalf("old:%s\nnew:%s", before, after)
 			}
 		}
-		truths[fmt.Sprintf("silent %t, breaking %t", len(drifted) > 0, len(broken) > 0)]++
+		truths[fmt.Sprintf("silent %t, breaking %t", len(altered) > 0, len(broken) > 0)]++
 	}
 	t.Log(truths)
 	if len(truths) != 4 {
@@ -75,7 +75,8 @@ func generate(t *testing.T, device *element) (*input.Document, exports) {
 
 func deviceExports(t *testing.T, device *svd.Device) exports {
 	t.Helper()
-	files, err := registers.Files(regplan.New(device, regplan.Options{}, new(diag.List)), "out", emit.Origin{Source: "chip.svd", ImportPath: importPath})
+	files, err := registers.Files(regplan.New(device, regplan.Options{}, new(diag.List)), "out",
+		emit.Origin{Source: "chip.svd", ImportPath: importPath})
 	if err != nil {
 		t.Fatal(err)
 	}
@@ -83,25 +84,25 @@ func deviceExports(t *testing.T, device *svd.Device) exports {
 }
 
 // check returns where a result and the truth disagree.
-func check(result *diff.Result, broken, drifted []string) (faults []string) {
-	told := accountsOf(result)
+func check(result *diff.Result, broken, altered []string) (faults []string) {
+	reported := accountsOf(result)
 	for _, name := range broken {
-		if !told.covers(name, diff.Breaking) {
+		if !reported.covers(name, diff.Breaking) {
 			faults = append(faults, name+" breaks, and no silent or breaking change accounts for it")
 		}
 	}
-	for _, name := range drifted {
-		if !told.covers(name, diff.Silent) {
+	for _, name := range altered {
+		if !reported.covers(name, diff.Silent) {
 			faults = append(faults, name+" changes its meaning, and no silent change accounts for it")
 		}
 	}
-	if len(broken) == 0 && (result.Count(diff.Breaking) > 0 || len(drifted) == 0 && result.NeedsReview()) {
+	if len(broken) == 0 && (result.Count(diff.Breaking) > 0 || len(altered) == 0 && result.NeedsReview()) {
 		faults = append(faults, "a false alarm")
 	}
 	return faults
 }
 
-// accounts has the gravest impact told of each Go name, of all that is named after one, and of whole packages.
+// accounts has the most serious impact reported for each Go name, of all that is named after one, and of whole packages.
 type accounts struct{ names, stems, packages map[string]diff.Impact }
 
 func accountsOf(result *diff.Result) accounts {

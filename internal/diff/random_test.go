@@ -30,7 +30,8 @@ func (e *element) String() string {
 	var lines, children []string
 	for tag, text := range e.tags {
 		if tag == "irq" {
-			lines = append(lines, fmt.Sprintf("<interrupt><name>%s</name><value>%s</value></interrupt>", strings.TrimSuffix(e.tags["name"], "[%s]"), text))
+			lines = append(lines, fmt.Sprintf("<interrupt><name>%s</name><value>%s</value></interrupt>",
+				strings.TrimSuffix(e.tags["name"], "[%s]"), text))
 		} else if text != "" {
 			lines = append(lines, fmt.Sprintf("<%s>%s</%[1]s>", tag, text))
 		}

@@ -60,7 +60,7 @@ func (c Change) States() []string {
 	return []string{before, after}
 }
 
-// Sentence tells the change in a line, without its path: "field moved: bit 3 -> bit 4".
+// Sentence describes the change in a line, without its path: "field moved: bit 3 -> bit 4".
 func (c Change) Sentence() string {
 	return strings.TrimSuffix(c.Phrase()+": "+strings.Join(c.States(), " -> "), ": ")
 }

@@ -134,14 +134,14 @@ func typeText(t types.Type) string {
 }
 
 // against returns the names that go or change their type, and those that keep both and change their meaning.
-func (all exports) against(now exports) (broken, drifted []string) {
+func (all exports) against(now exports) (broken, altered []string) {
 	for name, was := range all {
 		switch is, ok := now[name]; {
 		case !ok || is.goType != was.goType:
 			broken = append(broken, name)
 		case is.meaning != was.meaning:
-			drifted = append(drifted, name)
+			altered = append(altered, name)
 		}
 	}
-	return broken, drifted
+	return broken, altered
 }

@@ -51,7 +51,8 @@ func TestVendorUpdateIsAccountedFor(t *testing.T) {
 			chip.layout().Require(t, newVendor.Layout(t))
 
 			differences := 0
-			for _, sides := range [][2]testenv.Layout{{oldVendor.Layout(t), newVendor.Layout(t)}, {newVendor.Layout(t), oldVendor.Layout(t)}} {
+			oldLayout, newLayout := oldVendor.Layout(t), newVendor.Layout(t)
+			for _, sides := range [][2]testenv.Layout{{oldLayout, newLayout}, {newLayout, oldLayout}} {
 				for line := range sides[0] {
 					if !sides[1][line] {
 						differences++
@@ -59,7 +60,8 @@ func TestVendorUpdateIsAccountedFor(t *testing.T) {
 				}
 			}
 			markdown := string(report.Markdown(result))
-			t.Logf("%d changes account for %d lines, in %d characters of Markdown", len(result.Changes), differences, utf8.RuneCountInString(markdown))
+			t.Logf("%d changes account for %d lines, in %d characters of Markdown", len(result.Changes), differences,
+				utf8.RuneCountInString(markdown))
 			if len(markdown) >= 65536 {
 				t.Errorf("the Markdown has %d bytes", len(markdown))
 			}

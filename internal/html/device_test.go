@@ -14,7 +14,8 @@ func testRegisterMap(t *testing.T, tab *browser.Tab) {
 
 	// Search.
 	tab.Open(path, "")
-	expect(t, tab, "section:first-of-type tbody tr:first-child td", "0x40000000", "0x400003FF", "1 KiB", "TIM2", "General-purpose 16-bit timer")
+	expect(t, tab, "section:first-of-type tbody tr:first-child td", "0x40000000", "0x400003FF", "1 KiB", "TIM2",
+		"General-purpose 16-bit timer")
 	for query, want := range map[string]string{
 		"usart2":           "USART2",
 		"usart1.cr1":       "USART1.CR1",

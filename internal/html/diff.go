@@ -12,7 +12,7 @@ type diffModel struct {
 	heading
 	Old string `json:"old"`
 	New string `json:"new"`
-	// Pairs are in the order of their first changes, so the gravest come first.
+	// Pairs are in the order of their first changes, so the most serious come first.
 	Pairs    []*pair        `json:"pairs"`
 	Drawings table[drawing] `json:"drawings"`
 }
@@ -49,7 +49,10 @@ type goChange struct {
 
 // Diff returns the page that shows a comparison, with the old and new diagrams side by side.
 func Diff(result *diff.Result) ([]byte, error) {
-	model := &diffModel{heading: heading{Title: "Changes", Source: page.Source{Input: result.Old + " and " + result.New}}, Old: result.Old, New: result.New, Pairs: []*pair{}}
+	model := &diffModel{
+		heading: heading{Title: "Changes", Source: page.Source{Input: result.Old + " and " + result.New}}, Old: result.Old,
+		New: result.New, Pairs: []*pair{},
+	}
 	type pairKey struct {
 		group, name string
 		old, new    drawn
@@ -70,7 +73,10 @@ func Diff(result *diff.Result) ([]byte, error) {
 }
 
 func newChange(c diff.Change) change {
-	shown := change{Name: c.Path(), Others: c.Instances[1:], Element: string(c.Element), What: string(c.What), Impact: c.Impact.String(), Old: c.Old, New: c.New}
+	shown := change{
+		Name: c.Path(), Others: c.Instances[1:], Element: string(c.Element), What: string(c.What), Impact: c.Impact.String(),
+		Old: c.Old, New: c.New,
+	}
 	for _, name := range c.Go {
 		shown.Go = append(shown.Go, goChange(name))
 	}

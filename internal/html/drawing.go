@@ -23,7 +23,7 @@ type drawing struct {
 	Forms  []form  `json:"forms,omitempty"`
 }
 
-// drawn is the part of a subject that tells its drawing from others.
+// drawn is the part of a subject that identifies its drawing.
 type drawn struct {
 	register    *svd.Register
 	address     uint64
@@ -93,7 +93,7 @@ func (p painter) draw(s diff.Subject) *int {
 		}
 	case s.Command != nil:
 		if p.names[s.Protocol] == nil {
-			p.names[s.Protocol] = commandnames.Name(s.Protocol, new(diag.List)) // the comparison has told of any clash
+			p.names[s.Protocol] = commandnames.Name(s.Protocol, new(diag.List)) // the comparison has reported any clash
 		}
 		for _, f := range s.Command.Forms {
 			d.Forms = append(d.Forms, newForm(s.Protocol, s.Command, f, p.names[s.Protocol]))

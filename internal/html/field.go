@@ -50,7 +50,10 @@ func newField(f *bitfield.Field, constant func(*bitfield.Value) string) field {
 func newValues(values []bitfield.Value, constant func(*bitfield.Value) string) []value {
 	shown := make([]value, len(values))
 	for i, v := range values {
-		shown[i] = value{Name: v.Name, Description: v.Description, Value: number(v.Value), DontCare: number(v.DontCare), Default: v.Default, Go: constant(&values[i])}
+		shown[i] = value{
+			Name: v.Name, Description: v.Description, Value: number(v.Value), DontCare: number(v.DontCare), Default: v.Default,
+			Go: constant(&values[i]),
+		}
 		if v.Usage != bitfield.ReadWrite {
 			shown[i].Only = v.Usage.String()
 		}

@@ -38,7 +38,9 @@ func FuzzTypedText(f *testing.F) {
 		{pageFor(f, "builtin:pl330"), "#"},
 	}
 	for view := range views {
-		for _, text := range []string{"", "0xffffffffffffffff", "18446744073709551616", "-1", "<&a 1 2 3 (4)>", "%zz=[", "__proto__", "bc 01", "1\u20282"} {
+		for _, text := range []string{
+			"", "0xffffffffffffffff", "18446744073709551616", "-1", "<&a 1 2 3 (4)>", "%zz=[", "__proto__", "bc 01", "1\u20282",
+		} {
 			f.Add(uint8(view), text)
 		}
 	}

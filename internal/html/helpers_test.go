@@ -115,7 +115,8 @@ func (p *program) run(t *testing.T, support string) {
 	for _, c := range p.checks {
 		checks.WriteString("func() {\n" + c.code + "\n},\n")
 	}
-	p.Write("checks.go", []byte(source+"\nvar checks = []func(){\n"+checks.String()+"}\n\nfunc main() {\nfor _, check := range checks {\ncheck()\n}\n}\n"))
+	const main = "func main() {\nfor _, check := range checks {\ncheck()\n}\n}\n"
+	p.Write("checks.go", []byte(source+"\nvar checks = []func(){\n"+checks.String()+"}\n\n"+main))
 	content, err := os.ReadFile(filepath.Join("testdata", support))
 	if err != nil {
 		t.Fatal(err)

@@ -12,7 +12,8 @@ func checkPaths(d *svd.Device) error {
 	var total paths
 	for _, p := range d.Peripherals {
 		if total.add(pathsIn(p.Block), p.Name, p.Dim); total.bytes > maxPathBytes {
-			return diag.Errorf(p.Pos, "with arrays spelt out, the registers' paths are over the limit of %d MiB for a page", maxPathBytes>>20).
+			return diag.Errorf(p.Pos, "with arrays spelt out, the registers' paths are over the limit of %d MiB for a page",
+				maxPathBytes>>20).
 				Fix("look for a wrong <dim>, or an overlong name")
 		}
 	}

@@ -16,7 +16,8 @@ func TestArraysDoNotMultiplyText(t *testing.T) {
 	const array = "<dim>5000</dim><dimIncrement>4</dimIncrement>"
 	pageOf := func(peripheral, register string) ([]byte, error) {
 		device, err := svd.Parse("chip.svd", []byte("<device><name>CHIP</name><size>32</size><peripherals><peripheral>"+peripheral+
-			"<baseAddress>0</baseAddress><registers><register>"+register+"<addressOffset>0</addressOffset></register></registers></peripheral></peripherals></device>"), svd.Options{})
+			"<baseAddress>0</baseAddress><registers><register>"+register+
+			"<addressOffset>0</addressOffset></register></registers></peripheral></peripherals></device>"), svd.Options{})
 		if err != nil {
 			return nil, err
 		}
@@ -28,7 +29,8 @@ func TestArraysDoNotMultiplyText(t *testing.T) {
 			t.Errorf("a long description gives %d bytes, and the error %v", len(content), err)
 		}
 	}
-	if _, err := pageOf("<name>P</name>", array+"<name>"+long+"[%s]</name>"); err == nil || !strings.Contains(err.Error(), "over the limit") {
+	_, err := pageOf("<name>P</name>", array+"<name>"+long+"[%s]</name>")
+	if err == nil || !strings.Contains(err.Error(), "over the limit") {
 		t.Errorf("a long name gives the error %.200v", err)
 	}
 }

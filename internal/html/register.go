@@ -120,7 +120,9 @@ var (
 		svd.OneToToggle: "t_w1", svd.ZeroToToggle: "t_w0",
 	}
 	readCodes   = map[svd.ReadEffect]string{svd.ReadClears: "rc_r", svd.ReadSets: "rs_r"}
-	accessCodes = map[svd.Access]string{svd.ReadOnly: "r", svd.WriteOnly: "w", svd.ReadWrite: "rw", svd.WriteOnce: "wo", svd.ReadWriteOnce: "rwo"}
+	accessCodes = map[svd.Access]string{
+		svd.ReadOnly: "r", svd.WriteOnly: "w", svd.ReadWrite: "rw", svd.WriteOnce: "wo", svd.ReadWriteOnce: "rwo",
+	}
 )
 
 // accessCode abbreviates a field's behaviour as reference manuals do.

@@ -121,7 +121,8 @@ func expectRegister(p *program, l svd.Located, value uint64, shown shownRegister
 			p.expect(hold(value)+handle+"\nshowField("+shown.Fields[i].Read+")", fmt.Sprint(f.Extract(value)))
 		}
 		if f.Access.Writable() {
-			p.checks = append(p.checks, check{hold(^value) + handle + "\n" + shown.Fields[i].Write + "\nshow(bus.stored)", func(printed string) bool {
+			code := hold(^value) + handle + "\n" + shown.Fields[i].Write + "\nshow(bus.stored)"
+			p.checks = append(p.checks, check{code, func(printed string) bool {
 				stored, err := strconv.ParseUint(printed, 10, 64)
 				return err == nil && changesOnly(r, f, ^value, stored)
 			}})

@@ -15,7 +15,7 @@ import (
 
 // fixes give, by rule, the patch for a finding and the comment that heads it. The patch is nil where there is none.
 var fixes = map[string]func(f validate.Finding, at *site) (mapping, string){
-	"field-overlap":        partFields,
+	"field-overlap":        separateFields,
 	"field-past-end":       trimField,
 	"value-too-wide":       dropValue,
 	"register-overlap":     markAlternate,
@@ -31,7 +31,7 @@ var fixes = map[string]func(f validate.Finding, at *site) (mapping, string){
 	diag.CodeUnmarkedFlags: markFlags,
 }
 
-// Past these, which no real register nears, a patch is not worth the work.
+// No patch is suggested beyond these limits, which no real register comes near.
 const (
 	mostFields = 256
 	mostValues = 256
@@ -39,11 +39,12 @@ const (
 
 const asGenerated = "This states what is generated now. If the datasheet says otherwise, write that instead."
 
-// partFields blames the field that overlaps more others. Of a lone pair, it ends the lower where the higher starts.
-func partFields(f validate.Finding, at *site) (mapping, string) {
+// separateFields removes the field that overlaps more others. Of a lone pair, it ends the lower where the higher starts.
+func separateFields(f validate.Finding, at *site) (mapping, string) {
 	const otherwise = " If the datasheet has both, correct bitOffset or bitWidth under _modify instead."
 	overlapping := func(field *svd.Field) []*svd.Field {
-		return slices.DeleteFunc(slices.Clone(f.Register.Fields), func(g *svd.Field) bool { return g == field || g.AllBits()&field.AllBits() == 0 })
+		return slices.DeleteFunc(slices.Clone(f.Register.Fields),
+			func(g *svd.Field) bool { return g == field || g.AllBits()&field.AllBits() == 0 })
 	}
 	if rivalAt := at.sibling(f.Rival); rivalAt != nil && len(f.Register.Fields) <= mostFields {
 		rivals := overlapping(f.Field)
@@ -52,7 +53,8 @@ func partFields(f validate.Finding, at *site) (mapping, string) {
 		case count > len(rivals):
 			return rivalAt.delete(), "This removes the field that covers several others." + otherwise
 		case len(rivals) == 1 && rival.Dim == nil && rival.LSB < f.Field.LSB:
-			return rivalAt.modify(entry{"bitWidth", number(f.Field.LSB - rival.LSB)}), "This takes the lower field to be too wide. Check both in the datasheet."
+			return rivalAt.modify(entry{"bitWidth", number(f.Field.LSB - rival.LSB)}),
+				"This takes the lower field to be too wide. Check both in the datasheet."
 		}
 	}
 	return at.delete(), "This keeps the other field." + otherwise
@@ -99,7 +101,8 @@ func dropValue(f validate.Finding, at *site) (mapping, string) {
 		values = append(values, entry{v.Name, line("[" + written + ", " + strconv.Quote(v.Description) + "]")})
 	}
 	keys := append(slices.Clip(at.path), map[svd.Usage][]string{svd.UsageRead: {"_read"}, svd.UsageWrite: {"_write"}}[f.Value.Usage]...)
-	return nest(values, append(keys, "_replace_enum")...), "This keeps the values that fit. If the field is too narrow, correct its bitWidth instead."
+	return nest(values, append(keys, "_replace_enum")...),
+		"This keeps the values that fit. If the field is too narrow, correct its bitWidth instead."
 }
 
 func markAlternate(f validate.Finding, at *site) (mapping, string) {
@@ -107,7 +110,8 @@ func markAlternate(f validate.Finding, at *site) (mapping, string) {
 	if f.Register != nil {
 		property = "alternateRegister"
 	}
-	return at.modify(entry{property, text(f.Rival)}), "This says that the two are meant to share an address. If they are not, correct the address instead."
+	return at.modify(entry{property, text(f.Rival)}),
+		"This says that the two are meant to share an address. If they are not, correct the address instead."
 }
 
 // narrowRegister makes a register as wide as its address allows, if its fields then fit.
@@ -151,20 +155,24 @@ func trimReset(f validate.Finding, at *site) (mapping, string) {
 
 func readAsHex(f validate.Finding, at *site) (mapping, string) {
 	for _, property := range at.elem.All("resetValue", "resetMask", "addressOffset", "dimIncrement") {
-		if value, err := strconv.ParseUint(property.Text, 16, 64); err == nil && property.Pos == f.Pos && strings.Contains(f.What, "<"+property.Tag+">") {
-			return at.modify(entry{property.Tag, line(numeral.Hex(value))}), "This reads the number as hexadecimal. Check it in the datasheet."
+		if value, err := strconv.ParseUint(property.Text, 16, 64); err == nil && property.Pos == f.Pos &&
+			strings.Contains(f.What, "<"+property.Tag+">") {
+			return at.modify(entry{property.Tag, line(numeral.Hex(value))}),
+				"This reads the number as hexadecimal. Check it in the datasheet."
 		}
 	}
 	return nil, ""
 }
 
 func widenAccess(_ validate.Finding, at *site) (mapping, string) {
-	return at.modify(entry{"access", line(svd.ReadWrite)}), "This makes it read-write, as it is generated now. Fields that state no access follow their register."
+	return at.modify(entry{"access", line(svd.ReadWrite)}),
+		"This makes it read-write, as it is generated now. Fields that state no access follow their register."
 }
 
 func renameInterrupt(f validate.Finding, at *site) (mapping, string) {
 	if f.Rival != f.Interrupt.Name {
-		return at.modify(entry{"name", text(f.Rival)}), "This takes the number to be right, and uses the other name. Check the vector table."
+		return at.modify(entry{"name", text(f.Rival)}),
+			"This takes the number to be right, and uses the other name. Check the vector table."
 	}
 	return at.modify(entry{"name", text(fmt.Sprintf("%s_%d", f.Rival, max(f.Interrupt.Number, -f.Interrupt.Number)))}),
 		"This takes both numbers to be right, and tells them apart. Check the vector table."

@@ -41,7 +41,8 @@ func unmarkedFlags(peripherals []*svd.Peripheral) []validate.Finding {
 		if len(names) > mostNamed {
 			names = append(names[:mostNamed], "...")
 		}
-		d := new(diag.List).Warnf(s.Register.Pos, diag.CodeUnmarkedFlags, "the status register does not say what a write does to %s", strings.Join(names, ", ")).
+		d := new(diag.List).Warnf(s.Register.Pos, diag.CodeUnmarkedFlags, "the status register does not say what a write does to %s",
+			strings.Join(names, ", ")).
 			In(s.Path()).Fix("until it does, a read-modify-write may clear flags by accident")
 		findings = append(findings, validate.Finding{Diagnostic: d, Subject: s})
 	})

@@ -104,7 +104,8 @@ func checkFixes(t *testing.T, target config.Target) {
 	for rule, patches := range fixes {
 		t.Logf("%s: %d patches", rule, len(patches))
 		for _, left := range check(t, target, patches...) {
-			if left.Code == rule && fixed[identity(left)] || left.Severity > diag.Note && strings.HasPrefix(left.Code, "patch-") && strings.HasPrefix(left.Pos.File, "fix") {
+			faultInFix := left.Severity > diag.Note && strings.HasPrefix(left.Code, "patch-") && strings.HasPrefix(left.Pos.File, "fix")
+			if left.Code == rule && fixed[identity(left)] || faultInFix {
 				t.Errorf("after the patches for %s there is %s", rule, left.Text())
 			}
 		}

@@ -20,7 +20,10 @@ type fixer struct {
 type memberKey struct{ tag, name string }
 
 func newFixer(device *svd.Device, tree func() *xmltree.Element) *fixer {
-	x := &fixer{peripherals: map[string]*svd.Peripheral{}, tree: sync.OnceValue(tree), members: map[*xmltree.Element]map[memberKey][]*xmltree.Element{}}
+	x := &fixer{
+		peripherals: map[string]*svd.Peripheral{}, tree: sync.OnceValue(tree),
+		members: map[*xmltree.Element]map[memberKey][]*xmltree.Element{},
+	}
 	for _, p := range device.Peripherals {
 		x.peripherals[p.Name] = p
 	}

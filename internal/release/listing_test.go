@@ -36,7 +36,8 @@ func (l listing) requireKept(t *testing.T, now listing) {
 		t.Fatal("the release's listing is empty")
 	}
 	if found := l.breaks(now); len(found) > 0 {
-		t.Errorf("%d of the %d things that were released are broken:\n%s", len(found), len(l), strings.Join(found[:min(len(found), 30)], "\n"))
+		t.Errorf("%d of the %d things that were released are broken:\n%s", len(found), len(l),
+			strings.Join(found[:min(len(found), 30)], "\n"))
 	}
 }
 

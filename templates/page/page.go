@@ -24,7 +24,9 @@ var assets embed.FS
 var (
 	styles = []string{"theme.css", "layout.css", "content.css", "diagram.css"}
 	// A page's scripts share one scope: these, then those of its kind, then app.js, which starts it.
-	commonScripts = []string{"dom.js", "numbers.js", "word.js", "diagram.js", "fields.js", "gocode.js", "tree.js", "search.js", "searchbox.js"}
+	commonScripts = []string{
+		"dom.js", "numbers.js", "word.js", "diagram.js", "fields.js", "gocode.js", "tree.js", "search.js", "searchbox.js",
+	}
 )
 
 // Source says what a page was made from.
@@ -49,7 +51,8 @@ func Render[M any](title string, model M, scripts ...string) ([]byte, error) {
 	style, script := concatenate(styles), concatenate(slices.Concat(commonScripts, scripts, []string{"app.js"}))
 	policy := "default-src 'none'; style-src " + digest(style) + "; script-src " + digest(script) +
 		"; base-uri 'none'; form-action 'none'; require-trusted-types-for 'script'"
-	fill := strings.NewReplacer("{{title}}", html.EscapeString(diag.Printable(title)), "{{policy}}", policy, "{{style}}", style, "{{script}}", script)
+	fill := strings.NewReplacer("{{title}}", html.EscapeString(diag.Printable(title)), "{{policy}}", policy, "{{style}}", style,
+		"{{script}}", script)
 	before, after, _ := strings.Cut(asset("shell.html"), "{{model}}")
 	return bytes.Join([][]byte{[]byte(fill.Replace(before)), data, []byte(fill.Replace(after))}, nil), nil
 }

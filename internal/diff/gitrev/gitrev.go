@@ -45,7 +45,8 @@ func Open(dir, name string) (*Revision, error) {
 		id, err = git(top, "rev-parse", "--verify", "--quiet", "--end-of-options", strings.TrimSpace(string(id))+"^{tree}")
 	}
 	if err != nil {
-		return nil, diag.Errorf(diag.Pos{}, "git knows no revision %q", name).Fix("check the name, and fetch it first if the clone is shallow")
+		return nil, diag.Errorf(diag.Pos{}, "git knows no revision %q", name).
+			Fix("check the name, and fetch it first if the clone is shallow")
 	}
 	return &Revision{Name: name, root: &entry{mode: fs.ModeDir, id: strings.TrimSpace(string(id)), repository: top, path: top}}, nil
 }

@@ -30,7 +30,9 @@ func commit(t *testing.T, dir string, files map[string]string) {
 			t.Skip("cannot make a link: ", err)
 		}
 	}
-	for _, args := range [][]string{{"init", "-q"}, {"add", "-A"}, {"-c", "user.name=test", "-c", "user.email=test@example.com", "commit", "-qm", "files"}} {
+	for _, args := range [][]string{
+		{"init", "-q"}, {"add", "-A"}, {"-c", "user.name=test", "-c", "user.email=test@example.com", "commit", "-qm", "files"},
+	} {
 		_, err := git(dir, args...)
 		must(t, err)
 	}
@@ -47,8 +49,9 @@ func TestReadsTheRevision(t *testing.T) {
 	}
 	commit(t, filepath.Join(top, "vendor"), map[string]string{"chip.svd": "vendor then"})
 	commit(t, top, map[string]string{
-		"svd/a.svd": "then", "svd/prüf stand.svd": "accents", "svd/link": "-> a.svd", "current": "-> svd", "loop": "-> loop", "away": "-> ../elsewhere",
-		"big": pointer(stored), "bigger": pointer(unfetched), ".git/lfs/objects/ab/ab/" + stored: "large",
+		"svd/a.svd": "then", "svd/prüf stand.svd": "accents", "svd/link": "-> a.svd", "current": "-> svd", "loop": "-> loop",
+		"away": "-> ../elsewhere",
+		"big":  pointer(stored), "bigger": pointer(unfetched), ".git/lfs/objects/ab/ab/" + stored: "large",
 	})
 	commit(t, filepath.Join(top, "vendor"), map[string]string{"chip.svd": "vendor now"})
 	commit(t, top, map[string]string{"svd/a.svd": "now", "svd/new.svd": "new"})
@@ -64,7 +67,9 @@ func TestReadsTheRevision(t *testing.T) {
 			t.Errorf("%s: got %q, %v, want %q", path, got, err, want)
 		}
 	}
-	for path, want := range map[string]error{"new.svd": fs.ErrNotExist, "a.svd/x": fs.ErrNotExist, "../../x": ErrOutside, "../away": ErrOutside} {
+	for path, want := range map[string]error{
+		"new.svd": fs.ErrNotExist, "a.svd/x": fs.ErrNotExist, "../../x": ErrOutside, "../away": ErrOutside,
+	} {
 		if _, err := revision.ReadFile(path); !errors.Is(err, want) {
 			t.Errorf("%s: got %v, want %v", path, err, want)
 		}
@@ -72,7 +77,9 @@ func TestReadsTheRevision(t *testing.T) {
 	must(t, os.RemoveAll(filepath.Join(top, "vendor", ".git")))
 	revision, err = Open(".", "HEAD~1")
 	must(t, err)
-	for path, want := range map[string]string{"../loop": "cycle", ".": "folder", "../bigger": "git lfs fetch", "../vendor/chip.svd": "submodule vendor lacks"} {
+	for path, want := range map[string]string{
+		"../loop": "cycle", ".": "folder", "../bigger": "git lfs fetch", "../vendor/chip.svd": "submodule vendor lacks",
+	} {
 		if _, err := revision.ReadFile(path); err == nil || !strings.Contains(err.Error(), want) {
 			t.Errorf("%s: got %v, want %q", path, err, want)
 		}

@@ -39,7 +39,8 @@ func (e *entry) list() ([]*entry, error) {
 	}
 	listing, err := git(e.repository, "ls-tree", "-z", "--long", "--full-tree", e.id)
 	if err != nil && e.isSubmodule {
-		return nil, fmt.Errorf("the submodule %s lacks commit %.12s, which git submodule update or git fetch there would bring", e.Name(), e.id)
+		return nil, fmt.Errorf("the submodule %s lacks commit %.12s, which git submodule update or git fetch there would bring",
+			e.Name(), e.id)
 	} else if err != nil {
 		return nil, err
 	}
@@ -81,7 +82,9 @@ func (r *Revision) find(path string) (*entry, error) {
 			if err != nil {
 				return nil, err
 			}
-			i, found := slices.BinarySearchFunc(children, names[0], func(child *entry, name string) int { return strings.Compare(child.Name(), name) })
+			i, found := slices.BinarySearchFunc(children, names[0], func(child *entry, name string) int {
+				return strings.Compare(child.Name(), name)
+			})
 			if !found {
 				return nil, fs.ErrNotExist
 			}

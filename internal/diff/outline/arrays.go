@@ -48,7 +48,7 @@ func (s span) expand(text string) string {
 	return s.dim.Expand(text, s.element)
 }
 
-// describe gives a node what it has from being an array: more to its place and summary, facts, and its parts.
+// describe adds an array's length, stride and elements to its node.
 func (s span) describe(n *Node, part func(element int) []*Node) {
 	if !s.isArray() {
 		return
@@ -89,7 +89,7 @@ func (s span) appendAccessors(symbols []Symbol, names regplan.Accessors, model S
 	case max(s.element, 0) < len(names.Elements):
 		add("", names.Elements[max(s.element, 0)], "", s.extent(max(s.element, 0))...)
 	}
-	// Taken apart, an array leaves the accessor for all with its first element.
+	// In an expanded array, the first element holds the indexed accessor.
 	if names.Indexed != "" && s.element <= 0 {
 		add("(i)", names.Indexed, "(i int) ", Term{byPosition[:1], s.base}, Term{byStride, s.dim.Increment}, Term{bySize, s.width},
 			Term{byIndices, uint64(names.First)}, Term{byIndices, truth(names.Descending)}, Term{byLength, uint64(names.Count)})

@@ -81,7 +81,7 @@ type site struct {
 	// For the parts of a cluster, path and offset lead from the cluster's own parent to the block.
 	path   string
 	offset uint64
-	// nth numbers the block among its occurrences, as for [svd.Register.ResetOf]. It is whole within an array that is not taken apart.
+	// nth numbers the block among its occurrences, as for [svd.Register.ResetOf]. It is whole within an array that is not expanded.
 	nth int
 }
 
@@ -106,7 +106,7 @@ func (b *packageBuilder) peripheral(p *regplan.Peripheral, element int) *Node {
 		makeChildren: func() []*Node {
 			return b.block(p.Block, site{peripheral: p.Peripheral, receiver: regplan.BlockType, address: s.start()}, false)
 		},
-		// Its package may live on, but not with its functions.
+		// Its functions go, even if its package stays.
 		IfRemoved: Breaking,
 		Mark:      func(subject *Subject) { subject.Peripheral, subject.Address = p.Peripheral, s.start() },
 	}
@@ -115,11 +115,11 @@ func (b *packageBuilder) peripheral(p *regplan.Peripheral, element int) *Node {
 	return n
 }
 
-// block returns the nodes for a block's registers and clusters or, taken apart, for every single register.
-func (b *packageBuilder) block(block *svd.Block, at site, apart bool) []*Node {
+// block returns the nodes for a block's registers and clusters or, if expanded, for every single register.
+func (b *packageBuilder) block(block *svd.Block, at site, expanded bool) []*Node {
 	nodes := make([]*Node, 0, len(block.Registers)+len(block.Clusters))
 	add := func(n *Node) {
-		if apart && n.Parts != nil {
+		if expanded && n.Parts != nil {
 			nodes = append(nodes, n.Parts()...)
 		} else {
 			nodes = append(nodes, n)
@@ -161,7 +161,7 @@ func (b *packageBuilder) cluster(c *svd.Cluster, at site) *Node {
 		within := inside(s)
 		within.path, within.offset = at.path+s.expand(c.Name)+".", at.offset+s.start()
 		parts := b.block(c.Block, within, true)
-		if len(parts) > 0 { // the cluster's own names need an element to answer for them
+		if len(parts) > 0 { // the first register holds the cluster's own names
 			for _, symbol := range symbols(s) {
 				symbol.Role = fmt.Sprint("in ", strings.Count(at.path, "."), " ", symbol.Role)
 				parts[0].Symbols = append(parts[0].Symbols, symbol)

@@ -14,7 +14,7 @@ import (
 type Node struct {
 	Kind Kind
 	Name string
-	// Place tells the element from its siblings without its name. One that has it under another name is the same, renamed.
+	// Place identifies the element among its siblings without its name. The same place under another name is a rename.
 	Place string
 	// Summary describes the element where it is added or removed.
 	Summary string
@@ -28,17 +28,17 @@ type Node struct {
 	Symbols []Symbol
 	// Stems are the Go names from which the children's are made, the element's own first.
 	Stems []string
-	// IfAdded, IfRemoved and IfRenamed are the least impact of that, where it is graver than the symbols show.
+	// IfAdded, IfRemoved and IfRenamed are the least impact of such a change, whatever the symbols show.
 	IfAdded, IfRemoved, IfRenamed Impact
 	// Parts, if set, returns an array or a cluster as the single elements that it stands for.
 	Parts func() []*Node
 	// PartCount is how many those are.
 	PartCount int
-	// Mark, if set, enters the element in a subject.
+	// Mark, if set, stores the element in a subject.
 	Mark func(*Subject)
 
 	children []*Node
-	// makeChildren, if set, stands in for children, so that a large device is never outlined all at once.
+	// makeChildren, if set, makes the children on demand, so that a large outline is never all in memory.
 	makeChildren func() []*Node
 }
 
@@ -65,7 +65,7 @@ type Fact struct {
 	What What
 	// Key is what is compared, and Text what is shown.
 	Key, Text string
-	// Least is the impact of a change that the symbols do not show to be graver.
+	// Least is the least impact of a change. The symbols may raise it.
 	Least Impact
 	// Allows, if set, makes a change compatible where it allows all that it did.
 	Allows *Allowance
@@ -89,13 +89,13 @@ func (a *Allowance) Covers(b *Allowance) bool {
 
 // Symbol is a generated Go name.
 type Symbol struct {
-	// Role tells it from the node's other symbols, whatever its name.
+	// Role identifies it among the node's symbols, whatever its name.
 	Role string
 	// Name is without the package, and has the receiver in front for a method or a struct's field.
 	Name string
-	// Type is as much of its type as can differ.
+	// Type is the part of its type that can change.
 	Type string
-	// Lenient says that uses may outlive a change of type, as for a number that is given as a constant.
+	// Lenient is set if uses may still compile after a change of type, as where a constant is passed.
 	Lenient bool
 	// Meaning is what it does to the hardware.
 	Meaning []Term

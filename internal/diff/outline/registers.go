@@ -26,6 +26,7 @@ var (
 func (b *packageBuilder) register(r *svd.Register, at site, element int) *Node {
 	named, s := b.pkg.Register(r), span{dim: r.Dim, base: r.Offset, element: element}
 	offset, nth := "offset "+numeral.Hex(at.offset+s.start()), at.element(s)
+	accessor := Symbol{Role: "accessor", Name: at.receiver + ".", Type: handleType(named), Lenient: true, Shape: byBehaviour}
 	n := &Node{
 		Kind: Register, Name: at.path + s.expand(r.Name), Place: offset, Address: at.address + s.start(),
 		Summary: fmt.Sprintf("%s, %d bits, %s", offset, r.Size, r.Access),
@@ -33,7 +34,7 @@ func (b *packageBuilder) register(r *svd.Register, at site, element int) *Node {
 			fact(Moved, Compatible, offset), fact(Resized, Compatible, bits(r.Size)),
 			fact(Reset, Compatible, resetText(r, nth)), described(s.expand(r.Description))),
 		Symbols: slices.Concat(
-			s.appendAccessors(nil, named.Methods, Symbol{Role: "accessor", Name: at.receiver + ".", Type: handleType(named), Lenient: true, Shape: byBehaviour}),
+			s.appendAccessors(nil, named.Methods, accessor),
 			valueTypes(named), s.constants(named.Array, named.Methods), b.resetConstants(named, at.peripheral, nth),
 		),
 		Stems:        []string{named.Type, named.WriteType},
@@ -44,7 +45,9 @@ func (b *packageBuilder) register(r *svd.Register, at site, element int) *Node {
 	}
 	if r.HasReset {
 		// The bits that are not defined are compared, since those that are change with the width.
-		n.Facts = append(n.Facts, Fact{What: ResetMask, Key: numeral.Hex(r.Mask() &^ r.ResetMask), Text: numeral.Hex(r.ResetMask), Least: Compatible})
+		n.Facts = append(n.Facts, Fact{
+			What: ResetMask, Key: numeral.Hex(r.Mask() &^ r.ResetMask), Text: numeral.Hex(r.ResetMask), Least: Compatible,
+		})
 	}
 	s.describe(n, func(i int) []*Node { return []*Node{b.register(r, at, i)} })
 	return n
@@ -62,7 +65,10 @@ func behaviour(access svd.Access, onWrite svd.WriteEffect, onRead svd.ReadEffect
 	case svd.WriteInRange:
 		allowed = Number(constraint.Min) + " to " + Number(constraint.Max)
 	}
-	return []Fact{fact(Access, Compatible, string(access)), fact(SideEffect, Compatible, orNone(strings.Join(effects, ", "))), fact(Range, Compatible, allowed)}
+	return []Fact{
+		fact(Access, Compatible, string(access)), fact(SideEffect, Compatible, orNone(strings.Join(effects, ", "))),
+		fact(Range, Compatible, allowed),
+	}
 }
 
 func handleType(r *regplan.Register) string {
@@ -78,7 +84,10 @@ func handleType(r *regplan.Register) string {
 
 // valueTypes returns the symbols for a register's types, and for what goes with its flags.
 func valueTypes(r *regplan.Register) []Symbol {
-	word := Symbol{Role: "type", Name: r.Type, Type: regplan.Unsigned(r.Model.Size), Lenient: true, Meaning: []Term{{bySize, uint64(r.Model.Bytes())}}, Shape: bySize}
+	word := Symbol{
+		Role: "type", Name: r.Type, Type: regplan.Unsigned(r.Model.Size), Lenient: true,
+		Meaning: []Term{{bySize, uint64(r.Model.Bytes())}}, Shape: bySize,
+	}
 	if !r.HasFlags() {
 		return []Symbol{word}
 	}
@@ -86,10 +95,15 @@ func valueTypes(r *regplan.Register) []Symbol {
 	writeWord.Role, writeWord.Name, writeWord.Shape = "write type", r.WriteType, byMask
 	_, noEffect := r.Model.Flags()
 	idle := Term{[]What{NoEffect, SideEffect, Resized}, noEffect}
-	symbols := []Symbol{word, writeWord, {Role: "no effect", Name: r.NoEffect, Type: r.WriteType, Meaning: []Term{idle}, Shape: byBehaviour}}
+	symbols := []Symbol{
+		word, writeWord, {Role: "no effect", Name: r.NoEffect, Type: r.WriteType, Meaning: []Term{idle}, Shape: byBehaviour},
+	}
 	if r.Model.Access.Readable() {
 		kept := Term{[]What{KeptBits, SideEffect, Resized}, r.Model.KeepMask()}
-		symbols = append(symbols, Symbol{Role: "keep", Name: r.Type + "." + regplan.KeepMethod, Type: r.WriteType, Meaning: []Term{idle, kept}, Shape: byBehaviour})
+		symbols = append(symbols, Symbol{
+			Role: "keep", Name: r.Type + "." + regplan.KeepMethod, Type: r.WriteType, Meaning: []Term{idle, kept},
+			Shape: byBehaviour,
+		})
 	}
 	return symbols
 }
@@ -123,7 +137,10 @@ func (b *packageBuilder) resetConstants(r *regplan.Register, p *svd.Peripheral, 
 	}
 	symbols := make([]Symbol, len(resets))
 	for i, reset := range resets {
-		symbols[i] = Symbol{Role: "reset " + strconv.Itoa(i), Name: reset.Const, Type: r.Type, Meaning: []Term{{byReset, reset.Value}}, Shape: byReset}
+		symbols[i] = Symbol{
+			Role: "reset " + strconv.Itoa(i), Name: reset.Const, Type: r.Type, Meaning: []Term{{byReset, reset.Value}},
+			Shape: byReset,
+		}
 	}
 	return symbols
 }

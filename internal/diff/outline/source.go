@@ -10,7 +10,7 @@ import (
 	"github.com/regsmith/regsmith/internal/base/generated"
 )
 
-// OfSource outlines a generated package by its declarations, for when its input is not to be had.
+// OfSource outlines a generated package by its declarations, for when its input is not available.
 // Any change to their code counts as silent, since nothing says that it is harmless.
 func OfSource(name string, files []generated.File) (*Node, error) {
 	s := sourceOutliner{root: &Node{Kind: Target, Name: name}, positions: token.NewFileSet()}

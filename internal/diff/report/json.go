@@ -33,7 +33,10 @@ type jsonName struct {
 func JSON(result *diff.Result) ([]byte, error) {
 	changes := make([]jsonChange, len(result.Changes))
 	for i, c := range result.Changes {
-		changes[i] = jsonChange{Target: c.Target, Path: c.Path(), Element: c.Element, What: c.What, Old: c.Old, New: c.New, Impact: c.Impact.String()}
+		changes[i] = jsonChange{
+			Target: c.Target, Path: c.Path(), Element: c.Element, What: c.What, Old: c.Old, New: c.New,
+			Impact: c.Impact.String(),
+		}
 		for _, instance := range c.Instances[1:] {
 			changes[i].Also = append(changes[i].Also, c.PathIn(instance))
 		}

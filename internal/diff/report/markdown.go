@@ -23,7 +23,7 @@ var meanings = map[diff.Impact]string{
 }
 
 // Markdown gives a summary, and then the changes, folded by group. Where they are too many for a
-// comment, the least grave are only counted.
+// comment, the least serious are only counted.
 func Markdown(result *diff.Result) []byte {
 	var b bytes.Buffer
 	fmt.Fprintf(&b, "## regsmith diff: %s → %s\n\n", code(result.Old), code(result.New))
@@ -31,9 +31,9 @@ func Markdown(result *diff.Result) []byte {
 		b.WriteString("No changes.\n")
 		return b.Bytes()
 	}
-	counts := tallyOf(result.Changes)
+	counts := countImpacts(result.Changes)
 	if result.NeedsReview() {
-		fmt.Fprintf(&b, "**Needs review: %s.**\n\n", tally{diff.Silent: counts[diff.Silent], diff.Breaking: counts[diff.Breaking]})
+		fmt.Fprintf(&b, "**Needs review: %s.**\n\n", impactCounts{diff.Silent: counts[diff.Silent], diff.Breaking: counts[diff.Breaking]})
 	} else {
 		b.WriteString("**Nothing is silent or breaking.**\n\n")
 	}
@@ -45,7 +45,7 @@ func Markdown(result *diff.Result) []byte {
 	const closingRoom = 300
 	folds := foldsOf(result.Changes)
 	omitted := fill(folds, markdownLimit-b.Len()-closingRoom)
-	if omitted != (tally{}) {
+	if omitted != (impactCounts{}) {
 		fmt.Fprintf(&b, "\nTo fit in a comment, some changes are only counted: %s. The other formats list them all.\n", omitted)
 	}
 	for _, f := range folds {
@@ -58,7 +58,7 @@ func Markdown(result *diff.Result) []byte {
 type fold struct {
 	// title is HTML.
 	title string
-	// changes are the gravest first, and lines tell the first so many of them.
+	// changes are the most serious first, and lines has one line for each of the first few.
 	changes []diff.Change
 	lines   []string
 	shown   bool
@@ -70,7 +70,7 @@ const (
 	wholeTitle  = "Added and removed"
 )
 
-// foldsOf groups sorted changes: the silent ones, what comes or goes whole, and then each group in the order of its gravest change.
+// foldsOf groups sorted changes: the silent ones, what comes or goes whole, and then each group in the order of its most serious change.
 func foldsOf(changes []diff.Change) []*fold {
 	folds := []*fold{{title: silentTitle}, {title: wholeTitle}}
 	byTitle := map[string]*fold{silentTitle: folds[0], wholeTitle: folds[1]}
@@ -95,9 +95,9 @@ func titleOf(c diff.Change) string {
 	return "<code>" + html.EscapeString(clipped(location(c, c.Group))) + "</code>"
 }
 
-// fill gives the folds as many lines as fit in room, and counts the changes that get none. The graver come
+// fill gives the folds as many lines as fit in room, and counts the changes that get none. The more serious come
 // first, and among equals the folds take turns, so that one large peripheral crowds out no other.
-func fill(folds []*fold, room int) (omitted tally) {
+func fill(folds []*fold, room int) (omitted impactCounts) {
 	room = showAll(folds, room)
 	for _, impact := range diff.Impacts() {
 		for waiting := folds; len(waiting) > 0; {
@@ -145,10 +145,12 @@ func (f *fold) head() string {
 	if f.title == silentTitle && len(f.changes) <= maxOpen {
 		tag = "<details open>"
 	}
-	return fmt.Sprintf("\n%s<summary>%s: %s</summary>\n\n", tag, f.title, tallyOf(f.changes))
+	return fmt.Sprintf("\n%s<summary>%s: %s</summary>\n\n", tag, f.title, countImpacts(f.changes))
 }
 
-func notListed(rest []diff.Change) string { return "- Not listed: " + tallyOf(rest).String() + "\n" }
+func notListed(rest []diff.Change) string {
+	return "- Not listed: " + countImpacts(rest).String() + "\n"
+}
 
 func (f *fold) write(b *bytes.Buffer) {
 	if !f.shown {
@@ -161,15 +163,15 @@ func (f *fold) write(b *bytes.Buffer) {
 	b.WriteString(foldEnd)
 }
 
-// markdownLine tells a change. Outside its own group's fold it needs its target, and all its instances.
-func markdownLine(c diff.Change, apart bool) string {
+// markdownLine describes a change. Outside its own group's fold, it also names the target and all the instances.
+func markdownLine(c diff.Change, outsideGroup bool) string {
 	const maxInstances = 4
 	path := c.Path()
-	if apart {
+	if outsideGroup {
 		path = location(c, path)
 	}
 	line := "- **" + c.Impact.String() + "** " + code(path)
-	if others := c.Instances[1:]; len(others) > 0 && !apart && strings.Join(c.Instances, ", ") == c.Group {
+	if others := c.Instances[1:]; len(others) > 0 && !outsideGroup && strings.Join(c.Instances, ", ") == c.Group {
 		line += " (in all)"
 	} else if len(others) > 0 {
 		line += " (also " + andMore(each(others[:min(maxInstances, len(others))], code), len(others)) + ")"

@@ -14,7 +14,10 @@ import (
 )
 
 func change(group string, impact diff.Impact, was, is string) diff.Change {
-	return diff.Change{Group: group, Instances: []string{group}, Within: "CR", Element: outline.Register, What: outline.Renamed, Old: was, New: is, Impact: impact}
+	return diff.Change{
+		Group: group, Instances: []string{group}, Within: "CR", Element: outline.Register, What: outline.Renamed, Old: was,
+		New: is, Impact: impact,
+	}
 }
 
 func TestMarkdownFitsAComment(t *testing.T) {
@@ -35,7 +38,8 @@ func TestMarkdownFitsAComment(t *testing.T) {
 		if got, want := strings.Count(text, "- **silent**"), result.Count(diff.Silent); got != want {
 			t.Errorf("%v: %d of %d silent changes are listed", size, got, want)
 		}
-		if open, closed := strings.Count(text, "<details"), strings.Count(text, "</details>"); open != closed || open < min(size.groups, 60) {
+		if open, closed := strings.Count(text, "<details"), strings.Count(text, "</details>"); open != closed ||
+			open < min(size.groups, 60) {
 			t.Errorf("%v: %d folds open and %d close", size, open, closed)
 		}
 		told := strings.Count(text, "\n- **")

@@ -38,7 +38,7 @@ func Text(result *diff.Result, colour bool) []byte {
 	if len(result.Changes) == 0 {
 		return []byte("no changes\n")
 	}
-	fmt.Fprintf(&b, "\n%s\n", tallyOf(result.Changes))
+	fmt.Fprintf(&b, "\n%s\n", countImpacts(result.Changes))
 	return b.Bytes()
 }
 
@@ -75,10 +75,10 @@ func andMore(first []string, count int) string {
 	return text
 }
 
-// tally is a number of changes for each impact.
-type tally [diff.Silent + 1]int
+// impactCounts is a number of changes for each impact.
+type impactCounts [diff.Silent + 1]int
 
-func tallyOf(changes []diff.Change) (t tally) {
+func countImpacts(changes []diff.Change) (t impactCounts) {
 	for i := range changes {
 		t[changes[i].Impact]++
 	}
@@ -86,7 +86,7 @@ func tallyOf(changes []diff.Change) (t tally) {
 }
 
 // String returns "2 silent, 5 docs".
-func (t tally) String() string {
+func (t impactCounts) String() string {
 	var counts []string
 	for _, impact := range diff.Impacts() {
 		if t[impact] > 0 {

@@ -17,7 +17,7 @@ import (
 )
 
 // builtinChanges finds what an upgrade of regsmith has done to a target with a built-in input. The
-// description of that time is not to be had, so the code in the revision is compared with what it gives today.
+// description of that time is not available, so the code in the revision is compared with what it gives today.
 func (s *side) builtinChanges(t *gen.Target) (changes []diff.Change) {
 	if !builtin.Is(t.Input) {
 		return nil
@@ -25,7 +25,8 @@ func (s *side) builtinChanges(t *gen.Target) (changes []diff.Change) {
 	s.load(func(problems *diag.List) {
 		committed, err := s.generatedFiles(t.Output)
 		if err == nil && len(committed) == 0 {
-			s.report.Warnf(diag.Pos{File: t.Output}, diag.CodeBuiltinUnknown, "no generated code is in git at %s, so %s is taken to be as it was then", s.revision.Name, t.Input).
+			s.report.Warnf(diag.Pos{File: t.Output}, diag.CodeBuiltinUnknown,
+				"no generated code is in git at %s, so %s is taken to be as it was then", s.revision.Name, t.Input).
 				Fix("commit the output, so that an upgrade of regsmith can be compared")
 			return
 		}

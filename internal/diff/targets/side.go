@@ -18,7 +18,7 @@ import (
 type side struct {
 	revision *gitrev.Revision
 	report   *diag.List
-	// unread says why files could not be had from the revision.
+	// unread says why files could not be read from the revision.
 	unread diag.List
 }
 
@@ -50,14 +50,16 @@ func (s *side) explain(path string, err error) *diag.Diagnostic {
 	const byHand = "or compare two copies with regsmith diff OLD NEW"
 	switch {
 	case errors.Is(err, fs.ErrNotExist):
-		return diag.Errorf(pos, "the file is not in git at %s, so what it held then is unknown", s.revision.Name).Fix("commit it, " + byHand)
+		return diag.Errorf(pos, "the file is not in git at %s, so what it held then is unknown", s.revision.Name).
+			Fix("commit it, " + byHand)
 	case errors.Is(err, gitrev.ErrOutside):
-		return diag.Errorf(pos, "the file is outside the git repository, so what it held at %s is unknown", s.revision.Name).Fix("commit a copy or add a submodule, " + byHand)
+		return diag.Errorf(pos, "the file is outside the git repository, so what it held at %s is unknown", s.revision.Name).
+			Fix("commit a copy or add a submodule, " + byHand)
 	}
 	return diag.Errorf(pos, "cannot read the file at %s: %v", s.revision.Name, err)
 }
 
-// load runs read and reports its problems. Of a revision's only the errors count, since its warnings cannot be mended.
+// load runs read and reports its problems. For a revision it reports only errors, since nobody can fix its warnings.
 func (s *side) load(read func(problems *diag.List)) {
 	var problems diag.List
 	s.unread = nil

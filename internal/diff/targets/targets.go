@@ -43,7 +43,8 @@ func Config(revision *gitrev.Revision, path string, now []config.Target, report 
 // Input compares one input and its patches with what they were at a revision. It returns nil after reporting an error.
 func Input(revision *gitrev.Revision, then, now config.Target, report *diag.List) *diff.Result {
 	if builtin.Is(now.Input) {
-		report.Errorf(diag.Pos{File: now.Input}, "a built-in description is not in git").Fix("leave the INPUT out, to compare the code that the config generates from it")
+		report.Errorf(diag.Pos{File: now.Input}, "a built-in description is not in git").
+			Fix("leave the INPUT out, to compare the code that the config generates from it")
 		return nil
 	}
 	changes := pair{&then, &now}.compareInputs(baseSide(revision, report), currentSide(report))
@@ -58,7 +59,8 @@ func (s *side) targets(path string) ([]config.Target, bool) {
 	var stored *config.Config
 	s.load(func(problems *diag.List) {
 		if _, err := s.revision.ReadFile(path); errors.Is(err, fs.ErrNotExist) {
-			s.report.Notef(diag.Pos{File: path}, diag.CodeNewConfig, "the config is not in git at %s, so every target is new", s.revision.Name)
+			s.report.Notef(diag.Pos{File: path}, diag.CodeNewConfig, "the config is not in git at %s, so every target is new",
+				s.revision.Name)
 			stored = &config.Config{}
 			return
 		}
@@ -87,7 +89,9 @@ func pairUp(then, now []config.Target) []pair {
 	for i := range then {
 		left[i] = &then[i]
 	}
-	for _, key := range []func(*config.Target) string{func(t *config.Target) string { return t.Output }, func(t *config.Target) string { return t.Input }} {
+	byOutput := func(t *config.Target) string { return t.Output }
+	byInput := func(t *config.Target) string { return t.Input }
+	for _, key := range []func(*config.Target) string{byOutput, byInput} {
 		left = slices.DeleteFunc(left, func(old *config.Target) bool {
 			i := slices.IndexFunc(pairs, func(p pair) bool { return p.old == nil && key(p.new) == key(old) })
 			if i >= 0 {
@@ -109,7 +113,7 @@ func (p pair) compare(base, current *side) []diff.Change {
 	case p.new == nil:
 		return diff.Compare(p.node(base, p.old), nil)
 	case p.old == nil:
-		current.outline(p.new) // only for what is wrong with it
+		current.outline(p.new) // to report its errors
 		return diff.Compare(nil, p.node(current, p.new))
 	}
 	was, is := p.node(base, p.old), p.node(current, p.new)

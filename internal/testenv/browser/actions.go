@@ -65,7 +65,9 @@ func (tab *Tab) Fill(selector, text string) {
 	tab.Type(text)
 }
 
-var keyCodes = map[string]int{"Tab": 9, "Enter": 13, "Escape": 27, " ": 32, "End": 35, "ArrowLeft": 37, "ArrowUp": 38, "ArrowRight": 39, "ArrowDown": 40}
+var keyCodes = map[string]int{
+	"Tab": 9, "Enter": 13, "Escape": 27, " ": 32, "End": 35, "ArrowLeft": 37, "ArrowUp": 38, "ArrowRight": 39, "ArrowDown": 40,
+}
 
 // Press presses keys in turn, each given by its character or by a name such as "Enter".
 func (tab *Tab) Press(keys ...string) {

@@ -49,7 +49,9 @@ function showContents(trail) {
   fill(nav, el("a", { href: "#", "aria-current": trail.length === 0 && "page" }, "Overview"), list(site.nodes, []));
   nav.scrollTop = scrollTop;
   const current = nav.querySelector("[aria-current]");
-  if (current && (current.offsetTop < scrollTop || current.offsetTop > scrollTop + nav.clientHeight - 40)) nav.scrollTop = current.offsetTop - nav.clientHeight / 3;
+  if (current && (current.offsetTop < scrollTop || current.offsetTop > scrollTop + nav.clientHeight - 40)) {
+    nav.scrollTop = current.offsetTop - nav.clientHeight / 3;
+  }
 }
 
 function openContents(open) {

@@ -18,7 +18,8 @@ function buildSite(model) {
     overview: () => memoryMap(model, device),
     view: ([peripheral, placed], value) => (placed ? registerView(device, peripheral, placed, value) : peripheralView(device, peripheral)),
     locate: (query) => locateAddress(device, query),
-    placeOf: ([peripheral, placed, field]) => device.address(peripheral.address + (placed?.offset ?? 0n)) + (field ? ` [${bitRange(field)}]` : ""),
+    placeOf: ([peripheral, placed, field]) =>
+      device.address(peripheral.address + (placed?.offset ?? 0n)) + (field ? ` [${bitRange(field)}]` : ""),
   };
 }
 
@@ -76,7 +77,8 @@ function locateAddress(device, query) {
   if (!typed) return [];
   const within = (from, to) => {
     const peripherals = device.byAddress.filter((p) => p.address < to && from < p.end);
-    const registers = peripherals.flatMap((p) => p.children.filter((r) => p.address + r.offset < to && from < p.address + r.end).map((r) => [p, r]));
+    const registers = peripherals.flatMap((p) =>
+      p.children.filter((r) => p.address + r.offset < to && from < p.address + r.end).map((r) => [p, r]));
     return { registers, peripherals: peripherals.map((p) => [p]) };
   };
   const address = BigInt("0x" + typed);

@@ -12,7 +12,8 @@ function memoryMap(model, device) {
     return { peripheral, gap };
   });
   return [
-    overviewTitle(model, { label: "Peripherals", text: rows.length.toLocaleString("en") }, { label: "Registers", text: registers.toLocaleString("en") }),
+    overviewTitle(model, { label: "Peripherals", text: rows.length.toLocaleString("en") },
+      { label: "Registers", text: registers.toLocaleString("en") }),
     section("Memory map", table(["Start", "End.wide", "Size.wide.right", "Peripheral", "Description"], rows, ({ peripheral: p, gap }) => [
       gap >= LARGE_GAP && el("tr.hole", el("td", { colspan: 5 })),
       el("tr",
@@ -45,16 +46,22 @@ function peripheralView(device, peripheral) {
       el("span.mono.faint", hex(placed.offset, 8)), " ", link(idOf([peripheral, placed]), el("b", breakable(placed.name))),
       el("small", brief(placed.description)), " ",
       placed.reset !== undefined && el("small.mono", `reset ${formatReset(placed.register, placed.reset)}`)),
-    el("a", { href: hashOf(idOf([peripheral, placed])), tabindex: -1, "aria-hidden": true }, strip(fieldsOf(placed.register), placed.register.bits, columns)));
+    el("a", {
+      href: hashOf(idOf([peripheral, placed])), tabindex: -1, "aria-hidden": true,
+    }, strip(fieldsOf(placed.register), placed.register.bits, columns)));
   return [
     placeTitle([peripheral], device.peripherals),
     prose(peripheral.description),
     facts([
       { label: "Base address", text: device.address(peripheral.address) },
       { label: "Registers", text: placements.length.toLocaleString("en") },
-      peripheral.interrupts.length > 0 && { label: "Interrupts", text: peripheral.interrupts.map((irq) => `${irq.name} (${irq.number})`).join(", ") },
+      peripheral.interrupts.length > 0 && {
+        label: "Interrupts", text: peripheral.interrupts.map((irq) => `${irq.name} (${irq.number})`).join(", "),
+      },
     ]),
-    peripheral.package ? codeBox("Go", () => `${peripheral.package}.${peripheral.go}${peripheral.importNote}`) : notes(["the config's only leaves it out, so it has no Go names"]),
+    peripheral.package
+      ? codeBox("Go", () => `${peripheral.package}.${peripheral.go}${peripheral.importNote}`)
+      : notes(["the config's only leaves it out, so it has no Go names"]),
     placements.length > 0 && section("Register map",
       legend([...new Set(placements.map((p) => p.register))].flatMap(fieldsOf)),
       el("div.map", el("div.map-row.map-head", { "aria-hidden": true }, el("span"), ruler), paged(el("div"), placements, row))),

@@ -87,7 +87,8 @@ function runBox(word, run, style, editable, onPick) {
   const lettersToABit = editable ? 9 : word.bits > 8 && !narrowScreen.matches ? 3.5 : 6;
   const title = [field.name, brief(field.description)].filter(Boolean).join(": ");
   const box = el(`div.run.${toneOf(field)}`, { style, title, "data-field": field.name },
-    el(longestPart > lettersToABit * (run.high - run.low + 1) ? "span.run-name.upright" : "span.run-name", breakable(label)), reading, field.access && el("span.access", field.access));
+    el(longestPart > lettersToABit * (run.high - run.low + 1) ? "span.run-name.upright" : "span.run-name", breakable(label)), reading,
+      field.access && el("span.access", field.access));
   box.style.setProperty("--letters", longestPart);
   if (field.locked) return box;
   if (onPick) box.addEventListener("click", () => onPick(field));
@@ -131,7 +132,9 @@ function roveAmong(drawing, bitButtons, columns) {
     event.target.tabIndex = 0;
   });
   drawing.addEventListener("keydown", (event) => {
-    const step = { ArrowLeft: 1, ArrowRight: -1, ArrowUp: columns, ArrowDown: -columns, Home: bitButtons.length - 1 - current, End: -current }[event.key];
+    const step = {
+      ArrowLeft: 1, ArrowRight: -1, ArrowUp: columns, ArrowDown: -columns, Home: bitButtons.length - 1 - current, End: -current,
+    }[event.key];
     if (step === undefined || event.altKey || event.metaKey) return;
     event.preventDefault();
     bitButtons[current + step]?.focus();
@@ -147,12 +150,14 @@ function strip(fields, bits, columns = bits) {
     if (!run.field) return i === 0 && el("span.run.gap", { style: place });
     const { name } = run.field;
     const upright = name.length > 1 && name.length > (span * (narrowScreen.matches ? 60 : 104)) / columns;
-    return el(`span.run.${toneOf(run.field)}`, { style: place, title: `${name} (${bitRange(run.field)})` }, el(upright ? "span.upright" : "span", name));
+    return el(`span.run.${toneOf(run.field)}`, { style: place, title: `${name} (${bitRange(run.field)})` },
+      el(upright ? "span.upright" : "span", name));
   })));
 }
 
 /** Explains the access codes that some fields use. */
 function legend(fields) {
   const codes = [...new Set(fields.map((f) => f.access).filter(Boolean))].sort();
-  return codes.length > 0 && el("p.legend", codes.map((access) => el("span", el(`span.chip.${toneOf({ access })}`, access), " ", describeAccess(access))));
+  return codes.length > 0 &&
+    el("p.legend", codes.map((access) => el("span", el(`span.chip.${toneOf({ access })}`, access), " ", describeAccess(access))));
 }

@@ -1,4 +1,4 @@
-// The site for a comparison: every pair of drawings, the gravest first, and a view for each group.
+// The site for a comparison: every pair of drawings, the most serious first, and a view for each group.
 
 // A pair takes far more room than a row, so fewer are drawn at a time.
 const PAIRS_AT_A_TIME = 50;
@@ -10,7 +10,8 @@ function buildSite(model) {
     pair.parent = groups.get(pair.group);
     pair.parent.children.push(pair);
     pair.description = pair.changes.map((c) => `${c.name} ${c.what}`).join(", ");
-    pair.keywords = pair.changes.flatMap((c) => [c.impact, c.old, c.new, c.others, c.go?.map((name) => [name.old, name.new])]).flat(2).join(" ");
+    pair.keywords = pair.changes.flatMap((c) => [c.impact, c.old, c.new, c.others, c.go?.map((name) => [name.old, name.new])])
+      .flat(2).join(" ");
     pair.hint = pair.changes[0].impact;
   }
   const nodes = [...groups.values()];
@@ -20,11 +21,13 @@ function buildSite(model) {
     navDepth: 2,
     searchHint: "Search the changes",
     overview: () => comparison(model),
-    view: ([group, pair]) => [placeTitle([group], nodes), pairList(model, pair && group.children.length > PAIRS_AT_A_TIME ? [pair] : group.children)],
+    view: ([group, pair]) =>
+      [placeTitle([group], nodes), pairList(model, pair && group.children.length > PAIRS_AT_A_TIME ? [pair] : group.children)],
   };
 }
 
-const pairList = (model, pairs) => paged(el("div"), pairs, (pair) => pairView(model, pair, idOf([pair.parent, pair])), { length: PAIRS_AT_A_TIME });
+const pairList = (model, pairs) =>
+  paged(el("div"), pairs, (pair) => pairView(model, pair, idOf([pair.parent, pair])), { length: PAIRS_AT_A_TIME });
 
 function comparison(model) {
   const changes = model.pairs.flatMap((pair) => pair.changes);
@@ -35,7 +38,8 @@ function comparison(model) {
       shown.value[event.target.checked ? "add" : "delete"](impact);
       shown.set(shown.value);
     };
-    return total > 0 && el("label.check", el("input", { type: "checkbox", name: impact, checked: "", onchange }), impactChip(impact, `${total} ${impact}`), meaning);
+    return total > 0 && el("label.check", el("input", { type: "checkbox", name: impact, checked: "", onchange }),
+      impactChip(impact, `${total} ${impact}`), meaning);
   };
   const list = el("div");
   shown.watch((impacts) => fill(list, pairList(model, model.pairs

@@ -16,7 +16,8 @@ function pairView(model, pair, id) {
   const drawn = pair.old !== undefined || pair.new !== undefined;
   const side = (which, other, label) => {
     const drawing = model.drawings[pair[which]];
-    return el(`div.panel.${which}`, el("h3", label, el("span.mono", drawing?.caption)), drawing ? drawSide(drawing, model.drawings[pair[other]], marksOf(pair, which)) : el("p.faint", "Not there."));
+    return el(`div.panel.${which}`, el("h3", label, el("span.mono", drawing?.caption)),
+      drawing ? drawSide(drawing, model.drawings[pair[other]], marksOf(pair, which)) : el("p.faint", "Not there."));
   };
   return el("section.changes",
     el("h2", { "data-id": id }, link(id, pair.name)),
@@ -40,7 +41,8 @@ function drawSide(drawing, other, marks) {
   if (drawing.forms) {
     return drawing.forms.map((form, i) => {
       const counterpart = other?.forms?.find((f) => f.name === form.name) ?? other?.forms?.[i];
-      return [drawing.forms.length > 1 && el("h3", form.name), el("div.exchange", exchangeRows(withFields(form), new Map(), counterpart && withFields(counterpart)))];
+      return [drawing.forms.length > 1 && el("h3", form.name),
+        el("div.exchange", exchangeRows(withFields(form), new Map(), counterpart && withFields(counterpart)))];
     });
   }
   const fields = fieldsOf(drawing).map((field) => {
@@ -58,7 +60,8 @@ function drawSide(drawing, other, marks) {
 function changeRow(change, pair) {
   const within = change.name.startsWith(pair.name + ".") && change.name.slice(pair.name.length + 1);
   const goNames = change.go ?? [];
-  const goName = (name) => el("code", name.old, name.new === name.old ? " means something else" : name.new ? ` → ${name.new}` : " is gone");
+  const goName = (name) =>
+    el("code", name.old, name.new === name.old ? " means something else" : name.new ? ` → ${name.new}` : " is gone");
   return el("div.field.change",
     el("span", impactChip(change.impact)),
     el("div.field-name", within && el("b.mono", breakable(within), " "), el("span.faint", `${change.element}: ${change.what}`)),

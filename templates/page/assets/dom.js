@@ -61,7 +61,8 @@ function paged(parent, items, draw, { length = 400, wrapMore = (more) => more, f
 
 /** Returns a table with a row for each item. A heading "Name.class" gives its cell that class. */
 function table(headings, items, drawRow) {
-  const head = headings.map((heading) => heading.split(".")).map(([text, ...classes]) => el(["th", ...classes].join("."), { scope: "col" }, text));
+  const head = headings.map((heading) => heading.split("."))
+    .map(([text, ...classes]) => el(["th", ...classes].join("."), { scope: "col" }, text));
   const body = paged(el("tbody"), items, drawRow, { wrapMore: (more) => el("tr", el("td", { colspan: headings.length }, more)) });
   return el("div.scroller", el("table.list", el("thead", el("tr", head)), body));
 }
@@ -91,7 +92,9 @@ function textInput(attributes, accept) {
     }
   };
   const onchange = () => error.textContent || (input.value = shown);
-  const input = el("input", { type: "text", autocomplete: "off", autocapitalize: "off", spellcheck: "false", oninput, onchange, ...attributes });
+  const input = el("input", {
+    type: "text", autocomplete: "off", autocapitalize: "off", spellcheck: "false", oninput, onchange, ...attributes,
+  });
   const show = (text) => {
     shown = text;
     if (typing) return;

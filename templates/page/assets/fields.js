@@ -2,7 +2,8 @@
 
 /** Returns the input for a word's whole value, with a button for each preset {label, value}. */
 function valueBar(word, presets = []) {
-  const { input, error, show } = textInput({ class: "value", size: word.bits / 4 + 4 }, (text) => word.set(parseInRange(text, 0n, ones(word.bits))));
+  const { input, error, show } = textInput({ class: "value", size: word.bits / 4 + 4 },
+    (text) => word.set(parseInRange(text, 0n, ones(word.bits))));
   const decimal = el("span.decimal");
   word.watch((value) => {
     show(hex(value, word.bits));
@@ -67,7 +68,8 @@ function fieldControl(word, field) {
     });
     return el("label.check", box, digit);
   }
-  const { input, error, show } = textInput({ "aria-label": field.name }, (text) => word.setField(field, parseInRange(text, bias, ones(field.width) + bias) - bias));
+  const { input, error, show } = textInput({ "aria-label": field.name },
+    (text) => word.setField(field, parseInRange(text, bias, ones(field.width) + bias) - bias));
   const decimal = el("span.decimal");
   word.watch((value) => {
     const own = extract(field, value) + bias;
@@ -83,7 +85,8 @@ function valueLabel(field, entry) {
   const value = BigInt(entry.value);
   if (field.decimal || field.width === 1 || (field.width > 4 && !entry.dontCare)) return field.decimal ? String(value) : short(value);
   const dontCare = BigInt(entry.dontCare ?? 0);
-  return "0b" + [...value.toString(2).padStart(field.width, "0")].map((bit, i, all) => ((dontCare >> BigInt(all.length - 1 - i)) & 1n ? "x" : bit)).join("");
+  return "0b" + [...value.toString(2).padStart(field.width, "0")]
+    .map((bit, i, all) => ((dontCare >> BigInt(all.length - 1 - i)) & 1n ? "x" : bit)).join("");
 }
 
 const OPEN_VALUES = 8;
@@ -96,7 +99,8 @@ function valueList(word, field) {
     const onclick = () => word.setField(field, BigInt(entry.value));
     return [entry, el("button.choice", { type: "button", onclick, disabled: !fits },
       el("span.choice-value", valueLabel(field, entry)),
-      el("span", el("b", entry.name), entry.only && el("i", ` (${entry.only})`), entry.description !== entry.name && [" ", entry.description]))];
+      el("span", el("b", entry.name), entry.only && el("i", ` (${entry.only})`),
+        entry.description !== entry.name && [" ", entry.description]))];
   }));
   const summary = el("summary");
   word.watch((value) => {

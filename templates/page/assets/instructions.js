@@ -13,7 +13,8 @@ function buildSite(model) {
     searchHint: "Search instructions, opcodes and descriptions",
     overview: (value) => instructionTable(model, types, value),
     view: ([node], value) => (node.isType ? typeView(model.package, node, nodes, value) : instructionView(model, node, nodes, value)),
-    locate: (query) => (/^0x[\da-f]{2}$/i.test(query) ? model.instructions.filter((i) => startsAs(model, i, [Number(query)])).map((i) => [i]) : []),
+    locate: (query) =>
+      (/^0x[\da-f]{2}$/i.test(query) ? model.instructions.filter((i) => startsAs(model, i, [Number(query)])).map((i) => [i]) : []),
   };
 }
 
@@ -32,7 +33,10 @@ function disassemble(model, program) {
     const rest = program.slice(offset, offset + 8);
     const candidates = model.instructions.filter((i) => startsAs(model, i, rest));
     const instruction = candidates.find((i) => i.size <= rest.length);
-    if (!instruction) return [...lines, { offset, bytes: rest, problem: candidates.length ? "the bytes end before the instruction does" : "no instruction starts with these bytes" }];
+    if (!instruction) {
+      const problem = candidates.length ? "the bytes end before the instruction does" : "no instruction starts with these bytes";
+      return [...lines, { offset, bytes: rest, problem }];
+    }
     const bytes = rest.slice(0, instruction.size);
     lines.push({ offset, bytes, instruction, word: fromBytes(bytes, !model.bigEndian) });
     offset += instruction.size;
@@ -50,7 +54,8 @@ function disassembler(model, given) {
     el("td.mono.faint.wide", digits(offset, 16)),
     el("td.mono", formatBytes(bytes)),
     el("td.name", instruction && el("a", { href: hashOf(keyOf(instruction), formatBytes(bytes).replaceAll(" ", "")) }, instruction.name)),
-    el("td", instruction && el("code", formatOperands(instruction, word), " "), notes(problem ? [problem] : operandProblems(instruction, word))));
+    el("td", instruction && el("code", formatOperands(instruction, word), " "),
+      notes(problem ? [problem] : operandProblems(instruction, word))));
   program.watch((bytes) => {
     show(formatBytes(bytes));
     fill(listing, bytes.length > 0 && table(["Offset.wide", "Bytes", "Instruction", "Operands"], disassemble(model, bytes), row));
@@ -62,7 +67,8 @@ function instructionTable(model, types, given) {
   return [
     overviewTitle(model, { label: "Instructions", text: model.instructions.length }),
     disassembler(model, given),
-    section("Instructions", table(["Instruction", "Bytes in memory", "Operands.wide", "Description.wide"], model.instructions, (instruction) => el("tr",
+    section("Instructions", table(["Instruction", "Bytes in memory", "Operands.wide", "Description.wide"], model.instructions,
+      (instruction) => el("tr",
       el("td.name", link(keyOf(instruction), instruction.name)),
       el("td.mono", instruction.encoding),
       el("td.wide.faint", instruction.operands.map((o) => o.name).join(", ")),
@@ -78,7 +84,9 @@ function instructionView(model, instruction, siblings, given) {
   const parse = (text) => {
     const bytes = parseBytes(text);
     if (bytes.length !== instruction.size) throw new RangeError(`Write ${count(instruction.size, "byte")}.`);
-    if (!startsAs(model, instruction, bytes)) throw new RangeError(`These bytes are not ${instruction.name}. The overview can disassemble them.`);
+    if (!startsAs(model, instruction, bytes)) {
+      throw new RangeError(`These bytes are not ${instruction.name}. The overview can disassemble them.`);
+    }
     return fromBytes(bytes, !model.bigEndian);
   };
   const linkWarning = keepInLink(word, id, given, parse, (value) => format(value).replaceAll(" ", ""));
@@ -88,7 +96,8 @@ function instructionView(model, instruction, siblings, given) {
   return [
     placeTitle([instruction], siblings),
     prose(instruction.description),
-    facts([{ label: "Size", text: count(instruction.size, "byte") }, { label: "Bytes in memory", text: instruction.encoding }, ...model.facts]),
+    facts([{ label: "Size", text: count(instruction.size, "byte") }, { label: "Bytes in memory", text: instruction.encoding },
+      ...model.facts]),
     linkWarning,
     pinnedPanel(el("div.bar", el("label", "Bytes ", input), error), drawing),
     codeBox("Go", () => goInstruction(model.package, instruction, word.value), word),

@@ -6,7 +6,8 @@ const withIndex = (text, index) => (index === undefined ? text : text?.replaceAl
 function fieldsOf(register) {
   register.expanded ??= distinguish((register.fields ?? [])
     .flatMap((field) => field.elements?.map((element) => ({
-      ...field, ...element, arrayName: field.name, name: withIndex(field.name, element.index), description: withIndex(field.description, element.index),
+      ...field, ...element, arrayName: field.name, name: withIndex(field.name, element.index),
+      description: withIndex(field.description, element.index),
     })) ?? field)
     .map((field) => fitField(field, register.bits))
     .sort((a, b) => a.lsb - b.lsb));

@@ -5,7 +5,9 @@ const GO_VARIABLES = ["bus", "r", "same"];
 
 /** Returns the name by which a package is imported, and a comment that says so if it is not its own. */
 function goImport(name) {
-  return GO_VARIABLES.includes(name) ? { package: `${name}pkg`, importNote: ` // import ${name}pkg ".../${name}"` } : { package: name, importNote: "" };
+  return GO_VARIABLES.includes(name)
+    ? { package: `${name}pkg`, importNote: ` // import ${name}pkg ".../${name}"` }
+    : { package: name, importNote: "" };
 }
 
 /** Returns an expression of the register's write type that equals value. */
@@ -13,7 +15,9 @@ function goRegisterValue(pkg, register, value) {
   const { writeType, noEffect } = register.go;
   const start = noEffect ? BigInt(register.noEffect ?? 0) : 0n;
   const { changed, base } = planValue(fieldsOf(register), start, value);
-  if (!noEffect && base === 0n && changed.length && changed.every((f) => f.mask)) return goJoin(changed.map((f) => `${pkg}.${f.mask}`), " | ");
+  if (!noEffect && base === 0n && changed.length && changed.every((f) => f.mask)) {
+    return goJoin(changed.map((f) => `${pkg}.${f.mask}`), " | ");
+  }
   let head = `${pkg}.${writeType}(${goNumber(base)})`;
   if (noEffect && base === start) head = `${pkg}.${noEffect}`;
   else if (noEffect && (base & start) === start) head = `(${pkg}.${noEffect} | ${goNumber(base & ~start)})`;

@@ -30,7 +30,8 @@ function registerView(device, peripheral, placed, given) {
       ]),
       drawing,
       legend(word.fields)),
-    pkg && codeBox("Go", () => `r := ${pkg}.${peripheral.go}.${placed.go}${peripheral.importNote}\n${goRegisterStatement(pkg, register, word.value)}`, word),
+    pkg && codeBox("Go", () =>
+      `r := ${pkg}.${peripheral.go}.${placed.go}${peripheral.importNote}\n${goRegisterStatement(pkg, register, word.value)}`, word),
     problemList(word, () => [strayBitsProblem(word), ...flagEffects(word)]),
     rows,
   ];

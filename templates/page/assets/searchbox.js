@@ -30,7 +30,8 @@ function startSearchBox(site) {
       el("span.result-name", trail.slice(0, -1).map((node) => node.name + "."), el("b", trail.at(-1).name)),
       el("span.result-place", site.placeOf?.(trail) ?? trail.at(-1).hint),
       el("span.result-text", brief(trail.at(-1).description)))));
-    byID("count").textContent = total === 0 ? "Nothing matches." : total > trails.length ? `The best ${trails.length} of ${count(total, "result")}` : count(total, "result");
+    byID("count").textContent = total === 0 ? "Nothing matches."
+      : total > trails.length ? `The best ${trails.length} of ${count(total, "result")}` : count(total, "result");
     activate(0);
   };
   const leave = () => {
@@ -43,7 +44,10 @@ function startSearchBox(site) {
   input.addEventListener("focus", () => input.value && update());
   input.addEventListener("blur", () => open(false));
   input.addEventListener("keydown", (event) => {
-    const action = { ArrowDown: () => activate(active + 1), ArrowUp: () => activate(active - 1), Enter: () => results.children[active]?.click(), Escape: leave }[event.key];
+    const action = {
+      ArrowDown: () => activate(active + 1), ArrowUp: () => activate(active - 1),
+      Enter: () => results.children[active]?.click(), Escape: leave,
+    }[event.key];
     if (!action || event.isComposing) return;
     event.preventDefault();
     action();

@@ -14,7 +14,8 @@ function meaningOf(field, value, direction = "read") {
 
 /** Returns "bit 2" or "bits 7:4 and 2". */
 function listBits(mask) {
-  const runs = [...mask.toString(2).matchAll(/1+/g)].map((run) => ({ lsb: run.input.length - run.index - run[0].length, width: run[0].length }));
+  const runs = [...mask.toString(2).matchAll(/1+/g)]
+    .map((run) => ({ lsb: run.input.length - run.index - run[0].length, width: run[0].length }));
   const names = runs.map(bitRange);
   const last = names.pop();
   return (mask & (mask - 1n) ? "bits " : "bit ") + (names.length ? `${names.join(", ")} and ${last}` : last);

@@ -1,6 +1,6 @@
 package outline
 
-// Impact says what a change means for code that uses the generated packages. A greater one is graver.
+// Impact says what a change means for code that uses the generated packages. A greater one is more serious.
 type Impact int
 
 // The impacts.
@@ -60,7 +60,7 @@ const (
 	Description What = "description"
 	// Value is the number of a documented value, an interrupt or a refusal.
 	Value What = "value"
-	// Values is a field's gaining its first documented values, or losing its last.
+	// Values means that a field gains its first documented values, or loses its last.
 	Values What = "values"
 	// Range is what may be written or sent.
 	Range What = "range"
@@ -103,12 +103,12 @@ const (
 	Faults       What = "faults"
 )
 
-// What can happen to the Go of an element that may itself be as it was.
+// What can happen to an element's generated code, even if the element has not changed.
 const (
 	GoPackage What = "go-package"
 	GoName    What = "go-name"
 	GoType    What = "go-type"
-	// GoMeaning is a Go name's passing to another element.
+	// GoMeaning means that a Go name now belongs to another element.
 	GoMeaning What = "go-meaning"
 	// Code is the body or the value of a declaration.
 	Code What = "code"

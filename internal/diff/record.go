@@ -8,7 +8,7 @@ import (
 	"github.com/regsmith/regsmith/internal/diff/outline"
 )
 
-// changeKey is what two instances' changes must share to be told as one.
+// changeKey is what two instances' changes must share to be reported as one.
 type changeKey struct {
 	group, within, old, new string
 	element                 outline.Kind
@@ -21,8 +21,8 @@ type listedName struct {
 	GoChange
 }
 
-// tell records a change to f's element, or adds its instance to the same change of another.
-func (c *comparer) tell(f *frame, change Change) {
+// record adds a change to f's element, or adds its instance to the same change of another.
+func (c *comparer) record(f *frame, change Change) {
 	chain := f.chain()
 	top := chain[min(1, len(chain)-1)]
 	var within []string
@@ -34,14 +34,14 @@ func (c *comparer) tell(f *frame, change Change) {
 	instance, names := top.current().Name, change.Go
 
 	key := changeKey{change.Group, change.Within, change.Old, change.New, change.Element, change.What, change.Impact}
-	i, told := c.told[key]
-	if !told || first.Kind != outline.Peripheral {
+	i, seen := c.recorded[key]
+	if !seen || first.Kind != outline.Peripheral {
 		for _, link := range chain {
 			mark(link.old, &change.OldSubject)
 			mark(link.new, &change.NewSubject)
 		}
 		i, change.Go = len(c.changes), nil
-		c.told[key] = i
+		c.recorded[key] = i
 		c.changes = append(c.changes, change)
 	}
 	shared := &c.changes[i]
