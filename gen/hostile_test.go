@@ -30,29 +30,33 @@ func (h hostileSVD) some(most int, element func() string) string {
 }
 
 func (h hostileSVD) name() string {
-	return h.pick("A|a|A_A|A_A_A|Ax|A0|A1|A_Len|A_Write|A_Reset|A_NoEffect|A_Bit0|A_0x0|A_Bits|WithA|ClearA|Len|Write|Reset|Keep|Block|BaseAddr|" +
-		"ReadByte|_|__|0|1-1|type|init|main|mmio|sim|uint8|bool|é|名|A B|con|x_test|v|Device")
+	return h.pick("A|a|A_A|A_A_A|Ax|A0|A1|A_Len|A_Write|A_Reset|A_NoEffect|A_Bit0|A_0x0|A_Bits|WithA|ClearA|Len|Write|Reset|Keep|" +
+		"Block|BaseAddr|ReadByte|_|__|0|1-1|type|init|main|mmio|sim|uint8|bool|é|名|A B|con|x_test|v|Device")
 }
 
 func (h hostileSVD) namedElement() string {
 	if h.IntN(3) > 0 {
 		return "{name " + h.name() + "}"
 	}
-	return "{name " + h.pick(h.name()+"%s|"+h.name()+"[%s]|%s") + "}{dim " + h.pick("1|2|3") + "}{dimIncrement " + h.pick("0|1|4|30") + "}" +
+	return "{name " + h.pick(h.name()+"%s|"+h.name()+"[%s]|%s") + "}" +
+		"{dim " + h.pick("1|2|3") + "}{dimIncrement " + h.pick("0|1|4|30") + "}" +
 		h.pick("||{dimIndex 1-3}|{dimIndex 2,1,0}|{dimIndex x,x,A}|{dimIndex 7}|{dimArrayIndex "+h.value()+h.value()+"}")
 }
 
 func (h hostileSVD) behaviour() string {
 	return h.pick("|||{access read-only}|{access write-only}|{access writeOnce}") + h.pick("||||{readAction clear}") +
-		h.pick("||||{modifiedWriteValues "+h.pick("oneToClear|zeroToClear|oneToToggle|zeroToSet|clear|modify")+"}") + h.pick("|{description One}|{description Two %s}")
+		h.pick("||||{modifiedWriteValues "+h.pick("oneToClear|zeroToClear|oneToToggle|zeroToSet|clear|modify")+"}") +
+		h.pick("|{description One}|{description Two %s}")
 }
 
 func (h hostileSVD) value() string {
-	return "{enumeratedValue {name " + h.name() + "}" + h.pick("{value 0}|{value 1}|{value #1x}|{value 300}|{value 0xffffffffffffffff}|{isDefault true}") + "}"
+	return "{enumeratedValue {name " + h.name() + "}" +
+		h.pick("{value 0}|{value 1}|{value #1x}|{value 300}|{value 0xffffffffffffffff}|{isDefault true}") + "}"
 }
 
 func (h hostileSVD) field() string {
-	return "{field " + h.namedElement() + "{bitOffset " + h.pick("0|0|1|7|8|31|63|70") + "}{bitWidth " + h.pick("1|1|2|9|32|64|70") + "}" + h.behaviour() +
+	return "{field " + h.namedElement() + "{bitOffset " + h.pick("0|0|1|7|8|31|63|70") + "}" +
+		"{bitWidth " + h.pick("1|1|2|9|32|64|70") + "}" + h.behaviour() +
 		h.some(2, func() string {
 			return "{enumeratedValues " + h.pick("|{usage read}|{usage write}") + h.some(3, h.value) + "}"
 		}) + "}"
@@ -63,7 +67,8 @@ func (h hostileSVD) member() string {
 	if h.IntN(6) == 0 {
 		return "{cluster " + start + h.some(3, h.member) + "}"
 	}
-	return "{register " + start + h.pick("||{size 1}|{size 8}|{size 24}|{size 64}|{size 128}") + h.pick("|{resetValue 1}|{resetValue 0x1ffffffff}") +
+	return "{register " + start + h.pick("||{size 1}|{size 8}|{size 24}|{size 64}|{size 128}") +
+		h.pick("|{resetValue 1}|{resetValue 0x1ffffffff}") +
 		h.pick("|||{alternateGroup A}|{alternateGroup -}") + h.behaviour() + "{fields " + h.some(5, h.field) + "}}"
 }
 
@@ -71,7 +76,8 @@ func (h hostileSVD) device() string {
 	layouts := []string{h.some(8, h.member), h.some(8, h.member)}
 	peripheral := func() string {
 		return "{peripheral " + h.namedElement() + "{baseAddress " + h.pick("0|0x1000|0xffffffff00") + "}" + h.pick("|{resetValue 2}") +
-			h.some(2, func() string { return "{interrupt {name " + h.name() + "}{value " + h.pick("-1|1|2") + "}}" }) + "{registers " + layouts[h.IntN(2)] + "}}"
+			h.some(2, func() string { return "{interrupt {name " + h.name() + "}{value " + h.pick("-1|1|2") + "}}" }) +
+			"{registers " + layouts[h.IntN(2)] + "}}"
 	}
 	return testenv.SVD(peripheral(), h.some(4, peripheral))
 }

@@ -46,7 +46,8 @@ func TestMistakesDoNotCompile(t *testing.T) {
 	m := testenv.NewModule(t)
 	writeRegisters(t, m, "testdata/shapes.svd", "chip")
 	writeRegisters(t, m, "../testdata/stm32f103.svd", "f103")
-	program := `package use; import ("example.com/scratch/chip/unit"; "example.com/scratch/f103/usart"); func _(u unit.Block, s usart.Block) {`
+	program := `package use; import ("example.com/scratch/chip/unit"; "example.com/scratch/f103/usart"); ` +
+		`func _(u unit.Block, s usart.Block) {`
 	for _, mistake := range mistakes {
 		program += "\n" + mistake.code
 	}
@@ -61,15 +62,18 @@ func TestMistakesDoNotCompile(t *testing.T) {
 
 func TestDescriptionsStayComments(t *testing.T) {
 	t.Parallel()
-	hostile := "*/ x\n//go:generate evil\n//line a.go:1\n" + strings.Repeat("+build ignore ", 20) + "``q'' \u2028func init() {}\u202e\ufeff\n# Heading\n - item"
-	text := strings.ReplaceAll(testenv.SVD(`{peripheral {name ../../P}{description TEXT}{baseAddress 0}{interrupt {name TEXT}{description TEXT}{value 1}}{registers
+	hostile := "*/ x\n//go:generate evil\n//line a.go:1\n" + strings.Repeat("+build ignore ", 20) +
+		"``q'' \u2028func init() {}\u202e\ufeff\n# Heading\n - item"
+	text := strings.ReplaceAll(testenv.SVD(`{peripheral {name ../../P}{description TEXT}{baseAddress 0}
+		{interrupt {name TEXT}{description TEXT}{value 1}}{registers
 		{register {name R}{description TEXT}{addressOffset 0}{fields {field {name F}{description TEXT}{bitRange [1:0]}
 		{enumeratedValues {enumeratedValue {name TEXT}{description TEXT}{value 1}}}}}}}}`), "TEXT", hostile)
 	m := testenv.NewModule(t)
 	result := writeRegisters(t, m, svdFile(t, strings.Replace(text, "Chip", `"`+hostile, 1)), "chip")
 	requireFormatted(t, result)
 	m.Go("vet", "./...")
-	if found := regexp.MustCompile(`(?m)^(//(go:|line| ?\+build)|func init)|\x{202e}`).FindString(contentOf(t, result, "p/p.go") + contentOf(t, result, "device.go")); found != "" {
+	escaped := regexp.MustCompile(`(?m)^(//(go:|line| ?\+build)|func init)|\x{202e}`)
+	if found := escaped.FindString(contentOf(t, result, "p/p.go") + contentOf(t, result, "device.go")); found != "" {
 		t.Errorf("a description became %q", found)
 	}
 }

@@ -129,7 +129,7 @@ func tokenPass(b *testing.B, svd []byte) (seconds float64) {
 var (
 	peripheralsElement = regexp.MustCompile(`(?s)<peripherals>(.*)</peripherals>`)
 	registerElement    = regexp.MustCompile(`(?s)<register>.*?</register>`)
-	namesToMakeOwn     = regexp.MustCompile(`(<(?:peripheral|register|interrupt)>\s*<name>|derivedFrom="|">\s*<name>)`)
+	namesToPrefix      = regexp.MustCompile(`(<(?:peripheral|register|interrupt)>\s*<name>|derivedFrom="|">\s*<name>)`)
 	nameAndOffset      = regexp.MustCompile(`(?s)^<register>\s*<name>(.*?)<addressOffset>[^<]*`)
 )
 
@@ -144,13 +144,14 @@ func BenchmarkGrowth(b *testing.B) {
 	}{
 		{"peripherals", func(times int) (xml []byte) {
 			for i := range times {
-				xml = append(xml, namesToMakeOwn.ReplaceAll(peripherals, fmt.Appendf(nil, "${1}C%d_", i))...)
+				xml = append(xml, namesToPrefix.ReplaceAll(peripherals, fmt.Appendf(nil, "${1}C%d_", i))...)
 			}
 			return xml
 		}},
 		{"registers", func(times int) (xml []byte) {
 			for i, register := range slices.Repeat(registerElement.FindAll(peripherals, -1), times) {
-				xml = append(xml, nameAndOffset.ReplaceAll(register, fmt.Appendf(nil, "<register><name>R%d_${1}<addressOffset>%d", i, 4*i))...)
+				start := fmt.Appendf(nil, "<register><name>R%d_${1}<addressOffset>%d", i, 4*i)
+				xml = append(xml, nameAndOffset.ReplaceAll(register, start)...)
 			}
 			return []byte(testenv.XML("<peripheral>{name P}{baseAddress 0}") + "<registers>" + string(xml) + "</registers></peripheral>")
 		}},

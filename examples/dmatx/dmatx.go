@@ -90,7 +90,7 @@ func (s Sender) Start(address uint32, length int) error {
 	regs.CMAR().Write(dma.CHx_CMAR(address))
 	regs.CNDTR().Write(dma.CHx_CNDTR(0).WithNDT(uint16(length)))
 	s.controller.IFCR().Write(dma.IFCR_NoEffect.ClearCGIFx(s.channel))
-	s.port.SR().Write(usart.SR_NoEffect.ClearTC()) // so that TC tells of this transfer
+	s.port.SR().Write(usart.SR_NoEffect.ClearTC()) // so that TC reports this transfer
 	regs.CCR().Write(s.control.WithEN(true))
 	return nil
 }

@@ -37,7 +37,8 @@ func TestRange(t *testing.T) {
 		want           error
 	}{{0, 512, nil}, {510, 1, nil}, {512, 0, nil}, {510, 3, ErrRange}, {1, 2, ErrRange}, {-2, 2, ErrRange}} {
 		data := make([]byte, test.length)
-		if write, read := Write(mem, test.offset, data), Read(mem, test.offset, data); !errors.Is(write, test.want) || !errors.Is(read, test.want) {
+		write, read := Write(mem, test.offset, data), Read(mem, test.offset, data)
+		if !errors.Is(write, test.want) || !errors.Is(read, test.want) {
 			t.Errorf("%+v: Write gave %v, and Read %v", test, write, read)
 		}
 	}

@@ -8,7 +8,10 @@ import (
 )
 
 func FuzzComment(f *testing.F) {
-	for _, text := range []string{"", "*/\n//go:build x", "+build x", strings.Repeat("+build ", 40), "```a'''", "a\xff\u2028\ufeff\tb", "[a]: https://example.com", "# A"} {
+	for _, text := range []string{
+		"", "*/\n//go:build x", "+build x", strings.Repeat("+build ", 40),
+		"```a'''", "a\xff\u2028\ufeff\tb", "[a]: https://example.com", "# A",
+	} {
 		f.Add(text)
 	}
 	f.Fuzz(func(t *testing.T, text string) {

@@ -9,8 +9,8 @@ import (
 	"github.com/regsmith/regsmith/templates/stencil"
 )
 
-// reached is a peripheral, cluster or register, as far as its accessors go.
-type reached struct {
+// target is the peripheral, cluster or register that accessors lead to.
+type target struct {
 	names regplan.Accessors
 	array regplan.Array
 	dim   *svd.Dim
@@ -23,7 +23,7 @@ type reached struct {
 }
 
 // accessors writes the functions for each element and for an index, and the constants that go with the latter.
-func (w *writer) accessors(shape *stencil.Stencil[accessorHoles], holes accessorHoles, r reached) {
+func (w *writer) accessors(shape *stencil.Stencil[accessorHoles], holes accessorHoles, r target) {
 	for i, name := range r.names.Elements {
 		holes.Name, holes.Base = name, numeral.Hex(r.base+r.dim.Offset(i))
 		shape.Fill(w.doc(described(name+" returns "+r.what+" "+holes.Base, r.dim.Expand(r.description, i))+r.notes), &holes)
@@ -35,20 +35,21 @@ func (w *writer) accessors(shape *stencil.Stencil[accessorHoles], holes accessor
 	holes.First, holes.Count = strconv.Itoa(r.names.First), strconv.Itoa(r.names.Count)
 	holes.Indexed, holes.Descending = true, r.names.Descending
 	where := holes.Base + " + " + holes.Stride + "*" + placeOfIndex(r.names)
-	shape.Fill(w.doc(described(holes.Name+" returns "+r.what+" "+where, folded(r.description, "i"))+r.notes+indexNote(r.names)), &holes)
+	shape.Fill(w.doc(described(holes.Name+" returns "+r.what+" "+where, withIndex(r.description, "i"))+r.notes+indexNote(r.names)), &holes)
 	w.array(r.array, r.names)
 }
 
 func (w *writer) array(array regplan.Array, names regplan.Accessors) {
 	w.constant(array.Len+" is the number of elements of "+names.Indexed+".", array.Len, "", strconv.Itoa(names.Count))
 	for _, index := range array.Indices {
-		w.constant(described(index.Const+" is an index of "+names.Indexed, index.Description), index.Const, "", strconv.FormatUint(index.Value.Value, 10))
+		doc := described(index.Const+" is an index of "+names.Indexed, index.Description)
+		w.constant(doc, index.Const, "", strconv.FormatUint(index.Value.Value, 10))
 	}
 }
 
 func (w *writer) peripheral(p *regplan.Peripheral) {
 	w.accessors(peripheralShape, accessorHoles{Result: regplan.BlockType},
-		reached{names: p.Funcs, array: p.Array, dim: p.Dim, base: p.Address, what: "the block at", description: p.Description})
+		target{names: p.Funcs, array: p.Array, dim: p.Dim, base: p.Address, what: "the block at", description: p.Description})
 }
 
 // block writes a block's accessors, then its registers' values, then its clusters' blocks.
@@ -61,21 +62,23 @@ func (w *writer) block(b *regplan.Block) {
 		if r.Handle == regplan.WO {
 			holes.Result = r.WriteType
 		}
-		w.accessors(registerShape, holes, reached{
+		w.accessors(registerShape, holes, target{
 			names: r.Methods, array: r.Array, dim: r.Model.Dim, base: r.Model.Offset,
 			what: "the register at offset", description: r.Model.Description, notes: registerNotes(r.Model),
 		})
 	}
 	for _, c := range b.Clusters {
-		w.accessors(clusterShape, accessorHoles{Block: b.Type, Result: c.Block.Type}, reached{
-			names: c.Methods, array: c.Array, dim: c.Model.Dim, base: c.Model.Offset, what: "the cluster at offset", description: c.Model.Description,
+		w.accessors(clusterShape, accessorHoles{Block: b.Type, Result: c.Block.Type}, target{
+			names: c.Methods, array: c.Array, dim: c.Model.Dim, base: c.Model.Offset,
+			what: "the cluster at offset", description: c.Model.Description,
 		})
 	}
 	for _, r := range b.Registers {
 		w.register(r)
 	}
 	for _, c := range b.Clusters {
-		typeShape.Fill(w.doc(c.Block.Type+" is the register block of the cluster "+folded(c.Model.Name, "x")+"."), &typeHoles{Name: c.Block.Type, IsBlock: true})
+		doc := c.Block.Type + " is the register block of the cluster " + withIndex(c.Model.Name, "x") + "."
+		typeShape.Fill(w.doc(doc), &typeHoles{Name: c.Block.Type, IsBlock: true})
 		w.block(c.Block)
 	}
 }
@@ -84,18 +87,22 @@ func (w *writer) block(b *regplan.Block) {
 func (w *writer) register(r *regplan.Register) {
 	model := r.Model
 	word := regplan.Unsigned(model.Size)
-	typeShape.Fill(w.doc(described(r.Type+" is a value of the register "+folded(model.Name, "x"), brief(folded(model.Description, "x")))),
-		&typeHoles{Name: r.Type, Underlying: word})
+	doc := described(r.Type+" is a value of the register "+withIndex(model.Name, "x"), brief(withIndex(model.Description, "x")))
+	typeShape.Fill(w.doc(doc), &typeHoles{Name: r.Type, Underlying: word})
 	for _, reset := range r.Resets {
 		w.constant(resetDoc(r, reset), reset.Const, r.Type, numeral.Hex(reset.Value))
 	}
 	if r.HasFlags() {
 		_, noEffect := model.Flags()
-		typeShape.Fill(w.doc(r.WriteType+" is a value to write to "+r.Type+", in which a write acts on flags."), &typeHoles{Name: r.WriteType, Underlying: word})
+		typeShape.Fill(w.doc(r.WriteType+" is a value to write to "+r.Type+", in which a write acts on flags."),
+			&typeHoles{Name: r.WriteType, Underlying: word})
 		w.constant(noEffectDoc(r), r.NoEffect, r.WriteType, numeral.Hex(noEffect))
 		if model.Access.Readable() {
-			keepShape.Fill(w.doc(regplan.KeepMethod+" returns the value that, written back, changes no field and no flag."+unavoidableNote(model)),
-				&keepHoles{Type: r.Type, Name: regplan.KeepMethod, WriteType: r.WriteType, Kept: numeral.Hex(model.KeepMask()), NoEffect: numeral.Hex(noEffect)})
+			doc := regplan.KeepMethod + " returns the value that, written back, changes no field and no flag." + unavoidableNote(model)
+			keepShape.Fill(w.doc(doc), &keepHoles{
+				Type: r.Type, Name: regplan.KeepMethod, WriteType: r.WriteType,
+				Kept: numeral.Hex(model.KeepMask()), NoEffect: numeral.Hex(noEffect),
+			})
 		}
 	}
 	for _, f := range r.Fields {

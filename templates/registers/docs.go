@@ -10,7 +10,7 @@ import (
 	"github.com/regsmith/regsmith/svd"
 )
 
-// described returns a sentence that is a statement of ours, and then what the SVD says.
+// described returns the sentence "statement: description."
 func described(statement, description string) string {
 	switch {
 	case description == "":
@@ -31,8 +31,8 @@ func brief(description string) string {
 	return description[:max(0, strings.LastIndexByte(description[:briefLength], ' '))] + "..."
 }
 
-// folded returns a name or description with a letter for the index of its array.
-func folded(text, letter string) string { return strings.ReplaceAll(text, "%s", letter) }
+// withIndex returns a name or description with a letter for the index of its array.
+func withIndex(text, letter string) string { return strings.ReplaceAll(text, "%s", letter) }
 
 // series returns "A, B and C".
 func series(names []string) string {
@@ -123,7 +123,7 @@ func noEffectDoc(r *regplan.Register) string {
 func unavoidableNote(r *svd.Register) string {
 	always := func(e svd.WriteEffect) bool { return e == svd.WriteClears || e == svd.WriteSets }
 	if always(r.OnWrite) || slices.ContainsFunc(r.Fields, func(f *svd.Field) bool { return always(f.OnWrite) }) {
-		return " No value spares the bits that any write clears or sets."
+		return " Some bits are cleared or set by every write, whatever its value."
 	}
 	return ""
 }

@@ -14,7 +14,7 @@ type fieldUse struct {
 	stem  string
 	// mask is the name of its typed mask, if it has one.
 	mask string
-	// bits says which it takes up, and note what an index may be.
+	// bits and note are for doc comments: the bits that it occupies, and the range of its index.
 	bits, note  string
 	description string
 }
@@ -35,14 +35,16 @@ func (w *writer) field(r *regplan.Register, f *regplan.Field) {
 	}
 	if f.Stems.Indexed != "" {
 		holes.Indexed, holes.Descending = true, f.Stems.Descending
-		holes.LSB, holes.Stride, holes.Max = strconv.Itoa(model.LSB), strconv.FormatUint(model.Dim.Increment, 10), numeral.Hex(bitfield.Ones(f.Width))
+		holes.LSB, holes.Stride = strconv.Itoa(model.LSB), strconv.FormatUint(model.Dim.Increment, 10)
+		holes.Max = numeral.Hex(bitfield.Ones(f.Width))
 		holes.First, holes.Count = strconv.Itoa(f.Stems.First), strconv.Itoa(f.Stems.Count)
 		bits := "bit " + holes.LSB + " + " + holes.Stride + "*" + placeOfIndex(f.Stems)
 		if f.Width > 1 {
 			bits = "the " + strconv.Itoa(f.Width) + " bits from " + bits
 		}
 		w.fieldMethods(r, f, fieldUse{
-			holes: holes, stem: f.Stems.Indexed, mask: f.Masks.Indexed, bits: bits, note: indexNote(f.Stems), description: folded(model.Description, "i"),
+			holes: holes, stem: f.Stems.Indexed, mask: f.Masks.Indexed, bits: bits,
+			note: indexNote(f.Stems), description: withIndex(model.Description, "i"),
 		})
 		w.array(f.Array, f.Stems)
 	}
@@ -51,11 +53,12 @@ func (w *writer) field(r *regplan.Register, f *regplan.Field) {
 
 func (w *writer) fieldMethods(r *regplan.Register, f *regplan.Field, use fieldUse) {
 	holes := use.holes
-	// The whole description stands once, on the first method.
+	// Only the first method gets the full description.
 	description := use.description
 	if f.Model.Access.Readable() {
 		holes.Register, holes.Name = r.Type, use.stem
-		getterShape.Fill(w.doc(described(use.stem+" returns "+use.bits, description)+effectNotes(f.Model.OnRead, f.Model.OnWrite)+use.note), &holes)
+		doc := described(use.stem+" returns "+use.bits, description) + effectNotes(f.Model.OnRead, f.Model.OnWrite)
+		getterShape.Fill(w.doc(doc+use.note), &holes)
 		description = brief(description)
 	}
 	holes.Register, holes.Name = r.WriteType, f.Verb+use.stem
@@ -72,7 +75,8 @@ func (w *writer) fieldMethods(r *regplan.Register, f *regplan.Field, use fieldUs
 		if holes.IsBool {
 			parameter = "on"
 		}
-		withShape.Fill(w.doc(described(holes.Name+" returns v with "+use.bits+" set to "+parameter, description)+writeNotes(f.Model.Access, f.Model.Constraint)+use.note), &holes)
+		doc := described(holes.Name+" returns v with "+use.bits+" set to "+parameter, description)
+		withShape.Fill(w.doc(doc+writeNotes(f.Model.Access, f.Model.Constraint)+use.note), &holes)
 	}
 	switch {
 	case use.mask == "":
@@ -86,9 +90,10 @@ func (w *writer) fieldMethods(r *regplan.Register, f *regplan.Field, use fieldUs
 }
 
 func (w *writer) values(r *regplan.Register, f *regplan.Field) {
-	name := folded(f.Model.Name, "x")
+	name := withIndex(f.Model.Name, "x")
 	if f.Named {
-		typeShape.Fill(w.doc(f.Type+" is a value of the field "+name+" of "+r.Type+"."), &typeHoles{Name: f.Type, Underlying: regplan.Unsigned(f.Width)})
+		typeShape.Fill(w.doc(f.Type+" is a value of the field "+name+" of "+r.Type+"."),
+			&typeHoles{Name: f.Type, Underlying: regplan.Unsigned(f.Width)})
 	}
 	for _, c := range f.Values {
 		literal := numeral.Hex(c.Value.Value)

@@ -71,7 +71,8 @@ func deviceFile(plan *regplan.Plan, pkg string, origin emit.Origin) (emit.File, 
 	return render("device.go", head, func(w *writer) {
 		w.constant("Device is the device's name.", "Device", "", strconv.Quote(device.Name))
 		for _, irq := range plan.Interrupts {
-			w.constant(described(irq.Const+" is the number of the interrupt "+irq.Name, irq.Description), irq.Const, "", strconv.Itoa(irq.Number))
+			doc := described(irq.Const+" is the number of the interrupt "+irq.Name, irq.Description)
+			w.constant(doc, irq.Const, "", strconv.Itoa(irq.Number))
 		}
 	})
 }
@@ -80,12 +81,12 @@ func packageFile(pkg *regplan.Package, origin emit.Origin) (emit.File, error) {
 	names := make([]string, len(pkg.Peripherals))
 	description := pkg.Peripherals[0].Description
 	for i, p := range pkg.Peripherals {
-		names[i] = folded(p.Name, "x")
+		names[i] = withIndex(p.Name, "x")
 		if p.Description != description {
 			description = ""
 		}
 	}
-	head := origin.NewFile(pkg.Name, described("Package "+pkg.Name+" holds the registers of "+series(names), folded(description, "x")))
+	head := origin.NewFile(pkg.Name, described("Package "+pkg.Name+" holds the registers of "+series(names), withIndex(description, "x")))
 	mmioPath := origin.ImportPath + "/mmio"
 	head.ImportName(mmioPath, "mmio")
 	head.Add(emit.Doc(regplan.BlockType + " is the register block of one peripheral."))
@@ -94,7 +95,8 @@ func packageFile(pkg *regplan.Package, origin emit.Origin) (emit.File, error) {
 		for _, p := range pkg.Peripherals {
 			w.peripheral(p)
 		}
-		baseAddrShape.Fill(w.doc(pkg.BaseAddr+" returns the address of the block."), &accessorHoles{Block: regplan.BlockType, Name: pkg.BaseAddr})
+		baseAddrShape.Fill(w.doc(pkg.BaseAddr+" returns the address of the block."),
+			&accessorHoles{Block: regplan.BlockType, Name: pkg.BaseAddr})
 		w.block(pkg.Block)
 	})
 }

@@ -125,7 +125,8 @@ type fieldHoles struct {
 }
 
 func (h fieldHoles) method(parameters ...jen.Code) *jen.Statement {
-	return jen.Func().Params(jen.Id("v").Id(h.Register)).Id(h.Name).Params(append([]jen.Code{indexParameter(h.Indexed)}, parameters...)...)
+	parameters = append([]jen.Code{indexParameter(h.Indexed)}, parameters...)
+	return jen.Func().Params(jen.Id("v").Id(h.Register)).Id(h.Name).Params(parameters...)
 }
 
 // body returns result, after working out an array element's position.

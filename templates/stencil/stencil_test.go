@@ -18,7 +18,8 @@ func TestFillEqualsRendering(t *testing.T) {
 		if h.Inverted {
 			operator = "&^"
 		}
-		return jen.Func().Id(h.Name).Params(jen.Id("v").Int()).Int().Block(jen.Return(jen.Id("v").Op(operator).Id(h.Mask).Op("|").Id(h.Mask)))
+		return jen.Func().Id(h.Name).Params(jen.Id("v").Int()).Int().Block(
+			jen.Return(jen.Id("v").Op(operator).Id(h.Mask).Op("|").Id(h.Mask)))
 	}
 	s := New(build)
 	for _, h := range []holes{{"F", "0x1", false}, {strings.Repeat("Long", 50), "_hole0_", true}} {

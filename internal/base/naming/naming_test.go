@@ -20,6 +20,14 @@ func TestSpellings(t *testing.T) {
 	}
 }
 
+func TestInitialisms(t *testing.T) {
+	for phrase, want := range map[string]string{"fifo-threshold": "FIFOThreshold", "uart2 rx": "UART2Rx", "1 2 fifo": "1_2FIFO", "-": ""} {
+		if got := Words(phrase, "fifo", "uart"); got != want {
+			t.Errorf("%q gives %s, want %s", phrase, got, want)
+		}
+	}
+}
+
 func FuzzNames(f *testing.F) {
 	for _, name := range []string{"", "_", "9", "type", "名前", "a\xffb", "ǅ-①"} {
 		f.Add(name)

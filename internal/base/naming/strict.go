@@ -34,6 +34,3 @@ func (s *Strict) Claim(name string, pos diag.Pos, suffix string) string {
 	s.taken[name] = pos
 	return name
 }
-
-// Tail is [Camel] for the end of an identifier, which may start with a digit.
-func Tail(phrase string) string { return Camel("x_" + phrase)[1:] }

@@ -59,8 +59,8 @@ func stem(name string) string {
 	return naming.Exported(name)
 }
 
-// wantedAccessors returns the names that the first count elements would have if nothing clashed.
-func wantedAccessors(name string, dim *svd.Dim, count int) Accessors {
+// preferredAccessors returns the names that the first count elements would have if nothing clashed.
+func preferredAccessors(name string, dim *svd.Dim, count int) Accessors {
 	a := Accessors{Count: count}
 	if dim.IsArray() {
 		a.Indexed = stem(name)

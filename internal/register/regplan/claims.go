@@ -12,24 +12,24 @@ import (
 	"github.com/regsmith/regsmith/svd"
 )
 
-// claim is a wish for a name. If it loses a clash, *name gains a suffix from its own owner.
+// claim is a request for a name. If the name is taken, *name gets a suffix that comes from the element.
 type claim struct {
 	name *string
-	owner
-	// verb, if set, makes the name a stem that also needs the methods made from it.
+	element
+	// verb is set for a field, whose name must also be free with the verb in front: F and WithF.
 	verb string
 }
 
-// owner is the element that a name is for.
-type owner struct {
+// element is the peripheral, cluster, register, field or value that a name is for.
+type element struct {
 	// label is its name in the SVD.
 	label string
 	pos   diag.Pos
-	// group, and failing that place, gives a loser its suffix.
+	// After a clash the suffix is group (the alternateGroup), or else place (an offset, a bit or a value).
 	group string
 	kind  placeKind
 	place uint64
-	// rank orders rivals: the lowest wins, and among equals the first in the model's order.
+	// rank decides a clash: the lowest wins, and among equals the first in the model's order.
 	rank int
 }
 
@@ -41,63 +41,63 @@ const (
 	atValue
 )
 
-// The ranks, which add up.
+// The penalties that add up to an element's rank.
 const (
-	rankRespelt = 1 << iota
+	rankRespelled = 1 << iota
 	rankArray
 	rankAlternate
 	rankIndexed
 )
 
-func newOwner(name string, dim *svd.Dim, pos diag.Pos, kind placeKind, place uint64) owner {
-	o := owner{label: name, pos: pos, kind: kind, place: place}
+func newElement(name string, dim *svd.Dim, pos diag.Pos, kind placeKind, place uint64) element {
+	e := element{label: name, pos: pos, kind: kind, place: place}
 	if dim != nil {
-		o.rank += rankArray
+		e.rank += rankArray
 	} else if stem(name) != name {
-		o.rank += rankRespelt
+		e.rank += rankRespelled
 	}
-	return o
+	return e
 }
 
-func (o owner) suffixes() []string {
+func (e element) suffixes() []string {
 	var place string
-	switch o.kind {
+	switch e.kind {
 	case atOffset:
-		place = fmt.Sprintf("%#x", o.place)
+		place = fmt.Sprintf("%#x", e.place)
 	case atBit:
-		place = fmt.Sprintf("Bit%d", o.place)
+		place = fmt.Sprintf("Bit%d", e.place)
 	case atValue:
-		place = strconv.FormatUint(o.place, 10)
+		place = strconv.FormatUint(e.place, 10)
 	}
-	if group := naming.Part(o.group); group != "" {
+	if group := naming.Part(e.group); group != "" {
 		return []string{group, place}
 	}
 	return []string{place}
 }
 
-// tier is a set of claims of equal standing, such as a package's registers.
+// tier is a set of claims that are resolved together, such as those of a package's registers.
 type tier []claim
 
-func (t *tier) add(name *string, o owner) { *t = append(*t, claim{name: name, owner: o}) }
+func (t *tier) add(name *string, e element) { *t = append(*t, claim{name: name, element: e}) }
 
 // addAccessors claims each name in a, for an element with the given dim.
-func (t *tier) addAccessors(a *Accessors, o owner, dim *svd.Dim, verb string) {
+func (t *tier) addAccessors(a *Accessors, e element, dim *svd.Dim, verb string) {
 	for i := range a.Elements {
-		element := o
-		element.place += dim.Offset(i)
-		*t = append(*t, claim{&a.Elements[i], element, verb})
+		one := e
+		one.place += dim.Offset(i)
+		*t = append(*t, claim{&a.Elements[i], one, verb})
 	}
 	if a.Indexed != "" {
 		if a.Elements != nil {
-			o.rank += rankIndexed // CCRx is our own name, and yields to the datasheet's
+			e.rank += rankIndexed // CCRx is our own name, and yields to the datasheet's
 		}
-		*t = append(*t, claim{&a.Indexed, o, verb})
+		*t = append(*t, claim{&a.Indexed, e, verb})
 	}
 }
 
-// settle grants the claims. All that can have their wish get it before any loser takes a suffix.
-// Where is the path of the element that holds them.
-func (t tier) settle(scope *naming.Scope, where string, clashes *[]Clash) {
+// resolve gives each claim a name. Free names go first, so that a suffixed name never displaces one from the SVD.
+// Where is the path of the enclosing element, for warnings.
+func (t tier) resolve(scope *naming.Scope, where string, clashes *[]Clash) {
 	byRank := func(a, b claim) int { return cmp.Compare(a.rank, b.rank) }
 	if !slices.IsSortedFunc(t, byRank) {
 		slices.SortStableFunc(t, byRank)
@@ -111,7 +111,7 @@ func (t tier) settle(scope *naming.Scope, where string, clashes *[]Clash) {
 	for _, c := range losers {
 		wanted := *c.name
 		*c.name = scope.ClaimWith(func(name string) bool { return c.take(scope, name) }, wanted, c.suffixes()...)
-		if c.group == "" && !strings.EqualFold(c.label, "reserved") { // those are meant to be repeated
+		if c.group == "" && !strings.EqualFold(c.label, "reserved") { // vendors repeat that name on purpose
 			warning := new(diag.List).Warnf(c.pos, diag.CodeNameClash, "the Go name %s for %s is taken", wanted, c.label).In(where).
 				Fix("it is generated as %s, and a patch can rename it", *c.name)
 			*clashes = append(*clashes, Clash{warning, c.label})

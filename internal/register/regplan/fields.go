@@ -10,9 +10,11 @@ import (
 	"github.com/regsmith/regsmith/svd"
 )
 
-func fieldOwner(f *svd.Field) owner { return newOwner(f.Name, f.Dim, f.Pos, atBit, uint64(f.LSB)) }
+func fieldElement(f *svd.Field) element {
+	return newElement(f.Name, f.Dim, f.Pos, atBit, uint64(f.LSB))
+}
 
-// nameFields settles a register's methods, and claims its fields' masks and types.
+// nameFields resolves a register's methods, and claims its fields' masks and types.
 func (n *namer) nameFields(r *Register) {
 	bits := 8 * r.Model.Bytes()
 	methods := make(tier, 0, len(r.Model.Fields))
@@ -24,13 +26,13 @@ func (n *namer) nameFields(r *Register) {
 		if count == 0 {
 			continue
 		}
-		field := &Field{Model: f, Width: min(f.Width, bits-f.LSB), Stems: wantedAccessors(f.Name, f.Dim, count), Verb: verbOf(f)}
-		methods.addAccessors(&field.Stems, fieldOwner(f), f.Dim, field.Verb)
+		field := &Field{Model: f, Width: min(f.Width, bits-f.LSB), Stems: preferredAccessors(f.Name, f.Dim, count), Verb: verbOf(f)}
+		methods.addAccessors(&field.Stems, fieldElement(f), f.Dim, field.Verb)
 		r.Fields = append(r.Fields, field)
 	}
 	scope := newMethodScope()
 	scope.Take(KeepMethod)
-	methods.settle(scope, n.First.Name+"."+r.Model.Name, &n.clashes)
+	methods.resolve(scope, n.First.Name+"."+r.Model.Name, &n.clashes)
 
 	for _, f := range r.Fields {
 		n.nameFieldTypes(r, f)
@@ -55,7 +57,7 @@ func (n *namer) nameFieldTypes(r *Register, f *Field) {
 		f.Type = "bool"
 	case len(f.Values) > 0:
 		f.Type, f.Named = f.prefix(r), true
-		n.fields.add(&f.Type, fieldOwner(f.Model))
+		n.fields.add(&f.Type, fieldElement(f.Model))
 	default:
 		f.Type = Unsigned(f.Width)
 	}
@@ -68,10 +70,10 @@ func (n *namer) nameFieldTypes(r *Register, f *Field) {
 		if f.Masks.Indexed != "" {
 			f.Masks.Indexed = f.prefix(r)
 		}
-		n.fields.addAccessors(&f.Masks, fieldOwner(f.Model), f.Model.Dim, "")
+		n.fields.addAccessors(&f.Masks, fieldElement(f.Model), f.Model.Dim, "")
 	}
 	if f.Stems.Indexed != "" {
-		n.nameArray(&f.Array, f.prefix(r), f.Stems, f.Model.Dim, fieldOwner(f.Model), &n.fields)
+		n.nameArray(&f.Array, f.prefix(r), f.Stems, f.Model.Dim, fieldElement(f.Model), &n.fields)
 	}
 }
 
@@ -104,8 +106,8 @@ func (n *namer) nameValues(r *Register) {
 	}
 }
 
-// constants returns the values that can be constants: those up to a limit, with
-// an entry that both a read and a write set have made one.
+// constants returns the values that get a constant: all up to limit, except a default entry.
+// A value that is listed both for reading and for writing gets one.
 func constants(values []svd.Value, limit uint64) []Constant {
 	if len(values) == 0 {
 		return nil
@@ -129,17 +131,17 @@ func constants(values []svd.Value, limit uint64) []Constant {
 func (n *namer) claimConstants(prefix string, constants []Constant) {
 	for i := range constants {
 		c := &constants[i]
-		o := owner{label: c.Name, pos: c.Pos, kind: atValue, place: c.Value.Value}
+		e := element{label: c.Name, pos: c.Pos, kind: atValue, place: c.Value.Value}
 		part := valuePart(c.Value)
 		if part != c.Name {
-			o.rank = rankRespelt
+			e.rank = rankRespelled
 		}
 		c.Const = prefix + "_" + part
-		n.values.add(&c.Const, o)
+		n.values.add(&c.Const, e)
 	}
 }
 
-// signs are spelt out at the start of a value's name, where dropping one would change the meaning.
+// signs are spelled out at the start of a value's name, where dropping one would change the meaning.
 var signs = [...][2]string{{"-", "Minus"}, {"<=", "AtMost"}, {">=", "AtLeast"}, {"<", "Below"}, {">", "Above"}, {"/", "Div"}}
 
 func valuePart(v svd.Value) string {

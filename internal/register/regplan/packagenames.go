@@ -35,7 +35,7 @@ func packageNames(device *svd.Device, groups [][]*svd.Peripheral, pins []naming.
 	return names
 }
 
-func lowerName(p *svd.Peripheral) string { return strings.ToLower(spellings(p)[0]) }
+func lowerName(p *svd.Peripheral) string { return strings.ToLower(userNames(p)[0]) }
 
 func firstName(p *svd.Peripheral) string {
 	if p.Dim == nil || p.Dim.IsArray() {
@@ -52,10 +52,9 @@ func commonPrefix(group []*svd.Peripheral) string {
 			prefix = prefix[:len(prefix)-1]
 		}
 	}
-	const digits = "0123456789"
 	for _, p := range group {
-		if rest := lowerName(p)[len(prefix):]; rest != "" && strings.IndexByte(digits, rest[0]) >= 0 {
-			prefix = strings.TrimRight(prefix, digits)
+		if rest := lowerName(p)[len(prefix):]; rest != "" && strings.IndexByte(naming.Digits, rest[0]) >= 0 {
+			prefix = strings.TrimRight(prefix, naming.Digits)
 			break
 		}
 	}
@@ -87,11 +86,14 @@ func pinnedNames(device *svd.Device, groups [][]*svd.Peripheral, pins []naming.R
 		case naming.Package(pin.To) != pin.To:
 			report.Errorf(pin.Pos, "%q cannot name a package", pin.To).Fix("use %q", naming.Package(pin.To))
 		case names[i] != "":
-			report.Errorf(pin.Pos, "%s has the same layout as %s, whose package is pinned as %s", pin.From, pinnedBy[i], names[i]).Fix("keep one of the two names")
+			report.Errorf(pin.Pos, "%s has the same layout as %s, whose package is pinned as %s", pin.From, pinnedBy[i], names[i]).
+				Fix("keep one of the two names")
 		case slices.Contains(supportPackages, pin.To):
 			report.Errorf(pin.Pos, "%s is the name of a support package", pin.To).Fix("choose another")
 		case !scope.Take(pin.To):
-			report.Errorf(pin.Pos, "%s is pinned for %s too, whose layout differs from %s's", pin.To, pinnedBy[slices.Index(names, pin.To)], pin.From).Fix("give each layout its own name")
+			other := pinnedBy[slices.Index(names, pin.To)]
+			report.Errorf(pin.Pos, "%s is pinned for %s too, whose layout differs from %s's", pin.To, other, pin.From).
+				Fix("give each layout its own name")
 		default:
 			names[i], pinnedBy[i] = pin.To, pin.From
 		}

@@ -31,7 +31,8 @@ func New(device *svd.Device, options Options, report *diag.List) *Plan {
 	groups := groupByLayout(device.Peripherals)
 	names := packageNames(device, groups, options.Pins, &problems)
 	kept := keep(device, options.Only, &problems)
-	if *report = append(*report, problems...); len(problems) > 0 {
+	*report = append(*report, problems...)
+	if len(problems) > 0 {
 		return nil
 	}
 	plan := &Plan{Device: device, packageOf: map[*svd.Peripheral]*Package{}}
@@ -71,7 +72,7 @@ func groupByLayout(peripherals []*svd.Peripheral) [][]*svd.Peripheral {
 			l = layoutOf(p.Block)
 			layouts[p.Block] = l
 		}
-		// Having no registers makes no two peripherals alike.
+		// Peripherals with no registers are unrelated, so each gets its own package.
 		if i, seen := places[l]; seen && len(p.Registers)+len(p.Clusters) > 0 {
 			groups[i] = append(groups[i], p)
 		} else {
@@ -82,8 +83,8 @@ func groupByLayout(peripherals []*svd.Peripheral) [][]*svd.Peripheral {
 	return groups
 }
 
-// spellings returns the names by which a user can mean a peripheral.
-func spellings(p *svd.Peripheral) []string {
+// userNames returns the names by which a user can mean a peripheral.
+func userNames(p *svd.Peripheral) []string {
 	names := []string{p.Name}
 	if p.Dim != nil {
 		names[0] = strings.ReplaceAll(strings.TrimSuffix(p.Name, "[%s]"), "%s", "")
@@ -96,17 +97,28 @@ func spellings(p *svd.Peripheral) []string {
 
 func matching(device *svd.Device, matches func(name string) bool) (found []*svd.Peripheral) {
 	for _, p := range device.Peripherals {
-		if slices.ContainsFunc(spellings(p), matches) {
+		if slices.ContainsFunc(userNames(p), matches) {
 			found = append(found, p)
 		}
 	}
 	return found
 }
 
+// matchGlob returns the peripherals that a glob matches, in any letter case.
+func matchGlob(device *svd.Device, glob string) ([]*svd.Peripheral, error) {
+	if _, err := path.Match(glob, ""); err != nil {
+		return nil, err
+	}
+	return matching(device, func(name string) bool {
+		matched, _ := path.Match(strings.ToUpper(glob), strings.ToUpper(name))
+		return matched
+	}), nil
+}
+
 func didYouMean(device *svd.Device, name string) string {
 	var names []string
 	for _, p := range device.Peripherals {
-		names = append(names, spellings(p)[0])
+		names = append(names, userNames(p)[0])
 	}
 	return suggest.Remedy(name, names)
 }
@@ -121,16 +133,12 @@ func keep(device *svd.Device, only []string, report *diag.List) map[*svd.Periphe
 	}
 	for glob := range strings.SplitSeq(strings.Join(only, ","), ",") {
 		glob = strings.TrimSpace(glob)
-		if _, err := path.Match(glob, ""); err != nil {
+		found, err := matchGlob(device, glob)
+		if err != nil {
 			report.Errorf(diag.Pos{File: device.Pos.File}, "only: %q is not a valid glob", glob).Fix("use *, ? and [...]")
-			continue
-		}
-		found := matching(device, func(name string) bool {
-			matched, _ := path.Match(strings.ToUpper(glob), strings.ToUpper(name))
-			return matched
-		})
-		if len(found) == 0 {
-			report.Errorf(diag.Pos{File: device.Pos.File}, "only: %q matches no peripheral", glob).Fix("%s", didYouMean(device, strings.Trim(glob, "*")))
+		} else if len(found) == 0 {
+			report.Errorf(diag.Pos{File: device.Pos.File}, "only: %q matches no peripheral", glob).
+				Fix("%s", didYouMean(device, strings.Trim(glob, "*")))
 		}
 		for _, p := range found {
 			kept[p] = true
@@ -144,7 +152,7 @@ func (p *Plan) nameInterrupts() {
 	p.Interrupts = make([]Interrupt, len(p.Device.Interrupts))
 	for i, irq := range p.Device.Interrupts {
 		p.Interrupts[i] = Interrupt{irq, "IRQ_" + naming.Part(irq.Name)}
-		claims.add(&p.Interrupts[i].Const, newOwner(irq.Name, nil, irq.Pos, atValue, uint64(max(irq.Number, -irq.Number))))
+		claims.add(&p.Interrupts[i].Const, newElement(irq.Name, nil, irq.Pos, atValue, uint64(max(irq.Number, -irq.Number))))
 	}
-	claims.settle(naming.NewScope(), "", &p.Clashes)
+	claims.resolve(naming.NewScope(), "", &p.Clashes)
 }

@@ -28,7 +28,7 @@ type Plan struct {
 // Clash is the warning for a name that had to take a suffix.
 type Clash struct {
 	*diag.Diagnostic
-	// Loser is the name in the SVD of the element that took it.
+	// Loser is the SVD's name for the element that got the suffix.
 	Loser string
 }
 
@@ -41,9 +41,9 @@ type Interrupt struct {
 // Package holds the peripherals that have one layout.
 type Package struct {
 	Name string
-	// Peripherals are those that are kept, in natural order.
+	// Peripherals are those that Options.Only keeps, in natural order.
 	Peripherals []*Peripheral
-	// First is the first of all that have the layout, kept or not. The descriptions are its own.
+	// First is the first peripheral with this layout, kept or not. The descriptions are taken from it.
 	First *svd.Peripheral
 	Block *Block
 	// BaseAddr is the name of the block's method that returns its address.
@@ -114,9 +114,9 @@ type Reset struct {
 	Const string
 	// Value has its undefined bits, which are those outside Mask, as the SVD gives them.
 	Value, Mask uint64
-	// Of names the instance or element that it holds for, and is empty if it holds for all.
+	// Of names the peripheral or array element that has this value. It is empty if all have it.
 	Of string
-	// Peripheral is nil unless it holds for one alone.
+	// Peripheral is set if the value is that of one peripheral alone.
 	Peripheral *svd.Peripheral
 }
 

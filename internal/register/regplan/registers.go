@@ -7,21 +7,21 @@ import (
 	"github.com/regsmith/regsmith/svd"
 )
 
-// namer gives out one package's names. The tiers are settled in the order in which they win a clash:
-// peripherals, registers and clusters, the names that go with those, fields, and documented values.
+// namer assigns one package's names. The tiers are resolved in order of priority: peripherals,
+// registers and clusters, their companions (such as R_Reset), fields, and documented values.
 type namer struct {
 	*Package
 	group []*svd.Peripheral
 	scope *naming.Scope
-	// all holds the registers as they are named, each with the like register of every peripheral in group.
+	// all holds the registers as they are named, each with the matching register of every peripheral in group.
 	all                        []registerGroup
 	companions, fields, values tier
 }
 
 // registerGroup is one register as each peripheral of a package has it.
 type registerGroup struct {
-	named *Register
-	owner owner
+	named   *Register
+	element element
 	// clusters enclose it, outermost first.
 	clusters []*svd.Cluster
 	each     []*svd.Register
@@ -42,72 +42,76 @@ func (p *Package) name(group []*svd.Peripheral, kept map[*svd.Peripheral]bool) {
 	for _, r := range n.all {
 		n.nameCompanions(r)
 	}
-	n.settle(n.companions)
+	n.resolve(n.companions)
 	for _, r := range n.all {
 		n.nameFields(r.named)
 	}
-	n.settle(n.fields)
+	n.resolve(n.fields)
 	for _, r := range n.all {
 		n.nameValues(r.named)
 	}
-	n.settle(n.values)
+	n.resolve(n.values)
 
-	// Names are given with every peripheral in view, so that keeping fewer changes none.
+	// Peripherals are left out only now, so that Options.Only changes no name.
 	p.Peripherals = slices.DeleteFunc(p.Peripherals, func(named *Peripheral) bool { return !kept[named.Peripheral] })
 	for _, r := range n.all {
-		r.named.Resets = slices.DeleteFunc(r.named.Resets, func(reset Reset) bool { return reset.Peripheral != nil && !kept[reset.Peripheral] })
+		r.named.Resets = slices.DeleteFunc(r.named.Resets, func(reset Reset) bool {
+			return reset.Peripheral != nil && !kept[reset.Peripheral]
+		})
 	}
 }
 
-func (n *namer) settle(t tier) { t.settle(n.scope, n.First.Name, &n.clashes) }
+func (n *namer) resolve(t tier) { t.resolve(n.scope, n.First.Name, &n.clashes) }
 
 func (n *namer) namePeripherals() {
 	var funcs tier
-	owners := make([]owner, len(n.group))
+	elements := make([]element, len(n.group))
 	for i, p := range n.group {
-		named := &Peripheral{Peripheral: p, Funcs: wantedAccessors(p.Name, p.Dim, p.Dim.Len())}
-		owners[i] = newOwner(p.Name, p.Dim, p.Pos, atOffset, p.Address)
-		funcs.addAccessors(&named.Funcs, owners[i], p.Dim, "")
+		named := &Peripheral{Peripheral: p, Funcs: preferredAccessors(p.Name, p.Dim, p.Dim.Len())}
+		elements[i] = newElement(p.Name, p.Dim, p.Pos, atOffset, p.Address)
+		funcs.addAccessors(&named.Funcs, elements[i], p.Dim, "")
 		n.Peripherals = append(n.Peripherals, named)
 	}
-	n.settle(funcs)
+	n.resolve(funcs)
 	for i, named := range n.Peripherals {
-		n.nameArray(&named.Array, named.Funcs.Indexed, named.Funcs, named.Dim, owners[i], &n.companions)
+		n.nameArray(&named.Array, named.Funcs.Indexed, named.Funcs, named.Dim, elements[i], &n.companions)
 	}
 }
 
 // nameBlock names a block's registers and clusters, whose types start with prefix, and returns the scope
-// of its methods. Each is the block as each peripheral has it.
+// of its methods. The parameter each holds every peripheral's copy of the block.
 func (n *namer) nameBlock(named *Block, prefix string, clusters []*svd.Cluster, each []*svd.Block) *naming.Scope {
 	var methods, types tier
 	model := each[0]
 	for i, r := range model.Registers {
+		accessors := preferredAccessors(r.Name, r.Dim, r.Dim.Len())
 		g := registerGroup{
-			named:    &Register{Model: r, Methods: wantedAccessors(r.Name, r.Dim, r.Dim.Len()), Type: prefix + stem(r.Name), Handle: handleOf(r)},
-			owner:    newOwner(r.Name, r.Dim, r.Pos, atOffset, r.Offset),
+			named:    &Register{Model: r, Methods: accessors, Type: prefix + stem(r.Name), Handle: handleOf(r)},
+			element:  newElement(r.Name, r.Dim, r.Pos, atOffset, r.Offset),
 			clusters: clusters,
 		}
-		if g.owner.group = r.AlternateGroup; r.AlternateGroup != "" {
-			g.owner.rank += rankAlternate
+		if g.element.group = r.AlternateGroup; r.AlternateGroup != "" {
+			g.element.rank += rankAlternate
 		}
 		for _, b := range each {
 			g.each = append(g.each, b.Registers[i])
 			n.registers[b.Registers[i]] = g.named
 		}
-		methods.addAccessors(&g.named.Methods, g.owner, r.Dim, "")
-		types.add(&g.named.Type, g.owner)
+		methods.addAccessors(&g.named.Methods, g.element, r.Dim, "")
+		types.add(&g.named.Type, g.element)
 		named.Registers = append(named.Registers, g.named)
 		n.all = append(n.all, g)
 	}
 	for _, c := range model.Clusters {
-		cluster := &Cluster{Model: c, Methods: wantedAccessors(c.Name, c.Dim, c.Dim.Len()), Block: &Block{Type: prefix + stem(c.Name)}}
-		methods.addAccessors(&cluster.Methods, clusterOwner(c), c.Dim, "")
-		types.add(&cluster.Block.Type, clusterOwner(c))
+		cluster := &Cluster{Model: c, Methods: preferredAccessors(c.Name, c.Dim, c.Dim.Len())}
+		cluster.Block = &Block{Type: prefix + stem(c.Name)}
+		methods.addAccessors(&cluster.Methods, clusterElement(c), c.Dim, "")
+		types.add(&cluster.Block.Type, clusterElement(c))
 		named.Clusters = append(named.Clusters, cluster)
 	}
 	scope := newMethodScope()
-	methods.settle(scope, n.First.Name, &n.clashes)
-	n.settle(types)
+	methods.resolve(scope, n.First.Name, &n.clashes)
+	n.resolve(types)
 
 	for i, cluster := range named.Clusters {
 		c := cluster.Model
@@ -116,13 +120,15 @@ func (n *namer) nameBlock(named *Block, prefix string, clusters []*svd.Cluster, 
 			inner[j] = b.Clusters[i].Block
 			n.clusters[b.Clusters[i]] = cluster
 		}
-		n.nameArray(&cluster.Array, cluster.Block.Type, cluster.Methods, c.Dim, clusterOwner(c), &n.companions)
+		n.nameArray(&cluster.Array, cluster.Block.Type, cluster.Methods, c.Dim, clusterElement(c), &n.companions)
 		n.nameBlock(cluster.Block, cluster.Block.Type+"_", append(slices.Clip(clusters), c), inner)
 	}
 	return scope
 }
 
-func clusterOwner(c *svd.Cluster) owner { return newOwner(c.Name, c.Dim, c.Pos, atOffset, c.Offset) }
+func clusterElement(c *svd.Cluster) element {
+	return newElement(c.Name, c.Dim, c.Pos, atOffset, c.Offset)
+}
 
 func handleOf(r *svd.Register) Handle {
 	flags, _ := r.Flags()
@@ -145,23 +151,23 @@ func (n *namer) nameCompanions(g registerGroup) {
 	r.WriteType = r.Type
 	if flags, _ := r.Model.Flags(); flags != 0 && r.Handle != RO {
 		r.WriteType, r.NoEffect = r.Type+"_Write", r.Type+"_NoEffect"
-		n.companions.add(&r.WriteType, g.owner)
-		n.companions.add(&r.NoEffect, g.owner)
+		n.companions.add(&r.WriteType, g.element)
+		n.companions.add(&r.NoEffect, g.element)
 	}
-	n.nameArray(&r.Array, r.Type, r.Methods, r.Model.Dim, g.owner, &n.companions)
+	n.nameArray(&r.Array, r.Type, r.Methods, r.Model.Dim, g.element, &n.companions)
 	r.Resets = n.resets(g)
 	for i := range r.Resets {
-		n.companions.add(&r.Resets[i].Const, g.owner)
+		n.companions.add(&r.Resets[i].Const, g.element)
 	}
 }
 
 // nameArray claims the constants of an indexed accessor: its length in the given tier, and its named indices as values.
-func (n *namer) nameArray(array *Array, prefix string, a Accessors, dim *svd.Dim, o owner, lengths *tier) {
+func (n *namer) nameArray(array *Array, prefix string, a Accessors, dim *svd.Dim, e element, lengths *tier) {
 	if a.Indexed == "" {
 		return
 	}
 	array.Len = prefix + "_Len"
-	lengths.add(&array.Len, o)
+	lengths.add(&array.Len, e)
 	array.Indices = constants(dim.IndexNames, uint64(a.Count-1))
 	n.claimConstants(prefix, array.Indices)
 }

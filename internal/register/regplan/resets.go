@@ -26,7 +26,8 @@ func (n *namer) resets(g registerGroup) []Reset {
 	var resets []Reset
 	for i, r := range g.each {
 		p := n.group[i]
-		resets = append(resets, elementResets(g.clusters, r, Reset{Const: name + "_" + stem(p.Name), Mask: r.ResetMask, Of: stem(p.Name), Peripheral: p})...)
+		reset := Reset{Const: name + "_" + stem(p.Name), Mask: r.ResetMask, Of: stem(p.Name), Peripheral: p}
+		resets = append(resets, elementResets(g.clusters, r, reset)...)
 	}
 	return resets
 }
@@ -36,7 +37,8 @@ func elementResets(clusters []*svd.Cluster, r *svd.Register, reset Reset) []Rese
 	if !r.HasReset {
 		return nil
 	}
-	if reset.Value = r.ResetOf(0); !slices.ContainsFunc(r.ElementResets, func(value uint64) bool { return value != reset.Value }) {
+	reset.Value = r.ResetOf(0)
+	if !slices.ContainsFunc(r.ElementResets, func(value uint64) bool { return value != reset.Value }) {
 		return []Reset{reset}
 	}
 	paths := []string{""}
