@@ -3,6 +3,7 @@ package bitfield
 
 import (
 	"fmt"
+	"strconv"
 
 	"github.com/regsmith/regsmith/internal/base/diag"
 )
@@ -15,6 +16,8 @@ type Field struct {
 	LSB int
 	// Width is the number of bits.
 	Width int
+	// Signed marks a two's complement number. Such a field has no Values.
+	Signed bool
 	// Values are the documented values, if any.
 	Values []Value
 	Pos    diag.Pos
@@ -75,6 +78,15 @@ func (f Field) Mask() uint64 { return f.Max() << uint(f.LSB) }
 
 // Extract returns the field's value in word.
 func (f Field) Extract(word uint64) uint64 { return word >> uint(f.LSB) & f.Max() }
+
+// Format returns a value of the field in decimal, with its sign if the field is signed.
+func (f Field) Format(value uint64) string {
+	if !f.Signed {
+		return strconv.FormatUint(value, 10)
+	}
+	spare := 64 - f.Width
+	return strconv.FormatInt(int64(value<<spare)>>spare, 10)
+}
 
 // Insert returns word with the field set to value, which is cut to fit.
 func (f Field) Insert(word, value uint64) uint64 {

@@ -45,34 +45,45 @@ func ReadFields(n *yamldoc.Node, wordBits int, report *diag.List) []Field {
 	var fields []Field
 	names := map[string]diag.Pos{}
 	for _, item := range n.AsList(report) {
-		before := len(*report)
-		item.Allow(report, FieldKeys...)
-		f := Field{Pos: item.Pos}
-		f.Name, f.Description = ReadName(item, names, report)
-		lsb, width := item.Require(report, "lsb").AsUint(report), uint64(1)
-		if given := item.Get("width"); given != nil {
-			width = given.AsUint(report)
+		if f, ok := ReadField(item, FieldKeys, wordBits, names, report); ok && CheckApart(f, fields, report) {
+			fields = append(fields, f)
 		}
-		if len(*report) > before {
-			continue
-		}
-		if room := uint64(wordBits); lsb >= room || width == 0 || width > room-lsb {
-			report.Errorf(item.Pos, "the field %q, %d bits wide from bit %d, does not lie within %d bits",
-				f.Name, width, lsb, wordBits).
-				Fix("check lsb and width")
-			continue
-		}
-		f.LSB, f.Width = int(lsb), int(width)
-		f.Values = ReadValues(item.Get("values"), f.Width, report)
-		if i := slices.IndexFunc(fields, func(other Field) bool { return other.Mask()&f.Mask() != 0 }); i >= 0 {
-			report.Errorf(item.Pos, "the field %q (%s) overlaps %q (%s)", f.Name, f.Bits(), fields[i].Name, fields[i].Bits()).
-				Fix("check lsb and width")
-			continue
-		}
-		fields = append(fields, f)
 	}
 	slices.SortFunc(fields, func(a, b Field) int { return cmp.Compare(a.LSB, b.LSB) })
 	return fields
+}
+
+// ReadField reads one entry of a list of fields, whose earlier names are in seen. The entry may have the given keys.
+func ReadField(item *yamldoc.Node, keys []string, wordBits int, seen map[string]diag.Pos, report *diag.List) (f Field, ok bool) {
+	before := len(*report)
+	item.Allow(report, keys...)
+	f.Pos = item.Pos
+	f.Name, f.Description = ReadName(item, seen, report)
+	lsb, width := item.Require(report, "lsb").AsUint(report), uint64(1)
+	if given := item.Get("width"); given != nil {
+		width = given.AsUint(report)
+	}
+	if len(*report) > before {
+		return f, false
+	}
+	if room := uint64(wordBits); lsb >= room || width == 0 || width > room-lsb {
+		report.Errorf(item.Pos, "the field %q, %d bits wide from bit %d, does not lie within %d bits", f.Name, width, lsb, wordBits).
+			Fix("check lsb and width")
+		return f, false
+	}
+	f.LSB, f.Width = int(lsb), int(width)
+	f.Values = ReadValues(item.Get("values"), f.Width, report)
+	return f, true
+}
+
+// CheckApart reports an error, and returns false, if f overlaps one of the others.
+func CheckApart(f Field, others []Field, report *diag.List) bool {
+	i := slices.IndexFunc(others, func(other Field) bool { return other.Mask()&f.Mask() != 0 })
+	if i >= 0 {
+		report.Errorf(f.Pos, "the field %q (%s) overlaps %q (%s)", f.Name, f.Bits(), others[i].Name, others[i].Bits()).
+			Fix("check lsb and width")
+	}
+	return i < 0
 }
 
 // ReadName reads the name and the description of an entry in a list, whose earlier names are in seen.
