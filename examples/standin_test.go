@@ -49,7 +49,7 @@ func TestRegvetIsQuiet(t *testing.T) {
 	runGo(t, slices.Concat(vet, asTinyGo, firmware)...)
 
 	// The same command must report a real mistake, or the clean runs prove nothing.
-	output, err := tryGo(slices.Concat(vet, asTinyGo, []string{"./examples/testdata/slip"})...)
+	output, err := tryGo(slices.Concat(vet, asTinyGo, []string{"./examples/testdata/mistake"})...)
 	if err == nil || !strings.Contains(output, "too wide") {
 		t.Errorf("regvet let a constant that is too wide through: %v\n%s", err, output)
 	}

@@ -1,5 +1,5 @@
-// Package slip has a mistake for regvet to find.
-package slip
+// Package mistake has a mistake for regvet to find.
+package mistake
 
 import "github.com/regsmith/regsmith/out/stm32f103/usart"
 
