@@ -49,7 +49,8 @@ func bindingPage(packages []cellnames.Package, source page.Source) ([]byte, erro
 	model := bindingModel{heading: heading{Title: cmp.Or(packages[0].Spec.Layout.Title, source.Input), Source: source}}
 	for _, p := range packages {
 		l := p.Spec.Layout
-		shown := layout{Name: p.Name, Compatibles: strings.Join(l.Compatibles, ", "), Counts: l.Counts, Lengths: l.Lengths(), Cells: []cell{}}
+		shown := layout{Name: p.Name, Compatibles: strings.Join(l.Compatibles, ", "),
+			Counts: l.Counts, Lengths: l.Lengths(), Cells: []cell{}}
 		if l.Missing != nil {
 			shown.Missing = l.Missing.What
 		}

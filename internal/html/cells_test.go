@@ -13,14 +13,14 @@ import (
 	"github.com/regsmith/regsmith/internal/dma/cells"
 	"github.com/regsmith/regsmith/internal/testenv"
 	"github.com/regsmith/regsmith/internal/testenv/browser"
-	"github.com/regsmith/regsmith/templates/cellpkg"
 )
 
 const devicetreeCode = "[data-code=Devicetree]"
 
 func testCellsGo(t *testing.T, tab *browser.Tab) {
 	p, random := newProgram(t), rand.New(rand.NewPCG(1, 2))
-	for i, name := range []string{"st,stm32-dma.yaml", "st,stm32-dma-v1.yaml", "st,stm32-dmamux.yaml", "snps,dma-spear1340.yaml", "st,stm32-mdma.txt"} {
+	for i, name := range []string{"st,stm32-dma.yaml", "st,stm32-dma-v1.yaml",
+		"st,stm32-dmamux.yaml", "snps,dma-spear1340.yaml", "st,stm32-mdma.txt"} {
 		expectSpecifiers(t, tab, p, testenv.Root("testdata/dma/"+name), fmt.Sprint("cells", i), random)
 	}
 	p.run(t, "port.go")
@@ -59,7 +59,7 @@ func testCells(t *testing.T, tab *browser.Tab) {
 // and that the page finds fault with just those that the layout does.
 func expectSpecifiers(t *testing.T, tab *browser.Tab, p *program, binding, folder string, random *rand.Rand) {
 	layouts := load(t, binding).Binding.Layouts
-	root := cellpkg.NameFor(layouts[0].Compatibles[0])
+	root := cellnames.PackageFor(layouts[0].Compatibles[0])
 	regsmith(t, "generate", binding, "-o", p.Path(folder+"/"+root))
 	tab.Open(pageFor(t, binding), "")
 	for _, pkg := range cellnames.Packages(layouts, root, nil, new(diag.List)) {
@@ -71,7 +71,8 @@ func expectSpecifiers(t *testing.T, tab *browser.Tab, p *program, binding, folde
 				Go, Text string
 				Problems int
 			}
-			visit(tab, pkg.Name, strings.ReplaceAll(strings.Trim(fmt.Sprint(words), "[]"), " ", ","), `{Go: document.querySelector("[data-code=Go]").textContent,
+			visit(tab, pkg.Name, strings.ReplaceAll(strings.Trim(fmt.Sprint(words), "[]"), " ", ","),
+				`{Go: document.querySelector("[data-code=Go]").textContent,
 				Text: document.querySelector("input.value").value, Problems: document.querySelectorAll(".problems p").length}`, &shown)
 			if _, faults := layout.Decode(words); len(faults) != shown.Problems {
 				t.Errorf("%s shows %d problems, and has %v", shown.Text, shown.Problems, faults)

@@ -91,7 +91,8 @@ func layoutRows(l *cells.Layout, file string) (rows []layoutRow) {
 		path = strings.ToLower(path)
 		rows = append(rows, layoutRow{path, []string{index, bits, indent + f.Name, sourceOf(f.Pos, file), meaning}})
 		for _, v := range f.Values {
-			rows = append(rows, layoutRow{path, []string{"", "", fmt.Sprintf("%s  %d = %s", indent, v.Value, v.Name), sourceOf(v.Pos, file), v.Description}})
+			rows = append(rows, layoutRow{path,
+				[]string{"", "", fmt.Sprintf("%s  %d = %s", indent, v.Value, v.Name), sourceOf(v.Pos, file), v.Description}})
 		}
 	}
 	for i, cell := range l.All() {
@@ -143,7 +144,8 @@ func (p *Printer) decodeCells(doc *input.Document, args []string) error {
 		readings, problems := l.Decode(words)
 		p.printTable(readingRows("", readings))
 		for _, problem := range problems {
-			*p.Report = append(*p.Report, &diag.Diagnostic{Pos: doc.Pos(), Severity: problem.Severity, Code: problem.Code, What: problem.Text})
+			*p.Report = append(*p.Report, &diag.Diagnostic{Pos: doc.Pos(),
+				Severity: problem.Severity, Code: problem.Code, What: problem.Text})
 		}
 	}
 	return nil
@@ -164,7 +166,8 @@ func parseCells(args []string) ([]uint32, error) {
 		}
 		// dtc reads 010 as eight, and regsmith elsewhere as ten.
 		if digits := strings.TrimLeft(text, "0"); value > 7 && digits != text && digits == strconv.FormatUint(value, 10) {
-			return nil, diag.Errorf(diag.Pos{}, "%s would be octal in a device tree", text).Fix("write it without the leading zero, or with 0x")
+			return nil, diag.Errorf(diag.Pos{}, "%s would be octal in a device tree", text).
+				Fix("write it without the leading zero, or with 0x")
 		}
 		words = append(words, uint32(value))
 	}

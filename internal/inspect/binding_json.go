@@ -49,7 +49,8 @@ type cellValueJSON struct {
 func bindingsJSON(layouts []*cells.Layout) bindingListJSON {
 	list := bindingListJSON{Bindings: []layoutJSON{}}
 	for _, l := range layouts {
-		out := layoutJSON{Title: l.Title, Compatibles: append([]string{}, l.Compatibles...), CellCounts: l.Counts, Incomplete: l.Missing != nil}
+		out := layoutJSON{Title: l.Title, Compatibles: append([]string{}, l.Compatibles...),
+			CellCounts: l.Counts, Incomplete: l.Missing != nil}
 		for i, cell := range l.Cells {
 			c := cellJSON{cellPartJSON: cellPart(cell.Field), Optional: l.Optional(i), Fields: []cellFieldJSON{}}
 			for _, f := range cell.Fields {

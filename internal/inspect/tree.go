@@ -88,8 +88,12 @@ func specifierText(r *dmas.Request) string {
 		text += " " + cells.Number(word, len(r.Readings) == 0 || c.Binding.Layout.First(len(r.Cells))[i].Hex)
 	}
 	text += "> " + c.Compatible
-	for i, master := range c.Masters {
-		text += []string{", routed to ", " or "}[min(i, 1)] + nodeReference(master)
+	var masters []string
+	for _, master := range c.Masters {
+		masters = append(masters, nodeReference(master))
+	}
+	if len(masters) > 0 {
+		text += ", routed to " + strings.Join(masters, " or ")
 	}
 	return text
 }

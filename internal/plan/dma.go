@@ -29,7 +29,8 @@ func (p *Plan) nameCells() {
 	p.Package = cmp.Or(p.Package, cellnames.PackageFor(subject))
 	p.Cells = cellnames.Packages(layouts, p.Package, p.Target.Renames, &p.Problems)
 	for _, pkg := range p.Cells[1:] {
-		p.Problems.Notef(pkg.Spec.Layout.Pos, diag.CodeFurtherLayout, "the document has a further layout, which is in the subfolder %s", pkg.Dir)
+		p.Problems.Notef(pkg.Spec.Layout.Pos, diag.CodeFurtherLayout,
+			"the document has a further layout, which is in the subfolder %s", pkg.Dir)
 	}
 }
 

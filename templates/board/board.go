@@ -27,7 +27,8 @@ func (t Table) Emit(pkg string, origin emit.Origin) ([]emit.File, error) {
 	if err != nil {
 		return nil, err
 	}
-	f := origin.NewFile(pkg, "Package "+pkg+" is the table of a board's DMA requests. The package for each kind of controller is beneath it.")
+	f := origin.NewFile(pkg, "Package "+pkg+" is the table of a board's DMA requests. "+
+		"The package for each kind of controller is beneath it.")
 	declareTypes(f)
 	f.Add(emit.Doc("Requests lists the requests by device, and each device's in the order of its dmas. Empty entries are left out."))
 	f.Var().Id("Requests").Op("=").Index().Id("Request").CustomFunc(oneToALine, func(g *jen.Group) {
@@ -97,7 +98,8 @@ func row(r *dmas.Request, spec jen.Code) jen.Code {
 
 func declareLookup(f *jen.File) {
 	r := func(member string) *jen.Statement { return jen.Id("r").Dot(member) }
-	f.Add(emit.Doc("Lookup returns a device's requests of one name, which are alternatives, in the order in which Linux's dma_request_chan tries them. " +
+	f.Add(emit.Doc("Lookup returns a device's requests of one name, which are alternatives, " +
+		"in the order in which Linux's dma_request_chan tries them. " +
 		"The device is given by its path, a label or an alias. The result is nil if there is no such request."))
 	f.Func().Id("Lookup").Params(jen.List(jen.Id("device"), jen.Id("name")).String()).Index().Id("Request").Block(
 		jen.Var().Id("found").Index().Id("Request"),

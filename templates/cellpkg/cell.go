@@ -18,7 +18,8 @@ func declareCell(f *jen.File, cell cellnames.Cell) {
 		declareValues(f, cell.Member, "Spec")
 		return
 	}
-	declare(f, fmt.Sprintf("%s holds the bit fields of [Spec.%s].", cell.Type, cell.Name), jen.Type().Id(cell.Type).StructFunc(func(g *jen.Group) {
+	doc := fmt.Sprintf("%s holds the bit fields of [Spec.%s].", cell.Type, cell.Name)
+	declare(f, doc, jen.Type().Id(cell.Type).StructFunc(func(g *jen.Group) {
 		for _, field := range cell.Fields {
 			g.Add(emit.Doc(sentence(field.Name+" is "+field.Model.Bits(), field.Model.Description, fieldRemarks(field)...)))
 			g.Id(field.Name).Id(field.Type)
@@ -41,7 +42,11 @@ func fieldRemarks(field cellnames.Field) []string {
 	remarks := rangeRemark(field.Model)
 	for _, v := range field.Model.Values {
 		if field.Type == "bool" {
-			remarks = append(remarks, sentence([]string{"False", "True"}[v.Value], cmp.Or(field.Constant(v.Value), v.Description, v.Name)))
+			state := "False"
+			if v.Value == 1 {
+				state = "True"
+			}
+			remarks = append(remarks, sentence(state, cmp.Or(field.Constant(v.Value), v.Description, v.Name)))
 		}
 	}
 	return remarks
@@ -62,7 +67,7 @@ func declarePacking(f *jen.File, cell cellnames.Cell) {
 		}
 		members, packed = append(members, jen.Id(field.Name).Op(":").Add(bits)), append(packed, word)
 		checks = append(checks, checksOf(field.Member, model, "c", path)...)
-		terms = append(terms, shown(field.Member, "c", i, false))
+		terms = append(terms, stringTerm(field.Member, "c", i, false))
 	}
 	if hasSpareBits(cell) {
 		spare, documented := jen.Id("c").Dot(cellnames.Undocumented), emit.Hex(uint64(cell.Model.Documented()))
@@ -73,10 +78,12 @@ func declarePacking(f *jen.File, cell cellnames.Cell) {
 	}
 	method := func(name string) *jen.Statement { return jen.Func().Params(jen.Id("c").Id(cell.Type)).Id(name) }
 	faults := jen.Id("f").Op("*").Id("faults")
-	declare(f, "", jen.Func().Id("decode"+cell.Type).Params(jen.Id("cell").Uint32()).Id(cell.Type).Block(jen.Return(jen.Id(cell.Type).Custom(oneToALine, members...))))
+	declare(f, "", jen.Func().Id("decode"+cell.Type).Params(jen.Id("cell").Uint32()).Id(cell.Type).
+		Block(jen.Return(jen.Id(cell.Type).Custom(oneToALine, members...))))
 	declare(f, "", method("encode").Params(faults).Uint32().Block(jen.Return(chain("|", packed))))
 	declare(f, "", method("validate").Params(faults).Block(checks...))
-	declare(f, "String returns each field by name.", method("String").Params().String().Block(jen.Return(jen.Lit("{").Op("+").Add(chain("+", terms)).Op("+").Lit("}"))))
+	declare(f, "String returns each field by name.", method("String").Params().String().
+		Block(jen.Return(jen.Lit("{").Op("+").Add(chain("+", terms)).Op("+").Lit("}"))))
 }
 
 // declareValues declares the constants of a member of the struct owner, and their type unless that is bool.
@@ -101,12 +108,13 @@ func declareValues(f *jen.File, m cellnames.Member, owner string) {
 	if !hasType {
 		return
 	}
-	declare(f, "String returns the value's name, or its number if it has none.", jen.Func().Params(jen.Id("v").Id(m.Type)).Id("String").Params().String().Block(
-		jen.Switch(jen.Id("v")).Block(each(m.Constants, func(c cellnames.Constant) jen.Code {
-			return jen.Case(jen.Id(c.Name)).Block(jen.Return(jen.Lit(strings.TrimPrefix(c.Name, m.Type))))
-		})...),
-		jen.Return(jen.Id("number").Call(jen.Uint32().Call(jen.Id("v")))),
-	))
+	declare(f, "String returns the value's name, or its number if it has none.",
+		jen.Func().Params(jen.Id("v").Id(m.Type)).Id("String").Params().String().Block(
+			jen.Switch(jen.Id("v")).Block(each(m.Constants, func(c cellnames.Constant) jen.Code {
+				return jen.Case(jen.Id(c.Name)).Block(jen.Return(jen.Lit(strings.TrimPrefix(c.Name, m.Type))))
+			})...),
+			jen.Return(jen.Id("number").Call(jen.Uint32().Call(jen.Id("v")))),
+		))
 }
 
 // asWord returns a member of the receiver as a uint32.
@@ -121,9 +129,13 @@ func asWord(m cellnames.Member, receiver string) *jen.Statement {
 	return jen.Uint32().Call(member)
 }
 
-// shown returns the term for a member in a String method, where it comes at index.
-func shown(m cellnames.Member, receiver string, index int, inHex bool) jen.Code {
-	label, member := jen.Lit(" "[:min(index, 1)]+m.Name+"=").Op("+"), jen.Id(receiver).Dot(m.Name)
+// stringTerm returns the term for a member in a String method, where it comes at index.
+func stringTerm(m cellnames.Member, receiver string, index int, inHex bool) jen.Code {
+	text := m.Name + "="
+	if index > 0 {
+		text = " " + text
+	}
+	label, member := jen.Lit(text).Op("+"), jen.Id(receiver).Dot(m.Name)
 	switch {
 	case m.Type == "bool":
 		return label.Id("boolean").Call(member)
@@ -135,7 +147,7 @@ func shown(m cellnames.Member, receiver string, index int, inHex bool) jen.Code 
 	return label.Id("number").Call(member)
 }
 
-// checksOf returns the statements that hold a member to its documented values and bounds, as [cells.Layout.Decode] does.
+// checksOf returns the statements that check a member against its documented values and bounds, as [cells.Layout.Decode] does.
 func checksOf(m cellnames.Member, model cells.Field, receiver, path string) []jen.Code {
 	word := asWord(m, receiver)
 	refuse := func(why string) jen.Code {
@@ -154,10 +166,12 @@ func checksOf(m cellnames.Member, model cells.Field, receiver, path string) []je
 		otherwise = append(otherwise, refuse("not a documented value"))
 	case !model.Enumerated():
 		if low := model.Minimum; low != nil && *low > 0 {
-			otherwise = append(otherwise, jen.If(jen.Add(word).Op("<").Id(cells.Number(*low, false))).Block(refuse("below the minimum of "+cells.Number(*low, false))))
+			otherwise = append(otherwise, jen.If(jen.Add(word).Op("<").Id(cells.Number(*low, false))).
+				Block(refuse("below the minimum of "+cells.Number(*low, false))))
 		}
 		if high := model.Maximum; high != nil && uint64(*high) < model.Max() {
-			otherwise = append(otherwise, jen.If(jen.Add(word).Op(">").Id(cells.Number(*high, false))).Block(refuse("above the maximum of "+cells.Number(*high, false))))
+			otherwise = append(otherwise, jen.If(jen.Add(word).Op(">").Id(cells.Number(*high, false))).
+				Block(refuse("above the maximum of "+cells.Number(*high, false))))
 		}
 	}
 	var cases []jen.Code

@@ -21,11 +21,6 @@ var codec []byte
 // Package emits one layout's package.
 type Package cellnames.Package
 
-// NameFor names a package after a compatible, without its vendor.
-//
-// Deprecated: the naming stage decides this.
-func NameFor(compatible string) string { return cellnames.PackageFor(compatible) }
-
 // Emit returns the files of the packages.
 func Emit(packages []cellnames.Package, origin emit.Origin) ([]emit.File, error) {
 	var files []emit.File
@@ -49,7 +44,8 @@ func (p Package) files(origin emit.Origin) ([]emit.File, error) {
 	f := origin.NewFile(p.Name, "Package "+p.Name+" encodes and decodes the DMA specifiers of "+subject+
 		": the cells that follow the phandle in a devicetree's dmas property.")
 	declare(f, "Compatibles lists the controllers that take these cells.",
-		jen.Var().Id("Compatibles").Op("=").Index().String().Custom(oneToALine, each(p.compatibles(), func(c string) jen.Code { return jen.Lit(c) })...))
+		jen.Var().Id("Compatibles").Op("=").Index().String().Custom(oneToALine,
+			each(p.compatibles(), func(c string) jen.Code { return jen.Lit(c) })...))
 	p.declareSpec(f)
 	for _, cell := range p.Spec.Cells {
 		declareCell(f, cell)
@@ -59,7 +55,8 @@ func (p Package) files(origin emit.Origin) ([]emit.File, error) {
 		return nil, err
 	}
 	// Formatting undoes a CRLF checkout of regsmith itself.
-	fixed, err := format.Source(append([]byte(origin.Header()+"\n\n"), bytes.Replace(codec, []byte("package codec"), []byte("package "+p.Name), 1)...))
+	fixed, err := format.Source(append([]byte(origin.Header()+"\n\n"),
+		bytes.Replace(codec, []byte("package codec"), []byte("package "+p.Name), 1)...))
 	return []emit.File{spec, {Path: path.Join(p.Dir, "codec.go"), Content: fixed}}, err
 }
 
@@ -100,7 +97,8 @@ func chain(operator string, terms []jen.Code) *jen.Statement {
 // sentence returns "Name is what: description.", without a description that only repeats the name.
 func sentence(lead, description string, remarks ...string) string {
 	name, _, _ := strings.Cut(lead, " ")
-	if description = strings.TrimRight(description, ". "); description != "" && (name == lead || !strings.HasSuffix(name, cellnames.Identifier(description))) {
+	if description = strings.TrimRight(description, ". "); description != "" &&
+		(name == lead || !strings.HasSuffix(name, cellnames.Identifier(description))) {
 		lead += ": " + description
 	}
 	return strings.Join(append([]string{lead + "."}, remarks...), " ")

@@ -20,7 +20,8 @@ import (
 
 // FuzzCompiles holds that whatever is accepted gives packages that type-check.
 func FuzzCompiles(f *testing.F) {
-	for _, path := range []string{"testdata/awkward.yaml", testenv.Root("testdata/dma/st,stm32-mdma.txt"), testenv.Root("testdata/dma/st,stm32-dma3.yaml")} {
+	for _, path := range []string{"testdata/awkward.yaml", testenv.Root("testdata/dma/st,stm32-mdma.txt"),
+		testenv.Root("testdata/dma/st,stm32-dma3.yaml")} {
 		text, err := os.ReadFile(path)
 		if err != nil {
 			f.Fatal(err)

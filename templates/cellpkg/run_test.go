@@ -165,7 +165,8 @@ func checkOutcome(t *testing.T, p cellnames.Package, words []uint32, got outcome
 			if want := words[i] << (31 - f.Model.MSB()) >> (32 - f.Model.Width); got.Values[path] != want {
 				t.Errorf("%s: %s is %d, want %d", name, path, got.Values[path], want)
 			}
-			if f.Model.Width > 1 && f.Model.Width < 32 && !strings.Contains(got.Overflows[path], path+" is 0xffffffff, which does not fit") {
+			if f.Model.Width > 1 && f.Model.Width < 32 &&
+				!strings.Contains(got.Overflows[path], path+" is 0xffffffff, which does not fit") {
 				t.Errorf("%s: too large a %s gives the error %q", name, path, got.Overflows[path])
 			}
 		}
@@ -215,19 +216,26 @@ func TestOwnBindings(t *testing.T) {
 func TestSharedBindings(t *testing.T) {
 	t.Parallel()
 	dir := filepath.Dir(testenv.Corpus(t, "dma"))
-	packages := planFiles(t, dir+"/seeds/009*", dir+"/seeds/01*", dir+"/seeds/024*", dir+"/dma/linux/*.*", dir+"/dma/linux/*/*", dir+"/dma/zephyr/*")
+	packages := planFiles(t, dir+"/seeds/009*", dir+"/seeds/01*", dir+"/seeds/024*",
+		dir+"/dma/linux/*.*", dir+"/dma/linux/*/*", dir+"/dma/zephyr/*")
 	examples := []struct {
 		file  string
 		cells []uint32
 		want  string
 	}{
-		{"linux/st,stm32-dma.yaml", []uint32{2, 4, 0x10400, 0x3}, "Channel=2 Request=4 MemoryIncrement=true PeripheralIncrement=false Priority=Medium FIFOThreshold=Full"},
-		{"seeds/012", []uint32{7, 5, 0x10200, 0x3}, "Channel=7 Request=5 MemoryIncrement=false PeripheralIncrement=true Priority=Medium FIFOThreshold=Full"},
-		{"seeds/011", []uint32{2, 4, 0x20610, 0x3}, "TransferCompleteInterrupt=true PeripheralIncrement=true MemoryIncrement=true Priority=High DirectModeDisabled=false"},
-		{"seeds/014", []uint32{36, 0, 0x40008, 0, 0}, "Request=36 Priority=Low SourceIncrementMode=Fixed DestinationIncrementMode=Incremented ByteCount=1"},
-		{"seeds/015", []uint32{37, 0, 0x40002, 0, 0}, "Request=37 SourceIncrementMode=Incremented DestinationIncrementMode=Fixed TriggerMode=Buffer"},
+		{"linux/st,stm32-dma.yaml", []uint32{2, 4, 0x10400, 0x3},
+			"Channel=2 Request=4 MemoryIncrement=true PeripheralIncrement=false Priority=Medium FIFOThreshold=Full"},
+		{"seeds/012", []uint32{7, 5, 0x10200, 0x3},
+			"Channel=7 Request=5 MemoryIncrement=false PeripheralIncrement=true Priority=Medium FIFOThreshold=Full"},
+		{"seeds/011", []uint32{2, 4, 0x20610, 0x3},
+			"TransferCompleteInterrupt=true PeripheralIncrement=true MemoryIncrement=true Priority=High DirectModeDisabled=false"},
+		{"seeds/014", []uint32{36, 0, 0x40008, 0, 0},
+			"Request=36 Priority=Low SourceIncrementMode=Fixed DestinationIncrementMode=Incremented ByteCount=1"},
+		{"seeds/015", []uint32{37, 0, 0x40002, 0, 0},
+			"Request=37 SourceIncrementMode=Incremented DestinationIncrementMode=Fixed TriggerMode=Buffer"},
 		{"seeds/009", []uint32{3, 0x20440}, "Channel=3 Direction=MemToPeriph MemoryIncrement=true Priority=High"},
-		{"seeds/017", []uint32{0, 17, 0x2c80}, "Slot=17 Direction=PeriphToMem PeripheralDataSize=HalfWord MemoryDataSize=HalfWord CellCount=3"},
+		{"seeds/017", []uint32{0, 17, 0x2c80},
+			"Slot=17 Direction=PeriphToMem PeripheralDataSize=HalfWord MemoryDataSize=HalfWord CellCount=3"},
 		{"zephyr/st,stm32-dma-v1", []uint32{5, 3, 0x28440, 3}, "Channel=5 Slot=3 Direction=MemToPeriph"},
 		{"zephyr/st,stm32-dma-v2.", []uint32{2, 1, 0x20480}, "Channel=2 Slot=1 Direction=PeriphToMem"},
 		{"zephyr/st,stm32u5", []uint32{0, 7, 0x10440}, "Channel=0 Slot=7 Direction=MemToPeriph"},

@@ -12,7 +12,7 @@ import (
 	"github.com/regsmith/regsmith/templates/emit"
 )
 
-func (p Package) varies() bool { return len(p.Spec.Layout.Lengths()) > 1 }
+func (p Package) hasSeveralLengths() bool { return len(p.Spec.Layout.Lengths()) > 1 }
 
 func (p Package) declareSpec(f *jen.File) {
 	layout := p.Spec.Layout
@@ -28,8 +28,9 @@ func (p Package) declareSpec(f *jen.File) {
 			g.Add(emit.Doc(sentence(lead, cell.Model.Description, rangeRemark(cell.Model.Field)...)))
 			g.Id(cell.Name).Id(cell.Type)
 		}
-		if p.varies() {
-			g.Add(emit.Doc(fmt.Sprintf("%s is the number of cells, %s, which must equal the controller's #dma-cells. Left at 0, it is %d unless a later cell is set.",
+		if p.hasSeveralLengths() {
+			g.Add(emit.Doc(fmt.Sprintf("%s is the number of cells, %s, which must equal the controller's #dma-cells. "+
+				"Left at 0, it is %d unless a later cell is set.",
 				cellnames.CellCount, cells.List(layout.Lengths(), "or"), layout.Counts[0])))
 			g.Id(cellnames.CellCount).Int()
 		}
@@ -65,10 +66,12 @@ func (p Package) declareDecode(f *jen.File) {
 	}
 	doc := "Decode splits a specifier's cells. It fails only if their number is wrong: undocumented values and bits are kept, " +
 		"so that [Spec.Encode] returns the same cells, and [Spec.Validate] names them."
-	declare(f, doc, jen.Func().Id("Decode").Params(jen.Id("cells").Index().Uint32()).Params(jen.Id("Spec"), jen.Error()).BlockFunc(func(g *jen.Group) {
-		g.If(wrong).Block(jen.Return(jen.Id("Spec").Values(), jen.Id("lengthError").Call(jen.Lit(p.Name), jen.Lit(cells.Quantity(layout.Lengths()...)), length)))
+	signature := jen.Func().Id("Decode").Params(jen.Id("cells").Index().Uint32()).Params(jen.Id("Spec"), jen.Error())
+	declare(f, doc, signature.BlockFunc(func(g *jen.Group) {
+		g.If(wrong).Block(jen.Return(jen.Id("Spec").Values(),
+			jen.Id("lengthError").Call(jen.Lit(p.Name), jen.Lit(cells.Quantity(layout.Lengths()...)), length)))
 		words := "cells"
-		if p.varies() {
+		if p.hasSeveralLengths() {
 			words = "all"
 			g.Var().Id(words).Index(jen.Lit(len(p.Spec.Cells))).Uint32()
 			g.Copy(jen.Id(words).Index(jen.Op(":")), jen.Id("cells"))
@@ -78,12 +81,13 @@ func (p Package) declareDecode(f *jen.File) {
 			members = append(members, jen.Id(cell.Name).Op(":").Add(fromWord(cell, jen.Id(words).Index(jen.Lit(i)))))
 		}
 		spec := jen.Id("Spec").Custom(oneToALine, members...)
-		if !p.varies() {
+		if !p.hasSeveralLengths() {
 			g.Return(spec, jen.Nil())
 			return
 		}
 		g.Id("s").Op(":=").Add(spec)
-		g.If(jen.Add(length).Op("!=").Add(p.shortest(jen.Id(words).Index(jen.Op(":"))))).Block(jen.Id("s").Dot(cellnames.CellCount).Op("=").Add(length))
+		g.If(jen.Add(length).Op("!=").Add(p.shortest(jen.Id(words).Index(jen.Op(":"))))).
+			Block(jen.Id("s").Dot(cellnames.CellCount).Op("=").Add(length))
 		g.Return(jen.Id("s"), jen.Nil())
 	}))
 }
@@ -102,7 +106,7 @@ func fromWord(cell cellnames.Cell, word jen.Code) jen.Code {
 	return word
 }
 
-func (p Package) fault() jen.Code { return jen.Id("f").Dot("err").Call(jen.Lit(p.Name)) }
+func (p Package) errorResult() jen.Code { return jen.Id("f").Dot("err").Call(jen.Lit(p.Name)) }
 
 func (p Package) declareEncode(f *jen.File) {
 	doc := "Encode returns the cells. A value that does not fit its field is an error, and is never masked."
@@ -114,12 +118,13 @@ func (p Package) declareEncode(f *jen.File) {
 			}
 			return asWord(cell.Member, "s")
 		})...)
-		if p.varies() {
+		if p.hasSeveralLengths() {
 			count := jen.Id("s").Dot(cellnames.CellCount)
 			g.If(jen.Add(count).Op("==").Lit(0)).Block(jen.Add(count).Op("=").Add(p.shortest(jen.Id("cells"))))
-			g.Id("cells").Op("=").Id("f").Dot("cut").Call(append([]jen.Code{jen.Id("cells"), count}, numbers(p.Spec.Layout.Lengths())...)...)
+			g.Id("cells").Op("=").Id("f").Dot("cut").Call(append([]jen.Code{jen.Id("cells"), count},
+				numbers(p.Spec.Layout.Lengths())...)...)
 		}
-		g.If(jen.Err().Op(":=").Add(p.fault()), jen.Err().Op("!=").Nil()).Block(jen.Return(jen.Nil(), jen.Err()))
+		g.If(jen.Err().Op(":=").Add(p.errorResult()), jen.Err().Op("!=").Nil()).Block(jen.Return(jen.Nil(), jen.Err()))
 		g.Return(jen.Id("cells"), jen.Nil())
 	}))
 }
@@ -150,7 +155,7 @@ func (p Package) declareValidate(f *jen.File) {
 		for _, statement := range body {
 			g.Add(statement)
 		}
-		g.Return(p.fault())
+		g.Return(p.errorResult())
 	}))
 }
 
@@ -161,10 +166,11 @@ func (p Package) declareText(f *jen.File) {
 		if cell.Model.Hex {
 			inHex |= 1 << i
 		}
-		terms = append(terms, shown(cell.Member, "s", i, cell.Model.Hex))
+		terms = append(terms, stringTerm(cell.Member, "s", i, cell.Model.Hex))
 	}
-	if p.varies() {
-		terms = append(terms, jen.Id("extra").Call(jen.Lit(cellnames.CellCount), jen.Uint32().Call(jen.Id("s").Dot(cellnames.CellCount)), jen.Id("number")))
+	if p.hasSeveralLengths() {
+		terms = append(terms, jen.Id("extra").Call(jen.Lit(cellnames.CellCount),
+			jen.Uint32().Call(jen.Id("s").Dot(cellnames.CellCount)), jen.Id("number")))
 	}
 	declare(f, "DTS returns the specifier as devicetree source, for a controller that is given by its label or its path.",
 		specMethod("DTS").Params(jen.Id("controller").String()).Params(jen.String(), jen.Error()).Block(

@@ -44,7 +44,8 @@ func request(name string, entry cellnames.Entry) *Node {
 	}
 	labels := slices.Compact(slices.Sorted(slices.Values(r.Client.Labels)))
 	return &Node{
-		Kind: Request, Name: name, Place: fmt.Sprint(controller, r.Cells), Summary: summary, Group: "Requests", IfRenamed: Silent, IfRemoved: Silent,
+		Kind: Request, Name: name, Place: fmt.Sprint(controller, r.Cells), Summary: summary, Group: "Requests",
+		IfRenamed: Silent, IfRemoved: Silent,
 		Facts: []Fact{
 			{What: Cells, Key: fmt.Sprint(r.Cells), Text: specifier, Least: Silent},
 			fact(Controller, Silent, controller), fact(Status, Silent, status),

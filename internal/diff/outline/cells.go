@@ -94,7 +94,10 @@ func cell(index int, c *cellnames.Cell) *Node {
 // member gives n what a cell and a field have alike: bounds, values and a member of the struct called owner.
 func member(n *Node, owner string, m cellnames.Member, model cells.Field, meaning []Term, isStruct bool) {
 	n.Facts = append(n.Facts, bounds(model))
-	n.Symbols = []Symbol{{Role: "member", Name: owner + "." + m.Name, Type: m.Type, Lenient: m.Type != "bool" && !isStruct, Meaning: meaning, Shape: byFieldType}}
+	n.Symbols = []Symbol{{
+		Role: "member", Name: owner + "." + m.Name, Type: m.Type,
+		Lenient: m.Type != "bool" && !isStruct, Meaning: meaning, Shape: byFieldType,
+	}}
 	n.Stems = []string{m.Type, m.Name}
 	switch {
 	case isStruct:

@@ -52,7 +52,8 @@ func (files Files) LoadCatalog(paths []string, report *diag.List) *Catalog {
 		if listing, err := files.ReadDir(path); err != nil {
 			c.addFile(path, true)
 		} else if c.addFolder(path, listing); len(c.entries) == before {
-			problems.Warnf(diag.Pos{File: path}, diag.CodeNoBindings, "the folder has no DMA binding with a layout").Fix("check that it is the folder you meant")
+			problems.Warnf(diag.Pos{File: path}, diag.CodeNoBindings, "the folder has no DMA binding with a layout").
+				Fix("check that it is the folder you meant")
 		}
 	}
 	c.checkClaims()
@@ -121,7 +122,8 @@ func (c *Catalog) checkClaims() {
 				continue
 			}
 			if i := slices.IndexFunc(claims[compatible], e.contradicts); i >= 0 {
-				c.report.Errorf(e.layout.Pos, "%s and %s both claim %q, with different layouts", claims[compatible][i].path, e.path, compatible).
+				c.report.Errorf(e.layout.Pos, "%s and %s both claim %q, with different layouts",
+					claims[compatible][i].path, e.path, compatible).
 					Fix("give only the one that the tree was written for")
 				break
 			}

@@ -31,7 +31,7 @@ func choose(f *source.File, texts []cleanup.Text, report *diag.List) *Document {
 	}
 	doc := &Document{}
 	var readings []reading
-	nearest := -1
+	bestRank := -1
 	in := &includer{report: report}
 	// What a commit message or a reply says of the cells is no binding, unless it names a controller.
 	main := slices.MaxFunc(texts, func(a, b cleanup.Text) int { return cmp.Compare(len(a.Lines), len(b.Lines)) })
@@ -46,13 +46,13 @@ func choose(f *source.File, texts []cleanup.Text, report *diag.List) *Document {
 		}
 		if len(r.layouts) > 0 || r.problems.Has(diag.Error) {
 			readings = append(readings, r)
-		} else if why, pos, rank := scanned.Lack(); rank > nearest {
-			doc.NoLayout, nearest = diag.Errorf(pos, "there is no layout of DMA cells: %s", why).Fix("%s", lackRemedy(in.absent)), rank
+		} else if why, pos, rank := scanned.WhyNoLayout(); rank > bestRank {
+			doc.NoLayout, bestRank = diag.Errorf(pos, "there is no layout of DMA cells: %s", why).Fix("%s", noLayoutRemedy(in.absent)), rank
 		}
 	}
-	slices.SortStableFunc(readings, func(a, b reading) int { return slices.Compare(b.merit(), a.merit()) })
+	slices.SortStableFunc(readings, func(a, b reading) int { return b.quality().compare(a.quality()) })
 	for i, r := range readings {
-		if i == 0 || r.adds(doc.Layouts, report) {
+		if i == 0 || r.isForAnotherController(doc.Layouts, report) {
 			doc.Layouts, doc.NoLayout = append(doc.Layouts, r.layouts...), nil
 			*report = append(*report, r.problems...)
 		}
@@ -66,7 +66,7 @@ func choose(f *source.File, texts []cleanup.Text, report *diag.List) *Document {
 	return doc
 }
 
-func lackRemedy(absentIncludes []string) string {
+func noLayoutRemedy(absentIncludes []string) string {
 	remedy := "use the binding of the controller itself, or write a layout file"
 	if len(absentIncludes) > 0 {
 		remedy = "put " + strings.Join(slices.Compact(absentIncludes), " and ") + " beside it, " + remedy
@@ -74,41 +74,63 @@ func lackRemedy(absentIncludes []string) string {
 	return remedy
 }
 
-// merit orders readings: one with compatibles first, then a whole one, a patch's file, and the one that says most.
-func (r reading) merit() []int {
-	merit := []int{0, 1, 0, 0}
-	if r.patched {
-		merit[2] = 1
-	}
-	for _, l := range r.layouts {
-		merit[0] = max(merit[0], min(len(l.Compatibles), 1))
-		if l.Missing != nil {
-			merit[1] = 0
-		}
-		for _, cell := range l.Cells {
-			merit[3] += min(len(cell.Description), 1) + len(cell.Fields) + len(cell.Values)
-		}
-	}
-	return merit
+// quality is what makes one reading better than another, the most important first.
+type quality struct {
+	hasCompatibles, complete, patched bool
+	// details counts the descriptions, fields and values.
+	details int
 }
 
-// adds reports whether r is a whole binding for another controller than those of the chosen layouts.
-func (r reading) adds(chosen []*cells.Layout, report *diag.List) bool {
+func (r reading) quality() quality {
+	q := quality{complete: true, patched: r.patched}
+	for _, l := range r.layouts {
+		q.hasCompatibles = q.hasCompatibles || len(l.Compatibles) > 0
+		q.complete = q.complete && l.Missing == nil
+		for _, cell := range l.Cells {
+			q.details += len(cell.Fields) + len(cell.Values)
+			if cell.Description != "" {
+				q.details++
+			}
+		}
+	}
+	return q
+}
+
+func (q quality) compare(other quality) int {
+	return cmp.Or(compareBools(q.hasCompatibles, other.hasCompatibles), compareBools(q.complete, other.complete),
+		compareBools(q.patched, other.patched), cmp.Compare(q.details, other.details))
+}
+
+// compareBools orders false before true.
+func compareBools(a, b bool) int {
+	switch {
+	case a == b:
+		return 0
+	case a:
+		return 1
+	}
+	return -1
+}
+
+// isForAnotherController reports whether r is a whole binding for another controller than those of the chosen layouts.
+func (r reading) isForAnotherController(chosen []*cells.Layout, report *diag.List) bool {
 	if len(r.layouts) == 0 || len(r.layouts[0].Compatibles) == 0 {
 		return false
 	}
 	l := r.layouts[0]
-	for _, rival := range chosen {
-		if slices.ContainsFunc(l.Compatibles, func(c string) bool { return rival.Claims(c) == cells.ByName }) {
-			if l.Missing == nil && !l.CountOnly() && !l.SameShape(rival) {
-				report.Warnf(l.Pos, diag.CodeOtherVersion, "this version of the binding differs from the one at line %d, which is used", rival.Pos.Line).
+	for _, other := range chosen {
+		if slices.ContainsFunc(l.Compatibles, func(c string) bool { return other.Claims(c) == cells.ByName }) {
+			if l.Missing == nil && !l.CountOnly() && !l.SameShape(other) {
+				report.Warnf(l.Pos, diag.CodeOtherVersion,
+					"this version of the binding differs from the one at line %d, which is used", other.Pos.Line).
 					Fix("cut the file down to the version that you mean")
 			}
 			return false
 		}
 	}
 	if l.Missing != nil {
-		report.Warnf(l.Missing.Pos, diag.CodeOtherVersion, "the binding for %s is left out: %s", l.Compatibles[0], l.Missing.What).Fix("%s", l.Missing.Remedy)
+		report.Warnf(l.Missing.Pos, diag.CodeOtherVersion, "the binding for %s is left out: %s", l.Compatibles[0], l.Missing.What).
+			Fix("%s", l.Missing.Remedy)
 	}
 	return l.Missing == nil
 }

@@ -93,7 +93,11 @@ func amending(text string) string {
 func rewrapped(text string) string {
 	var b strings.Builder
 	for i, word := range strings.Fields(text) {
-		b.WriteString(word + []string{"\n", " "}[min((i+1)%11, 1)])
+		separator := " "
+		if (i+1)%11 == 0 {
+			separator = "\n"
+		}
+		b.WriteString(word + separator)
 	}
 	return b.String()
 }

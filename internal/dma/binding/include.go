@@ -12,7 +12,7 @@ import (
 const maxIncludes = 256
 
 // includer reads the files that an input's bindings include. Those that are not there are
-// passed over, since most hold only common properties.
+// skipped, since most hold only common properties.
 type includer struct {
 	report      *diag.List
 	files, size int
@@ -35,7 +35,8 @@ func (in *includer) follow(f *source.File, doc *prose.Document, seen map[string]
 			in.size += len(file.Data)
 		}
 		if in.files > maxIncludes || in.size > MaxSize {
-			in.report.Errorf(f.Pos(0), "the includes are over the limit of %d files or %d KiB", maxIncludes, MaxSize>>10).Fix("include fewer")
+			in.report.Errorf(f.Pos(0), "the includes are over the limit of %d files or %d KiB", maxIncludes, MaxSize>>10).
+				Fix("include fewer")
 		} else if err != nil {
 			in.absent = append(in.absent, name)
 		} else if texts, ok := recoverTexts(file, in.report); ok {

@@ -1,4 +1,4 @@
-// Package binding reads DMA bindings: Linux's and Zephyr's, in whatever form they were passed on,
+// Package binding reads DMA bindings: Linux's and Zephyr's, in whatever form they were copied,
 // and regsmith's own layout files.
 package binding
 
@@ -38,7 +38,8 @@ func (d *Document) Refusals() (reasons diag.List) {
 
 var (
 	aboutDMA     = regexp.MustCompile(`(?i)dma`)
-	aboutBinding = regexp.MustCompile(`(?i)dma[- ]cells|compatible\W{0,3}:|dtcompatible|\bphandle\b|\bdmas\s*[=:]|include:.{0,80}\.yaml|-controller\.yaml|devicetree\.org/`)
+	aboutBinding = regexp.MustCompile(`(?i)dma[- ]cells|compatible\W{0,3}:|dtcompatible|\bphandle\b|\bdmas\s*[=:]|` +
+		`include:.{0,80}\.yaml|-controller\.yaml|devicetree\.org/`)
 )
 
 // Recognize reports whether f is meant as a DMA binding, even if as one that fixes no layout.

@@ -66,7 +66,8 @@ func TestVersionsThatDiffer(t *testing.T) {
 }
 
 func TestSetBitThatTurnsOff(t *testing.T) {
-	got := readText(t, "x", "- compatible: \"a,b\"\n- #dma-cells: must be 1. The cell is the setup:\n-bit 2: Direct mode\n0x0: enabled\n0x1: disabled\n")
+	got := readText(t, "x", "- compatible: \"a,b\"\n- #dma-cells: must be 1. The cell is the setup:\n-bit 2: Direct mode\n"+
+		"0x0: enabled\n0x1: disabled\n")
 	if name := got.doc.Layouts[0].Cells[0].Fields[0].Name; name != "direct-mode-disabled" {
 		t.Errorf("the field is called %s", name)
 	}
@@ -95,7 +96,8 @@ func TestSharedLayoutsReadBack(t *testing.T) {
 }
 
 func FuzzRead(f *testing.F) {
-	changes := []form{flattened, mailed, amending, reviewed, then(numbered("%d %s"), flattened), then(mailed, quoted, flattened), mimeEncoded}
+	changes := []form{flattened, mailed, amending, reviewed, then(numbered("%d %s"), flattened),
+		then(mailed, quoted, flattened), mimeEncoded}
 	for i, s := range styles(f) {
 		f.Add(s.text)
 		f.Add(changes[i%len(changes)](s.text))
@@ -105,7 +107,8 @@ func FuzzRead(f *testing.F) {
 
 func FuzzLayoutFile(f *testing.F) {
 	f.Add(ownBinding(f, "st,stm32-dmamux.yaml"))
-	f.Add("version: 1\ndma-layouts:\n- cell-counts: [1, 2]\n  follows-master: true\n  cells: [{}, {name: a, min: 1, max: 2, hex: true, limit: a - 1}]\n")
+	f.Add("version: 1\ndma-layouts:\n- cell-counts: [1, 2]\n  follows-master: true\n" +
+		"  cells: [{}, {name: a, min: 1, max: 2, hex: true, limit: a - 1}]\n")
 	f.Fuzz(fuzzRead)
 }
 
@@ -127,7 +130,8 @@ func BenchmarkRead(b *testing.B) {
 	const start = "- compatible: \"a,b\"\n- #dma-cells: must be 2. The first cell is "
 	inputs := map[string]string{"real": ownBinding(b, "st,stm32-mdma.txt")}
 	for _, piece := range []string{
-		"bit 1: ", "1: a\n", "1. a ", "The first cell is a ", "- a: ", "a { ", "> ", "+ ", "1 2 3 ", "\n", " ", "from 1 to ", "/* ", "#dma-cells: 1 ",
+		"bit 1: ", "1: a\n", "1. a ", "The first cell is a ", "- a: ", "a { ", "> ", "+ ", "1 2 3 ", "\n", " ",
+		"from 1 to ", "/* ", "#dma-cells: 1 ",
 		"@@ -1 +1 @@\n+a\n", "- compatible: a,b - #dma-cells: 1 ", "a: 1 ", "the cell ", "a", "dma-cells: - a ", "cells: a, ",
 		"for the client ", "| | 1 ", "1:0 a\n", "AB (1): ", "mask 0x1: ",
 	} {

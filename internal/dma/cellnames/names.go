@@ -162,7 +162,7 @@ func (n namer) nameValues(member *Member, values []bitfield.Value, path ...strin
 		case member.Type == "bool" && (value.Name == "off" || value.Name == "on"):
 			continue
 		default:
-			name = n.global.Claim(join(prefix, words(value.Name)), number)
+			name = n.global.Claim(naming.Join(prefix, naming.Words(value.Name, initialisms...)), number)
 		}
 		member.Constants = append(member.Constants, Constant{Name: name, Model: value})
 	}
@@ -170,27 +170,8 @@ func (n namer) nameValues(member *Member, values []bitfield.Value, path ...strin
 
 // initialisms are written in capitals, as Go does.
 var initialisms = strings.Fields(`adc ahb alap apb asap asel asrc ata atype axi can ccm cpu cspi dac ddr dma dmamux dreq dsp
-	esai fifo firi hsi hw i2c i2s id io ipu irq lli mcu mdma mmc msp otg psi pwm ram rid rx sai sd sdhc sim spdif spi sram ssi tc tx uart usart usb`)
+	esai fifo firi hsi hw i2c i2s id io ipu irq lli mcu mdma mmc msp otg psi pwm ram rid rx sai sd sdhc sim
+	spdif spi sram ssi tc tx uart usart usb`)
 
 // Identifier returns the exported Go name for a name in a layout: FIFOThreshold for "fifo-threshold".
-func Identifier(name string) string { return naming.Exported(words(name)) }
-
-// words is Identifier for the tail of a name, which may start with a digit.
-func words(name string) string {
-	var joined string
-	for word := range strings.FieldsFuncSeq(naming.Part(name), func(r rune) bool { return r == '_' }) {
-		if slices.Contains(initialisms, word) || slices.Contains(initialisms, strings.TrimRight(word, "0123456789")) {
-			word = strings.ToUpper(word)
-		}
-		joined = join(joined, strings.ToUpper(word[:1])+word[1:])
-	}
-	return joined
-}
-
-// join keeps two numbers apart, so that 1 and 2 do not read as 12.
-func join(head, tail string) string {
-	if strings.TrimRight(head, "0123456789") != head && strings.TrimLeft(tail, "0123456789") != tail {
-		return head + "_" + tail
-	}
-	return head + tail
-}
+func Identifier(name string) string { return naming.Exported(naming.Words(name, initialisms...)) }

@@ -52,7 +52,8 @@ func (r *Renamer) In(pkg string) *Renamer {
 func (r *Renamer) Finish() {
 	for _, key := range r.order {
 		if rename := r.renames[key]; !r.used[key] {
-			r.report.Errorf(rename.Pos, "there is no cell, field or value %q to rename", rename.From).Fix("%s", suggest.Remedy(rename.From, r.offered))
+			r.report.Errorf(rename.Pos, "there is no cell, field or value %q to rename", rename.From).
+				Fix("%s", suggest.Remedy(rename.From, r.offered))
 		}
 	}
 }

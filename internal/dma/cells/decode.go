@@ -57,8 +57,8 @@ func (l *Layout) Decode(words []uint32) (readings []Reading, problems []Problem)
 		}
 	}
 	for _, r := range readings {
-		if fault := r.fault(); fault != "" {
-			problems = append(problems, Problem{diag.Error, diag.CodeUndocumentedValue, r.Path + " is " + r.Number() + ", which is " + fault})
+		if why := r.whyInvalid(); why != "" {
+			problems = append(problems, Problem{diag.Error, diag.CodeUndocumentedValue, r.Path + " is " + r.Number() + ", which is " + why})
 		}
 	}
 	return readings, problems
@@ -73,7 +73,7 @@ func read(path string, index int, f Field, word uint32, hex bool) Reading {
 	return r
 }
 
-func (r Reading) fault() string {
+func (r Reading) whyInvalid() string {
 	switch f := r.Field; {
 	case r.Meaning != nil && r.Meaning.Name == Reserved:
 		return "reserved"

@@ -49,7 +49,8 @@ func parseBlob(pos diag.Pos, data []byte) (*Tree, error) {
 	}
 	var h header
 	if _, err := binary.Decode(data, binary.BigEndian, &h); err != nil {
-		return nil, diag.Errorf(pos, "the device tree is cut short: it has %d bytes, and its header alone needs %d", len(data), headerSize).Fix("build or copy it again")
+		return nil, diag.Errorf(pos, "the device tree is cut short: it has %d bytes, and its header alone needs %d",
+			len(data), headerSize).Fix("build or copy it again")
 	}
 	if h.Version == oldestVersion {
 		h.StructSize = h.TotalSize - h.StructOffset
@@ -59,7 +60,8 @@ func parseBlob(pos diag.Pos, data []byte) (*Tree, error) {
 	case !bytes.HasPrefix(data, []byte(magic)):
 		return nil, damaged(pos, "it starts with %#x, not 0xd00dfeed", h.Magic)
 	case h.Version < oldestVersion || h.LastCompatibleVersion > newestVersion:
-		return nil, diag.Errorf(pos, "the device tree is damaged, or of version %d where %d and %d are read", h.Version, oldestVersion, newestVersion).
+		return nil, diag.Errorf(pos, "the device tree is damaged, or of version %d where %d and %d are read",
+			h.Version, oldestVersion, newestVersion).
 			Fix("convert it with dtc -I dtb -O dtb")
 	case uint64(h.TotalSize) > uint64(len(data)):
 		return nil, cutShort(h.TotalSize)
@@ -68,7 +70,8 @@ func parseBlob(pos diag.Pos, data []byte) (*Tree, error) {
 	case !within(h.StructOffset, h.StructSize) || !within(h.StringsOffset, h.StringsSize) || h.StructOffset%4 != 0:
 		return nil, damaged(pos, "its header points outside it")
 	}
-	b := &blob{tree: &Tree{Pos: pos}, rest: data[h.StructOffset:][:h.StructSize], names: data[h.StringsOffset:][:h.StringsSize], interned: map[uint32]string{}}
+	b := &blob{tree: &Tree{Pos: pos}, rest: data[h.StructOffset:][:h.StructSize],
+		names: data[h.StringsOffset:][:h.StringsSize], interned: map[uint32]string{}}
 	if why := b.readNodes(); why != "" {
 		return nil, damaged(pos, "%s, near byte %#x", why, int(h.StructOffset+h.StructSize)-len(b.rest))
 	}

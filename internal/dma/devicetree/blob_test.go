@@ -31,7 +31,9 @@ func TestBlobIsItsSource(t *testing.T) {
 	blob, _ := read("board.dtb", boardFile(t, "board.dtb"))
 	compiled, report := read("board.dts", boardFile(t, "board.dts"))
 	if compiled == nil || !slices.EqualFunc(blob.Nodes, compiled.Nodes, func(a, b *Node) bool {
-		return a.Path() == b.Path() && slices.EqualFunc(a.properties, b.properties, func(p, q property) bool { return p.name == q.name && bytes.Equal(p.value, q.value) })
+		return a.Path() == b.Path() && slices.EqualFunc(a.properties, b.properties, func(p, q property) bool {
+			return p.name == q.name && bytes.Equal(p.value, q.value)
+		})
 	}) {
 		t.Errorf("in testdata, run dtc -q -@ -o board.dtb board.dts\n%v", report)
 	}
@@ -72,7 +74,8 @@ func TestDamage(t *testing.T) {
 
 func TestTooDeep(t *testing.T) {
 	const levels = 100_000
-	h := header{Magic: 0xd00dfeed, TotalSize: headerSize + 8*levels, StructOffset: headerSize, StructSize: 8 * levels, Version: newestVersion}
+	h := header{Magic: 0xd00dfeed, TotalSize: headerSize + 8*levels,
+		StructOffset: headerSize, StructSize: 8 * levels, Version: newestVersion}
 	data, _ := binary.Append(nil, binary.BigEndian, h)
 	data = append(data, bytes.Repeat([]byte("\x00\x00\x00\x01a\x00\x00\x00"), levels)...)
 	if _, report := read("deep", data); !strings.Contains(report.Error(), "over the limit of 64 levels") {

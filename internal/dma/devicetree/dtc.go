@@ -43,7 +43,8 @@ func runDTC(f *source.File, in *inliner) ([]byte, error) {
 	case err == nil:
 		return blob, nil
 	case errors.Is(err, exec.ErrNotFound):
-		return nil, diag.Errorf(f.Pos(0), "devicetree source needs dtc, which is not on PATH").Fix("install it (Debian: device-tree-compiler), or give the .dtb")
+		return nil, diag.Errorf(f.Pos(0), "devicetree source needs dtc, which is not on PATH").
+			Fix("install it (Debian: device-tree-compiler), or give the .dtb")
 	case ctx.Err() != nil:
 		return nil, diag.Errorf(f.Pos(0), "dtc took more than %v", compileTime).Fix(giveBlob)
 	}
@@ -65,5 +66,6 @@ func compileError(paths []string, messages string, err error) error {
 	} else if cause == "" {
 		cause = err.Error()
 	}
-	return diag.Errorf(pos, "dtc refuses the source: %s", cause).Fix("mend it; it must be a whole tree that starts with /dts-v1/; and uses no macros")
+	return diag.Errorf(pos, "dtc refuses the source: %s", cause).
+		Fix("correct it; it must be a whole tree that starts with /dts-v1/; and uses no macros")
 }

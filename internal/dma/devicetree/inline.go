@@ -19,8 +19,8 @@ const (
 )
 
 // statement matches what must be dealt with before dtc, and the comments and strings in which that means nothing.
-var statement = regexp.MustCompile(`(?m)/include/\s*"([^"\n]*)"|^[ \t]*(#[ \t]*(?:include|define|undef|if|ifdef|ifndef))[ \t<"(!]|(/incbin/)|` +
-	`"(?:[^"\\\n]|\\.)*"|//[^\n]*|(?s:/\*.*?\*/)`)
+var statement = regexp.MustCompile(`(?m)/include/\s*"([^"\n]*)"|^[ \t]*(#[ \t]*(?:include|define|undef|if|ifdef|ifndef))[ \t<"(!]|` +
+	`(/incbin/)|"(?:[^"\\\n]|\\.)*"|//[^\n]*|(?s:/\*.*?\*/)`)
 
 // inliner joins a source file and those that it includes into one text. Line markers name each file by its index in paths.
 type inliner struct {
@@ -67,7 +67,8 @@ func (in *inliner) add(f *source.File, depth int) bool {
 
 func (in *inliner) include(f *source.File, name string, line, depth int) bool {
 	if depth > maxIncludeDepth || len(in.paths) > maxIncludes {
-		in.report.Errorf(f.Pos(line), "the includes are over the limit of %d levels or %d files", maxIncludeDepth, maxIncludes).Fix("check that no file includes itself")
+		in.report.Errorf(f.Pos(line), "the includes are over the limit of %d levels or %d files", maxIncludeDepth, maxIncludes).
+			Fix("check that no file includes itself")
 		return false
 	}
 	included, err := f.OpenRelative(name)

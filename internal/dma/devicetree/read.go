@@ -11,7 +11,8 @@ import (
 )
 
 // sourceStart matches the first statement of devicetree source, after any comments and line markers.
-var sourceStart = regexp.MustCompile(`^(?:\s+|//[^\n]*|(?s:/\*.*?\*/)|#\s*(?:line\s+)?\d+ "[^\n]*|#\s*(?:include|define|ifn?def)\b[^\n]*)*` +
+var sourceStart = regexp.MustCompile(`^(?:\s+|//[^\n]*|(?s:/\*.*?\*/)|#\s*(?:line\s+)?\d+ "[^\n]*|` +
+	`#\s*(?:include|define|ifn?def)\b[^\n]*)*` +
 	`(?:/dts-v1/|/include/|/\s*\{|&\w+\s*\{)`)
 
 // Recognize reports whether f is meant as a device tree. The file's name counts only so that a damaged one is called that.

@@ -12,18 +12,19 @@ import (
 // anyChannel is what bindings write for "whichever is free".
 const anyChannel = math.MaxUint32
 
-// check decodes a request, and holds it to its layout and its controller's properties.
+// check decodes a request, and checks it against its layout and its controller's properties.
 func check(r *Request) {
 	c := r.Controller
 	if c == nil || len(r.Cells) < c.count {
 		return
 	}
-	r.Problems = append(r.Problems, c.faults...)
+	r.Problems = append(r.Problems, c.problems...)
 	enabled := r.Client.Enabled()
 	if enabled && !c.Enabled {
-		r.flag(diag.Warning, diag.CodeDisabledController, "the client is enabled, and its controller %s is not", c.Node.Path())
+		r.report(diag.Warning, diag.CodeDisabledController, "the client is enabled, and its controller %s is not", c.Node.Path())
 	} else if enabled && len(c.Masters) > 0 && !slices.ContainsFunc(c.Masters, (*devicetree.Node).Enabled) {
-		r.flag(diag.Warning, diag.CodeDisabledController, "the client is enabled, and no controller behind the router %s is", c.Node.Path())
+		r.report(diag.Warning, diag.CodeDisabledController,
+			"the client is enabled, and no controller behind the router %s is", c.Node.Path())
 	}
 	if c.Binding.Layout == nil {
 		return
@@ -41,10 +42,12 @@ func check(r *Request) {
 	}
 }
 
+var limitProperty = map[cells.Role]string{cells.Channel: "dma-channels", cells.Request: "dma-requests"}
+
 func checkLimit(r *Request, reading cells.Reading) {
 	limit := reading.Field.Limit
 	if limit.Property == "" {
-		limit = cells.Limit{Property: map[cells.Role]string{cells.Channel: "dma-channels", cells.Request: "dma-requests"}[reading.Field.Role], Offset: -1}
+		limit = cells.Limit{Property: limitProperty[reading.Field.Role], Offset: -1}
 		if low := reading.Field.Minimum; low != nil && *low == 1 {
 			limit.Offset = 0 // they are counted from 1
 		}
@@ -53,7 +56,8 @@ func checkLimit(r *Request, reading cells.Reading) {
 		return
 	}
 	if value, ok := r.Controller.limit(limit.Property); ok && int64(reading.Value) > value+int64(limit.Offset) {
-		r.flag(diag.Error, diag.CodeBeyondLimit, "%s is %s, which is beyond the controller's %s of %d", reading.Path, reading.Number(), limit.Property, value)
+		r.report(diag.Error, diag.CodeBeyondLimit, "%s is %s, which is beyond the controller's %s of %d",
+			reading.Path, reading.Number(), limit.Property, value)
 	}
 }
 
@@ -95,9 +99,9 @@ func checkSharing(requests []*Request) {
 			owners[own] = r
 		case owner.Client != r.Client:
 			const text = "channel %d of %s is also used by %s %s, and both are enabled"
-			r.flag(diag.Error, diag.CodeSharedChannel, text, own.number, own.controller.Node.Path(), owner.Client.Path(), owner.Label())
+			r.report(diag.Error, diag.CodeSharedChannel, text, own.number, own.controller.Node.Path(), owner.Client.Path(), owner.Label())
 			if !slices.ContainsFunc(owner.Problems, func(p cells.Problem) bool { return p.Code == diag.CodeSharedChannel }) {
-				owner.flag(diag.Error, diag.CodeSharedChannel, text, own.number, own.controller.Node.Path(), r.Client.Path(), r.Label())
+				owner.report(diag.Error, diag.CodeSharedChannel, text, own.number, own.controller.Node.Path(), r.Client.Path(), r.Label())
 			}
 		}
 	}

@@ -13,8 +13,8 @@ import (
 	"github.com/regsmith/regsmith/internal/dma/devicetree"
 )
 
-// mostMasters bounds the controllers that are followed behind one router.
-const mostMasters = 64
+// maxMasters bounds the controllers that are followed behind one router.
+const maxMasters = 64
 
 // Controller is a node that specifiers point at: a DMA controller, or a router in front of some.
 type Controller struct {
@@ -30,9 +30,9 @@ type Controller struct {
 	count int
 	// steps counts the routes that were followed, of which there may be very many.
 	steps int
-	// faults hold for each of its requests.
-	faults []cells.Problem
-	limits map[string]int64
+	// problems hold for each of its requests.
+	problems []cells.Problem
+	limits   map[string]int64
 }
 
 // controller returns nil for a node that is none.
@@ -52,26 +52,28 @@ func (l *lister) controller(node *devicetree.Node) *Controller {
 		c.Compatible = compatibles[0]
 	}
 	if l.catalog != nil {
-		l.bind(c, compatibles[:min(len(compatibles), mostMasters)])
+		l.bind(c, compatibles[:min(len(compatibles), maxMasters)])
 	}
 	l.route(c, node, []*devicetree.Node{node})
 	return c
 }
 
-func (c *Controller) fault(code, format string, args ...any) {
-	c.faults = append(c.faults, cells.Problem{Severity: diag.Error, Code: code, Text: fmt.Sprintf(format, args...)})
+func (c *Controller) report(code, format string, args ...any) {
+	c.problems = append(c.problems, cells.Problem{Severity: diag.Error, Code: code, Text: fmt.Sprintf(format, args...)})
 }
 
 func (l *lister) bind(c *Controller, compatibles []string) {
 	match, ok := l.catalog.Find(compatibles, c.count)
 	switch {
 	case !ok:
-		l.report.Notef(l.tree.Pos, diag.CodeNoBinding, "no binding is given for %q, so the cells for %s are left raw", c.Compatible, c.Node.Path())
+		l.report.Notef(l.tree.Pos, diag.CodeNoBinding,
+			"no binding is given for %q, so the cells for %s are left raw", c.Compatible, c.Node.Path())
 	case match.Layout.Missing != nil:
 		missing := match.Layout.Missing
-		l.report.Warnf(missing.Pos, diag.CodeIncomplete, "the cells for %q are left raw, since %s", c.Compatible, missing.What).Fix("%s", missing.Remedy)
+		l.report.Warnf(missing.Pos, diag.CodeIncomplete, "the cells for %q are left raw, since %s", c.Compatible, missing.What).
+			Fix("%s", missing.Remedy)
 	case !match.Layout.Accepts(c.count):
-		c.fault(diag.CodeCellCount, "wrong cell count: #dma-cells of %s is %d, and the binding %s has %s",
+		c.report(diag.CodeCellCount, "wrong cell count: #dma-cells of %s is %d, and the binding %s has %s",
 			c.Node.Path(), c.count, filepath.Base(match.Layout.Pos.File), cells.List(match.Layout.Counts, "or"))
 	default:
 		c.Binding = match
@@ -90,7 +92,7 @@ func (l *lister) masters(node *devicetree.Node) (masters []*devicetree.Node, str
 		if master == nil || !isController(master) || !named && (hasInterrupts || master == node || hasMasters(master)) {
 			return nil, phandle, named
 		}
-		if masters = append(masters, master); len(masters) == mostMasters {
+		if masters = append(masters, master); len(masters) == maxMasters {
 			break
 		}
 	}
@@ -112,20 +114,22 @@ func (l *lister) route(c *Controller, node *devicetree.Node, via []*devicetree.N
 	const longestRoute = 4
 	masters, stray, broken := l.masters(node)
 	if broken {
-		c.fault(diag.CodeDMAMasters, "dma-masters of %s has %#x, which is not the phandle of a DMA controller", node.Path(), stray)
+		c.report(diag.CodeDMAMasters, "dma-masters of %s has %#x, which is not the phandle of a DMA controller", node.Path(), stray)
 	} else if len(masters) == 0 && node != c.Node && !slices.Contains(c.Masters, node) {
 		c.Masters = append(c.Masters, node)
 	}
 	for _, master := range masters {
-		if c.steps++; len(c.faults) > 0 || c.steps > mostMasters*longestRoute {
+		if c.steps++; len(c.problems) > 0 || c.steps > maxMasters*longestRoute {
 			return
 		}
 		count, _ := master.Number("#dma-cells")
 		switch {
 		case slices.Contains(via, master) || len(via) > longestRoute:
-			c.fault(diag.CodeDMAMasters, "dma-masters of %s leads round in a circle, or through more than %d routers", c.Node.Path(), longestRoute)
+			c.report(diag.CodeDMAMasters, "dma-masters of %s leads round in a circle, or through more than %d routers",
+				c.Node.Path(), longestRoute)
 		case node == c.Node && c.Binding.Layout != nil && c.Binding.Layout.FollowsMaster && int(count) != c.count:
-			c.fault(diag.CodeCellCount, "wrong cell count: #dma-cells of %s is %d, and must be that of %s, which is %d", node.Path(), c.count, master.Path(), count)
+			c.report(diag.CodeCellCount, "wrong cell count: #dma-cells of %s is %d, and must be that of %s, which is %d",
+				node.Path(), c.count, master.Path(), count)
 		default:
 			l.route(c, master, append(slices.Clip(via), master))
 		}

@@ -42,7 +42,7 @@ func (r *Request) Enabled() bool {
 	return r.Controller != nil && r.Controller.Enabled && r.Client.Enabled()
 }
 
-func (r *Request) flag(severity diag.Severity, code, format string, args ...any) {
+func (r *Request) report(severity diag.Severity, code, format string, args ...any) {
 	r.Problems = append(r.Problems, cells.Problem{Severity: severity, Code: code, Text: fmt.Sprintf(format, args...)})
 }
 
@@ -53,12 +53,14 @@ func List(tree *devicetree.Tree, catalog *binding.Catalog, report *diag.List) ([
 	for _, node := range tree.Nodes {
 		if node.IsTable() {
 			if node.Name == "__fixups__" || node.Name == "__local_fixups__" {
-				return nil, diag.Errorf(tree.Pos, "this is an overlay, whose phandles are not yet resolved").Fix("apply it to its base tree with fdtoverlay")
+				return nil, diag.Errorf(tree.Pos, "this is an overlay, whose phandles are not yet resolved").
+					Fix("apply it to its base tree with fdtoverlay")
 			}
 			continue
 		}
 		if l.split(node); len(l.requests) > MaxRequests {
-			return nil, diag.Errorf(tree.Pos, "the tree is over the limit of %d DMA requests", MaxRequests).Fix("check that it is the file you meant")
+			return nil, diag.Errorf(tree.Pos, "the tree is over the limit of %d DMA requests", MaxRequests).
+				Fix("check that it is the file you meant")
 		}
 	}
 	for _, r := range l.requests {
@@ -98,7 +100,7 @@ func (l *lister) split(client *devicetree.Node) {
 		}
 		l.requests = append(l.requests, r)
 		if len(value)%4 != 0 {
-			r.flag(diag.Error, diag.CodeCellCount, "dmas has %d bytes, which is not a whole number of cells", len(value))
+			r.report(diag.Error, diag.CodeCellCount, "dmas has %d bytes, which is not a whole number of cells", len(value))
 			return
 		}
 		var whole bool
@@ -108,13 +110,14 @@ func (l *lister) split(client *devicetree.Node) {
 	}
 	switch count := r.Index + 1; {
 	case len(names) == 0:
-		r.flag(diag.Note, diag.CodeDMANames, "there is no dma-names, so no driver can ask for these requests by name")
+		r.report(diag.Note, diag.CodeDMANames, "there is no dma-names, so no driver can ask for these requests by name")
 	case len(names) != count:
-		r.flag(diag.Warning, diag.CodeDMANames, "dmas has %d entries and dma-names has %d, so one of them may have too few or too many cells", count, len(names))
+		r.report(diag.Warning, diag.CodeDMANames,
+			"dmas has %d entries and dma-names has %d, so one of them may have too few or too many cells", count, len(names))
 	}
 }
 
-// take reads one specifier. If that is not whole, there is no telling where the next starts.
+// take reads one specifier. If it is incomplete, the start of the next is unknown.
 func (l *lister) take(r, previous *Request, words []uint32) (rest []uint32, whole bool) {
 	phandle, words := words[0], words[1:]
 	if phandle == 0 {
@@ -122,23 +125,25 @@ func (l *lister) take(r, previous *Request, words []uint32) (rest []uint32, whol
 	}
 	hint := ""
 	if previous != nil && previous.Controller != nil {
-		hint = fmt.Sprintf(", so the entry before may have the wrong cell count: its controller takes %s", cells.Quantity(previous.Controller.count))
+		hint = fmt.Sprintf(", so the entry before may have the wrong cell count: its controller takes %s",
+			cells.Quantity(previous.Controller.count))
 	}
 	node := l.tree.ByPhandle(phandle)
 	if node == nil {
 		r.Cells = words[:min(len(words), cells.MaxCount)]
-		r.flag(diag.Error, diag.CodePhandle, "no node has the phandle %#x%s", phandle, hint)
+		r.report(diag.Error, diag.CodePhandle, "no node has the phandle %#x%s", phandle, hint)
 		return nil, false
 	}
 	c := l.controller(node)
 	if c == nil {
 		r.Cells = words[:min(len(words), cells.MaxCount)]
-		r.flag(diag.Error, diag.CodePhandle, "%s has no #dma-cells from 0 to %d%s", node.Path(), cells.MaxCount, hint)
+		r.report(diag.Error, diag.CodePhandle, "%s has no #dma-cells from 0 to %d%s", node.Path(), cells.MaxCount, hint)
 		return nil, false
 	}
 	r.Controller, r.Cells = c, words[:min(len(words), c.count)]
 	if len(words) < c.count {
-		r.flag(diag.Error, diag.CodeCellCount, "wrong cell count: the specifier has %s, and %s takes %d", cells.Quantity(len(words)), node.Path(), c.count)
+		r.report(diag.Error, diag.CodeCellCount, "wrong cell count: the specifier has %s, and %s takes %d",
+			cells.Quantity(len(words)), node.Path(), c.count)
 	}
 	return words[len(r.Cells):], len(words) >= c.count
 }

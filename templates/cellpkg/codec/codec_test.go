@@ -14,7 +14,8 @@ func TestHelpers(t *testing.T) {
 	f.refuseBits("C", 1<<31|0x5)
 	for _, c := range [][2]string{
 		{hex(word), "0x143"},
-		{f.err("p").Error(), "p: A is 4, which does not fit in 2 bits; B sets bit 0, which a field holds; C sets undocumented bits 0, 2 and 31"},
+		{f.err("p").Error(), "p: A is 4, which does not fit in 2 bits; B sets bit 0, which a field holds; C sets undocumented " +
+			"bits 0, 2 and 31"},
 		{fmt.Sprint(f.cut([]uint32{1, 0, 0}, shortest([]uint32{1, 0, 0}, 2, 3), 2, 3)), "[1 0]"},
 		{lengthError("p", "2 cells", 3).Error(), "p: a specifier has 2 cells after its phandle, not 3"},
 		{boolean(true) + extra("A", 0, hex) + extra("B", 16, number), "true B=16"},

@@ -4,7 +4,9 @@ function buildSite(model) {
   const nodes = distinguish(model.layouts);
   for (const layout of nodes) {
     Object.assign(layout, { description: layout.compatibles, hint: `${layout.lengths.join(", ")} cells`, children: layout.cells });
-    layout.cells.forEach((cell, i) => Object.assign(cell, { hint: `cell ${i}`, keywords: cell.go, decimal: !cell.hex, children: cell.fields }));
+    layout.cells.forEach((cell, i) => {
+      Object.assign(cell, { hint: `cell ${i}`, keywords: cell.go, decimal: !cell.hex, children: cell.fields });
+    });
   }
   return {
     nodes,
@@ -39,10 +41,14 @@ function layoutView(model, layout, given) {
   state.watch((specifier) => show(formatSpecifier(layout, specifier)));
   return [
     el("div.title", el("h1", model.title)),
-    facts([layout.compatibles && { label: "Compatible", text: layout.compatibles }, { label: "#dma-cells", text: layout.counts.join(" or ") }]),
+    facts([
+      layout.compatibles && { label: "Compatible", text: layout.compatibles },
+      { label: "#dma-cells", text: layout.counts.join(" or ") },
+    ]),
     layout.missing && el("div.problems", el("p", sentence(layout.missing))),
     linkWarning,
-    el("div.panel.pinned", el("div.bar", el("label.grows", "Specifier ", input), layout.lengths.length > 1 && lengthChoice(layout, state), error)),
+    el("div.panel.pinned",
+      el("div.bar", el("label.grows", "Specifier ", input), layout.lengths.length > 1 && lengthChoice(layout, state), error)),
     codeBox("Devicetree", () => `dmas = ${formatSpecifier(layout, state.value)};`, state),
     !model.layouts.some((l) => l.missing) && codeBox("Go", () => goSpecifier(layout, state.value.cells), state),
     problemList(state, () => specifierProblems(layout, state.value.cells)),
@@ -51,8 +57,12 @@ function layoutView(model, layout, given) {
 }
 
 function lengthChoice(layout, state) {
-  const onchange = () => state.set({ ...state.value, cells: layout.cells.slice(0, Number(choice.value)).map((cell, i) => state.value.cells[i] ?? sampleCell(cell)) });
-  const choice = el("select", { "aria-label": "Number of cells", onchange }, layout.lengths.map((n) => el("option", { value: n }, count(n, "cell"))));
+  const onchange = () => {
+    const cells = layout.cells.slice(0, Number(choice.value)).map((cell, i) => state.value.cells[i] ?? sampleCell(cell));
+    state.set({ ...state.value, cells });
+  };
+  const options = layout.lengths.map((n) => el("option", { value: n }, count(n, "cell")));
+  const choice = el("select", { "aria-label": "Number of cells", onchange }, options);
   state.watch(({ cells }) => (choice.value = cells.length));
   return choice;
 }

@@ -11,7 +11,9 @@ function parseSpecifier(layout, text, label) {
   const inner = text.replace(/\/\*.*?\*\//g, " ").match(/^\s*(?:dmas\s*=)?\s*<?([^<>]*)>?\s*[;,]?\s*$/)?.[1];
   if (inner === undefined) throw new RangeError("Write one specifier, with numbers in place of macros and expressions.");
   const words = inner.replace(/^\s*&(\{[^}]*\}|\w+)/, (_, name) => ((label = name), "")).split(/[\s,]+/).filter(Boolean);
-  if (!layout.lengths.includes(words.length)) throw new RangeError(`Write ${layout.lengths.join(" or ")} cells after the controller, not ${words.length}.`);
+  if (!layout.lengths.includes(words.length)) {
+    throw new RangeError(`Write ${layout.lengths.join(" or ")} cells after the controller, not ${words.length}.`);
+  }
   return { label, cells: words.map((word) => parseInRange(word, 0n, ones(CELL_BITS))) };
 }
 
@@ -35,11 +37,13 @@ function specifierProblems(layout, cells) {
 
 function goSpecifier(layout, cells) {
   const pkg = layout.name;
-  // A member that is 0 is left out, unless 0 has a name that tells something.
-  const member = (field, value) => (value !== 0n || (field.width > 1 && meaningOf(field, value)?.go)) && [field.go, goValue(pkg, field, value)];
+  // A member that is 0 is left out, unless 0 has a meaningful name.
+  const member = (field, value) =>
+    (value !== 0n || (field.width > 1 && meaningOf(field, value)?.go)) && [field.go, goValue(pkg, field, value)];
   const packed = (cell, value) => {
     const stray = value & ~coveredBits(cell.fields);
-    const members = [...cell.fields.map((field) => member(field, extract(field, value))), stray !== 0n && ["Undocumented", hex(stray).toLowerCase()]];
+    const members = cell.fields.map((field) => member(field, extract(field, value)));
+    members.push(stray !== 0n && ["Undocumented", hex(stray).toLowerCase()]);
     return members.some(Boolean) && [cell.go, goStruct(`${pkg}.${cell.goType}`, members)];
   };
   return goStruct(`${pkg}.Spec`, [

@@ -1,4 +1,4 @@
-// Package cleanup recovers a document's own text from the form in which it was passed on: a web page,
+// Package cleanup recovers a document's own text from the form in which it was copied: a web page,
 // a mail, a quoted reply, a patch, a copy with line numbers, or any of these flattened onto one line.
 // It knows nothing of what the text means.
 package cleanup
@@ -60,7 +60,7 @@ func Recover(input string) []Text {
 	return texts
 }
 
-// colourCode is what a patch that was saved from a terminal is strewn with.
+// colourCode matches the colours in a patch that was saved from a terminal.
 var colourCode = regexp.MustCompile(`\x1b\[[\d;]*[mK]`)
 
 // typography undoes what word processors and web pages do to punctuation.

@@ -9,14 +9,14 @@ import (
 )
 
 const (
-	// fewestNumbered is the length of the shortest run that is taken for line numbers.
-	fewestNumbered = 4
-	longestJump    = 500
-	longestNumber  = 6 // digits
+	// minNumbered is the length of the shortest run that is taken for line numbers.
+	minNumbered   = 4
+	longestJump   = 500
+	longestNumber = 6 // digits
 )
 
 // A numbered table of values looks just like numbered lines, but it does not span the document's properties.
-var landmark = regexp.MustCompile(`(?i)dma[- ]cells|compatible"?\s*:`)
+var bindingKeyword = regexp.MustCompile(`(?i)dma[- ]cells|compatible"?\s*:`)
 
 // numbered is a line that starts with its number.
 type numbered struct {
@@ -28,11 +28,11 @@ type numbered struct {
 func stripNumbers(lines []Line) []Line {
 	for from := 0; from < len(lines); {
 		run := numberedRun(lines, from)
-		if len(run) >= fewestNumbered && slices.ContainsFunc(run, func(n numbered) bool { return landmark.MatchString(n.rest) }) {
+		if len(run) >= minNumbered && slices.ContainsFunc(run, func(n numbered) bool { return bindingKeyword.MatchString(n.rest) }) {
 			return withoutNumbers(lines, run)
 		}
 		from++
-		if len(run) >= fewestNumbered {
+		if len(run) >= minNumbered {
 			from = run[len(run)-1].index + 1
 		}
 	}
@@ -115,7 +115,7 @@ func dropGutter(lines []Line) []Line {
 			kept = append(kept, line)
 		}
 	}
-	if next <= fewestNumbered+1 {
+	if next <= minNumbered+1 {
 		return lines
 	}
 	return kept
@@ -133,7 +133,7 @@ func (l *link) value(text string) int {
 	return n
 }
 
-func (l *link) beats(other *link) bool {
+func (l *link) betterThan(other *link) bool {
 	return other == nil || l.length > other.length || l.length == other.length && l.cost < other.cost
 }
 
@@ -146,7 +146,7 @@ var (
 // splitNumbered restores the lines of a flattened page with line numbers. Those are the longest
 // ascending run, and of equally long runs the one that takes the fewest numbers out of their sentences.
 func splitNumbered(text string) []Line {
-	if len(text) < longestLine/3 || !landmark.MatchString(text) {
+	if len(text) < longestLine/3 || !bindingKeyword.MatchString(text) {
 		return nil
 	}
 	var run []*link
@@ -186,15 +186,15 @@ func longestRun(text string) (longest *link) {
 			l := &link{from: from, to: to, length: 1, cost: cost}
 			for step := 1; step <= 3; step++ { // blank lines may have been dropped
 				if p := best[number-step]; p != nil && p.from < from && from-p.from <= longestLine {
-					if longer := (&link{from, to, p.length + 1, p.cost + cost + step - 1, p}); longer.beats(l) {
+					if longer := (&link{from, to, p.length + 1, p.cost + cost + step - 1, p}); longer.betterThan(l) {
 						l = longer
 					}
 				}
 			}
-			if rival := best[number]; l.beats(rival) || from-rival.from > longestLine {
+			if other := best[number]; l.betterThan(other) || from-other.from > longestLine {
 				best[number] = l
 			}
-			if l.beats(longest) {
+			if l.betterThan(longest) {
 				longest = l
 			}
 		}
@@ -218,13 +218,13 @@ func numberCost(text string, from, to int) (cost int) {
 
 // numbersLines reports whether a run is dense enough, and spans enough, to be line numbers.
 func numbersLines(text string, run []*link) bool {
-	if len(run) <= fewestNumbered {
+	if len(run) <= minNumbered {
 		return false
 	}
 	first, last := run[0], run[len(run)-1]
-	marks := landmark.FindAllStringIndex(text, -1)
+	marks := bindingKeyword.FindAllStringIndex(text, -1)
 	numbers := last.value(text) - first.value(text) + 1
-	dense := len(run) == numbers && first.from == 0 || len(run) >= 2*fewestNumbered && 10*len(run) >= 6*numbers
+	dense := len(run) == numbers && first.from == 0 || len(run) >= 2*minNumbered && 10*len(run) >= 6*numbers
 	return dense && last.from-first.from <= 80*len(run) &&
 		marks[0][0] > first.from && marks[len(marks)-1][0] < last.from+longestLine/3 && 2*(last.from-first.from) > len(text)
 }

@@ -133,7 +133,8 @@ func newHunk(header []string, number int) *hunk {
 		}
 		return 1
 	}
-	return &hunk{heading: Line{Text: header[4], Number: number}, oldCount: count(header[1]), start: count(header[2]), newCount: count(header[3])}
+	return &hunk{heading: Line{Text: header[4], Number: number}, oldCount: count(header[1]),
+		start: count(header[2]), newCount: count(header[3])}
 }
 
 // take reads the hunk's lines, and returns how many there were.

@@ -6,9 +6,9 @@ import (
 )
 
 const (
-	// fewestQuoted is the number of marks that tell quoting from a stray > sign.
-	fewestQuoted = 3
-	deepestQuote = 8
+	// minQuoted is the number of marks that distinguish quoting from a stray > sign.
+	minQuoted     = 3
+	maxQuoteDepth = 8
 	// longestLine is more than any line that an author wrote. A longer one was flattened.
 	longestLine = 300
 )
@@ -21,11 +21,11 @@ var (
 // splitQuoted restores the lines of a flattened reply. What the replier wrote stays at the
 // end of the line before it, and all depths become one, since "> >" may be an empty line.
 func splitQuoted(text string) []Line {
-	if strings.Count(text, ">") < fewestQuoted {
+	if strings.Count(text, ">") < minQuoted {
 		return nil
 	}
 	marks := inlineQuote.FindAllStringIndex(text, -1)
-	if len(marks) < fewestQuoted || marks[len(marks)-1][0]-marks[0][0] > len(marks)*longestLine/3 {
+	if len(marks) < minQuoted || marks[len(marks)-1][0]-marks[0][0] > len(marks)*longestLine/3 {
 		return nil
 	}
 	lines := []Line{{Text: text[:marks[0][0]]}}
@@ -42,25 +42,25 @@ func splitQuoted(text string) []Line {
 	return lines
 }
 
-// quoteLevels parts a thread into what each of its writers wrote.
+// quoteLevels splits a thread into what each of its writers wrote.
 func quoteLevels(lines []Line) [][]Line {
-	var levels [deepestQuote + 1][]Line
+	var levels [maxQuoteDepth + 1][]Line
 	previous := 0
-	var gaps [deepestQuote + 1]*Gap
+	var gaps [maxQuoteDepth + 1]*Gap
 	for _, line := range lines {
 		prefix := quotePrefix.FindString(line.Text)
-		depth := min(strings.Count(prefix, ">"), deepestQuote)
+		depth := min(strings.Count(prefix, ">"), maxQuoteDepth)
 		line.Text, line.resumed = line.Text[len(prefix):], depth != previous
 		if line.Gap == nil {
 			line.Gap = gaps[depth]
 		}
 		gaps[depth] = nil
 		if snip.MatchString(line.Text) {
-			gaps[min(depth+1, deepestQuote)] = snipped // the replier cut what they quote
+			gaps[min(depth+1, maxQuoteDepth)] = snipped // the replier cut what they quote
 		}
 		levels[depth], previous = append(levels[depth], line), depth
 	}
-	if len(lines)-len(levels[0]) < fewestQuoted {
+	if len(lines)-len(levels[0]) < minQuoted {
 		return [][]Line{lines}
 	}
 	var present [][]Line

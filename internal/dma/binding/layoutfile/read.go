@@ -41,7 +41,8 @@ type reader struct{ report *diag.List }
 
 func (r reader) file(root *yamldoc.Node) (layouts []*cells.Layout) {
 	if given := root.Require(r.report, "version"); given != nil && given.AsUint(r.report) != version {
-		r.report.Errorf(given.Pos, "the layout has version %q, and this regsmith reads version %d", given.Text, version).Fix("upgrade regsmith")
+		r.report.Errorf(given.Pos, "the layout has version %q, and this regsmith reads version %d", given.Text, version).
+			Fix("upgrade regsmith")
 		return nil
 	}
 	root.Allow(r.report, "version", "dma-layouts")
@@ -83,7 +84,8 @@ func (r reader) layout(node *yamldoc.Node) *cells.Layout {
 	}
 	slices.Sort(l.Counts)
 	if l.Counts = slices.Compact(l.Counts); !slices.Contains(l.Counts, len(l.Cells)) && len(l.Cells) > 0 {
-		r.report.Warnf(node.Pos, diag.CodeCellCount, "cell-counts is %s, but the list has %s", cells.List(l.Counts, "or"), cells.Quantity(len(l.Cells))).
+		r.report.Warnf(node.Pos, diag.CodeCellCount, "cell-counts is %s, but the list has %s",
+			cells.List(l.Counts, "or"), cells.Quantity(len(l.Cells))).
 			Fix("both lengths are accepted; make them agree")
 	}
 	return l
@@ -129,7 +131,8 @@ func (r reader) cell(node *yamldoc.Node, index int) cells.Cell {
 	for _, item := range r.list(node.Get("fields"), cells.Bits) {
 		f := r.field(item)
 		if used&f.Mask() != 0 {
-			r.report.Errorf(f.Pos, "the field, at %s, overlaps an earlier one", f.Bits()).In(cell.Name + "." + f.Name).Fix("check the bits of both")
+			r.report.Errorf(f.Pos, "the field, at %s, overlaps an earlier one", f.Bits()).
+				In(cell.Name + "." + f.Name).Fix("check the bits of both")
 		}
 		used |= f.Mask()
 		r.claim(names, f.Name, f.Pos)
@@ -173,7 +176,8 @@ func (r reader) field(node *yamldoc.Node) cells.Field {
 // contents reads what cells and fields have in common.
 func (r reader) contents(node *yamldoc.Node, f *cells.Field) {
 	f.Name, f.Description = r.name(node.Get("name")), node.Get("description").AsString(r.report)
-	if f.Role = cells.Role(strings.ToLower(node.Get("role").AsString(r.report))); f.Role != "" && f.Role != cells.Channel && f.Role != cells.Request {
+	if f.Role = cells.Role(strings.ToLower(node.Get("role").AsString(r.report))); f.Role != "" &&
+		f.Role != cells.Channel && f.Role != cells.Request {
 		r.report.Errorf(node.Get("role").Pos, "unknown role %q", f.Role).Fix("write %s or %s", cells.Channel, cells.Request)
 	}
 	least := uint64(0)
@@ -189,7 +193,8 @@ func (r reader) contents(node *yamldoc.Node, f *cells.Field) {
 			f.Limit.Property = m[1]
 			f.Limit.Offset, _ = strconv.Atoi(m[2] + m[3]) // 0 where there is none
 		} else {
-			r.report.Errorf(given.Pos, "%q is not a limit", given.Text).Fix("write a property of the controller, as in dma-requests or dma-channels - 1")
+			r.report.Errorf(given.Pos, "%q is not a limit", given.Text).
+				Fix("write a property of the controller, as in dma-requests or dma-channels - 1")
 		}
 	}
 	names, numbers := map[string]bool{}, map[uint64]bool{}

@@ -25,29 +25,32 @@ func set(words string) map[string]bool {
 
 var (
 	articles = set(`a an the its this each`)
-	// joints end the noun phrase that a name is made of.
-	joints = set(`which that who whose where when whether while if unless for to from in on at by with without as after before between
-		during via through throughout used using is are be must should shall can may will and or but not only see depending corresponding connected
-		permitted allowed specifying specifies indicating selecting describing starting given associated assigned needed per i e ie eg so`)
-	// openers lead up to that phrase.
-	openers = set(`is are be must should will specifies specify specifying contains contain containing holds hold holding gives give giving
-		represents represent representing refers refer indicates indicate indicated indicating selects select selecting describes
-		describing defines defining denotes identifies encodes encoding encoded corresponds provides sets set assigns means use used to for as
-		optional unique single either always whether which it of with client clients`)
-	// parties are what a number identifies, and would not pass for one without "id".
-	parties = set(`peripheral slave client device`)
+	// phraseEnders end the noun phrase that a name is made of.
+	phraseEnders = set(`which that who whose where when whether while if unless for to from in on at by with without as after
+		before between during via through throughout used using is are be must should shall can may will and or
+		but not only see depending corresponding connected permitted allowed specifying specifies indicating
+		selecting describing starting given associated assigned needed per i e ie eg so`)
+	// leadingWords lead up to that phrase.
+	leadingWords = set(`is are be must should will specifies specify specifying contains contain containing holds hold holding
+		gives give giving represents represent representing refers refer indicates indicate indicated indicating
+		selects select selecting describes describing defines defining denotes identifies encodes encoding
+		encoded corresponds provides sets set assigns means use used to for as optional unique single either
+		always whether which it of with client clients`)
+	// needsID are nouns that only read as a number with "id" after them.
+	needsID = set(`peripheral slave client device`)
 	// fillers add nothing to a name.
 	fillers = set(`dma id ids identifier number index line level selection signal setting hardware hw`)
 )
 
 var (
-	aside       = regexp.MustCompile(`\([^()]*\)|\[[^\[\]]*\]|<[^<>]*>|'s\b`)
+	bracketed   = regexp.MustCompile(`\([^()]*\)|\[[^\[\]]*\]|<[^<>]*>|'s\b`)
 	clauseEnd   = regexp.MustCompile(`[.:;,!?(](\s|$)|\s-\s|\(`)
 	alternative = regexp.MustCompile(`\b([a-z]{3,})/[A-Za-z]+\b`)
 	wordPattern = regexp.MustCompile(`[a-z0-9]+`)
-	// carrier is the start of "A 32bit mask specifying the ...", which says how and not what.
-	carrier = regexp.MustCompile(`(?i)^.{0,24}?\b(mask|bit ?field|bitmap|value|integer|word|cell)( value)?,? ` +
-		`(specifying|describing|giving|holding|containing|selecting|indicating|defining|(that|which) (specifies|holds|gives|selects|contains))\b`)
+	// containerPhrase is the start of "A 32bit mask specifying the ...", which says nothing of the meaning.
+	containerPhrase = regexp.MustCompile(`(?i)^.{0,24}?\b(mask|bit ?field|bitmap|value|integer|word|cell)( value)?,? ` +
+		`(specifying|describing|giving|holding|containing|selecting|indicating|defining|` +
+		`(that|which) (specifies|holds|gives|selects|contains))\b`)
 	channelMask = regexp.MustCompile(`(?i)^(an? )?(bit ?)?(mask|map) \w+ing (\w+ )?which (dma )?channels\b`)
 	width       = regexp.MustCompile(`(?i)\b(32[- ]?bits?|u32|bit ?field)\b`)
 	// relative is a clause that lacks its "that", as in "the TC the channel is on".
@@ -55,13 +58,14 @@ var (
 	acronym  = regexp.MustCompile(`^[A-Z][A-Z0-9_]+[,:] +(\w+ \w+)`)
 )
 
-// rewrites put a phrase's point first. They see lower-case words without articles.
+// rewrites shorten common phrases. They see lower-case words without articles.
 var rewrites = []struct {
 	from *regexp.Regexp
 	to   string
 }{
 	{regexp.MustCompile(`^(register|value|mask|address|data) (?:to be|that is) \w+ to acknowledge\b.*`), "ack $1"},
-	{regexp.MustCompile(`^(?:bit)?(?:mask|map) (?:of |to |for )?(?:which |allowed |permitted |usable )?(?:dma )?(channel|request)s\b`), "$1 mask that"},
+	{regexp.MustCompile(`^(?:bit)?(?:mask|map) (?:of |to |for )?(?:which |allowed |permitted |usable )?(?:dma )?(channel|request)s\b`),
+		"$1 mask that"},
 	{regexp.MustCompile(`^number of (\w+?)s\b`), "$1 count that"},
 	{regexp.MustCompile(`^value (?:for|of) (\w+(?: \w+)?) register\b`), "$1"},
 	{regexp.MustCompile(`^(parameters?) for .*\bconfiguration\b.*`), "config"},
@@ -75,11 +79,11 @@ var rewrites = []struct {
 // Name returns a name for what a description is about, or "" if it has no usable words.
 func Name(description string) string {
 	text := channelMask.ReplaceAllString(description[:min(len(description), longestText)], "channel mask:")
-	text = carrier.ReplaceAllString(text, "")
+	text = containerPhrase.ReplaceAllString(text, "")
 	text = acronym.ReplaceAllString(strings.TrimSpace(text), "$1")
-	text = alternative.ReplaceAllString(width.ReplaceAllString(aside.ReplaceAllString(text, " "), " "), "$1")
+	text = alternative.ReplaceAllString(width.ReplaceAllString(bracketed.ReplaceAllString(text, " "), " "), "$1")
 	for _, clause := range clauseEnd.Split(text, 3) {
-		words := trimOpeners(split(relative.ReplaceAllString(clause, "$1 that ")))
+		words := trimLeadingWords(split(relative.ReplaceAllString(clause, "$1 that ")))
 		joined := strings.Join(words, " ")
 		for _, rewrite := range rewrites {
 			joined = rewrite.from.ReplaceAllString(joined, rewrite.to)
@@ -97,16 +101,16 @@ func split(text string) []string {
 	return slices.DeleteFunc(words, func(word string) bool { return articles[word] })
 }
 
-func trimOpeners(words []string) []string {
-	for len(words) > 0 && openers[words[0]] {
+func trimLeadingWords(words []string) []string {
+	for len(words) > 0 && leadingWords[words[0]] {
 		words = words[1:]
 	}
 	return words
 }
 
-// nounPhrase returns the telling words before the first joint. "Type of request" gives "request type".
+// nounPhrase returns the significant words before the first phrase ender. "Type of request" gives "request type".
 func nounPhrase(words []string) []string {
-	if end := slices.IndexFunc(words, func(word string) bool { return joints[word] }); end >= 0 {
+	if end := slices.IndexFunc(words, func(word string) bool { return phraseEnders[word] }); end >= 0 {
 		words = words[:end]
 	}
 	if of := slices.Index(words, "of"); of >= 0 {
@@ -118,21 +122,21 @@ func nounPhrase(words []string) []string {
 			words = append(slices.Clone(owner[max(len(owner)-2, 0):]), head...)
 		}
 	}
-	telling := slices.DeleteFunc(slices.Clone(words), func(word string) bool { return fillers[word] })
-	if len(telling) == 0 {
-		telling = words
+	significant := slices.DeleteFunc(slices.Clone(words), func(word string) bool { return fillers[word] })
+	if len(significant) == 0 {
+		significant = words
 	}
-	if len(telling) == 1 && len(words) > 1 && parties[telling[0]] {
-		return []string{telling[0], "id"}
+	if len(significant) == 1 && len(words) > 1 && needsID[significant[0]] {
+		return []string{significant[0], "id"}
 	}
-	if len(telling) > 2 && isNumber(telling[0]) {
-		telling = telling[1:]
+	if len(significant) > 2 && isNumber(significant[0]) {
+		significant = significant[1:]
 	}
-	if len(telling) == 0 || isNumber(telling[0]) {
+	if len(significant) == 0 || isNumber(significant[0]) {
 		return nil
 	}
 	// What a phrase is about comes last.
-	return telling[max(len(telling)-longestName, 0):]
+	return significant[max(len(significant)-longestName, 0):]
 }
 
 func isNumber(word string) bool { return strings.Trim(word, "0123456789") == "" }

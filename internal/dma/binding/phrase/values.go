@@ -20,13 +20,32 @@ var (
 	fractions = strings.NewReplacer("1/4", "quarter", "1/2", "half", "3/4", "three quarters", "1/8", "eighth")
 )
 
-// bound stands for a "to" that joins two ends of a transfer, and so does not end a phrase.
-const bound = "0to0"
+// word is a word of a value's description.
+type word struct {
+	text string
+	// linksEnds is set for the "to" of "memory to device", which does not end a phrase as other prepositions do.
+	linksEnds bool
+}
+
+func splitWords(text string) (words []word) {
+	add := func(part string) {
+		for _, text := range split(part) {
+			words = append(words, word{text: text})
+		}
+	}
+	from := 0
+	for _, at := range endpoints.FindAllStringSubmatchIndex(text, -1) {
+		add(text[from:at[3]])
+		words, from = append(words, word{text: "to", linksEnds: true}), at[1]
+	}
+	add(text[from:])
+	return words
+}
 
 // IsReserved reports whether a description says that a field or value is not to be used.
 func IsReserved(description string) bool { return reserved.MatchString(description) }
 
-// NameValues names the values of a field by what tells them apart. It returns the field's name, which
+// NameValues names the values of a field by the words in which they differ. It returns the field's name, which
 // changes only for a bit that turns something off when it is set: true must not read as "on" then.
 func NameValues(field bitfield.Field) string {
 	var usable []*bitfield.Value
@@ -47,7 +66,7 @@ func NameValues(field bitfield.Field) string {
 		}
 	}
 	fieldWords := set(strings.ReplaceAll(field.Name, "-", " "))
-	nameApart(usable, fieldWords)
+	nameDistinctly(usable, fieldWords)
 	// Where "direct mode" is either "FIFO" or "direct", it is simply off or on.
 	if field.Width == 1 && len(usable) == 2 && fieldWords[usable[1].Name] && !fieldWords[usable[0].Name] {
 		usable[0].Name, usable[1].Name = "off", "on"
@@ -60,21 +79,21 @@ func negates(description string) bool {
 	return negative.MatchString(clauseEnd.Split(macro.ReplaceAllString(description, "$2"), 2)[0])
 }
 
-// nameApart gives each value the shortest wording that no other shares.
-func nameApart(values []*bitfield.Value, fieldWords map[string]bool) {
-	whole := make([][]string, len(values))
-	clauses := make([][]string, len(values))
+// nameDistinctly gives each value the shortest wording that no other shares.
+func nameDistinctly(values []*bitfield.Value, fieldWords map[string]bool) {
+	whole := make([][]word, len(values))
+	clauses := make([][]word, len(values))
 	for i, value := range values {
 		text := macro.ReplaceAllString(value.Description[:min(len(value.Description), longestText)], "$2")
-		text = endpoints.ReplaceAllString(fractions.Replace(text), "$1 "+bound+" ")
-		whole[i] = split(text)
-		clauses[i] = split(clauseEnd.Split(strings.TrimLeft(text, " (-"), 2)[0])
+		text = fractions.Replace(text)
+		whole[i] = splitWords(text)
+		clauses[i] = splitWords(clauseEnd.Split(strings.TrimLeft(text, " (-"), 2)[0])
 	}
 	shared := sharedPrefix(clauses)
-	phrases := make([][]string, len(values))
+	phrases := make([][]word, len(values))
 	for i := range values {
 		whole[i], clauses[i] = whole[i][min(shared, len(whole[i])):], clauses[i][shared:]
-		phrases[i] = beforeJoint(clauses[i])
+		phrases[i] = firstPhrase(clauses[i])
 	}
 	trimSharedSuffix(phrases)
 	pending := make([]int, len(values))
@@ -82,7 +101,7 @@ func nameApart(values []*bitfield.Value, fieldWords map[string]bool) {
 		pending[i] = i
 	}
 	taken := map[string]int{cells.Reserved: 1, "": 1}
-	for _, wordings := range [][][]string{phrases, clauses, whole} {
+	for _, wordings := range [][][]word{phrases, clauses, whole} {
 		for _, i := range pending {
 			values[i].Name = valueName(wordings[i], fieldWords)
 			taken[values[i].Name]++
@@ -103,21 +122,21 @@ func nameApart(values []*bitfield.Value, fieldWords map[string]bool) {
 }
 
 // sharedPrefix counts the words that all phrases start with, leaving each more than a number.
-func sharedPrefix(phrases [][]string) int {
+func sharedPrefix(phrases [][]word) int {
 	for n := 0; len(phrases) > 1; n++ {
-		if slices.ContainsFunc(phrases, func(p []string) bool { return len(p) <= n+1 || p[n] != phrases[0][n] || p[n+1] == bound }) {
+		if slices.ContainsFunc(phrases, func(p []word) bool { return len(p) <= n+1 || p[n] != phrases[0][n] || p[n+1].linksEnds }) {
 			return n
 		}
 	}
 	return 0
 }
 
-func trimSharedSuffix(phrases [][]string) {
-	last := func(p []string) string { return p[len(p)-1] }
+func trimSharedSuffix(phrases [][]word) {
+	last := func(p []word) word { return p[len(p)-1] }
 	for len(phrases) > 1 {
 		// A unit stays with its number.
-		if slices.ContainsFunc(phrases, func(p []string) bool {
-			return len(p) < 2 || last(p) != last(phrases[0]) || isNumber(p[len(p)-2]) || p[len(p)-2] == bound
+		if slices.ContainsFunc(phrases, func(p []word) bool {
+			return len(p) < 2 || last(p) != last(phrases[0]) || isNumber(p[len(p)-2].text) || p[len(p)-2].linksEnds
 		}) {
 			return
 		}
@@ -127,31 +146,38 @@ func trimSharedSuffix(phrases [][]string) {
 	}
 }
 
-func beforeJoint(words []string) []string {
-	for len(words) > 1 && words[0] != "not" && (joints[words[0]] || openers[words[0]]) {
+func (w word) endsPhrase() bool { return phraseEnders[w.text] && !w.linksEnds }
+
+func firstPhrase(words []word) []word {
+	for len(words) > 1 && words[0].text != "not" && !words[0].linksEnds && (words[0].endsPhrase() || leadingWords[words[0].text]) {
 		words = words[1:]
 	}
-	for i, word := range words {
-		if i > 0 && joints[word] {
+	for i, w := range words {
+		if i > 0 && w.endsPhrase() {
 			return words[:i]
 		}
 	}
 	return words
 }
 
-func valueName(words []string, fieldWords map[string]bool) string {
-	telling := slices.Clone(words)
-	if !slices.Contains(words, bound) {
-		telling = slices.DeleteFunc(telling, func(word string) bool { return fieldWords[word] || word == "dma" })
+func valueName(phrase []word, fieldWords map[string]bool) string {
+	var words []string
+	isDirection := false
+	for _, w := range phrase {
+		words, isDirection = append(words, w.text), isDirection || w.linksEnds
 	}
-	if len(telling) > 1 && telling[0] == "of" {
-		telling = telling[1:]
+	significant := slices.Clone(words)
+	if !isDirection {
+		significant = slices.DeleteFunc(significant, func(word string) bool { return fieldWords[word] || word == "dma" })
+	}
+	if len(significant) > 1 && significant[0] == "of" {
+		significant = significant[1:]
 	}
 	switch {
-	case len(telling) == 0:
-		telling = words
-	case telling[0] == "no" && len(words) > 1 && fieldWords[words[1]]:
+	case len(significant) == 0:
+		significant = words
+	case significant[0] == "no" && len(words) > 1 && fieldWords[words[1]]:
 		return "none"
 	}
-	return strings.ReplaceAll(strings.Join(telling[:min(len(telling), longestValueName)], "-"), bound, "to")
+	return strings.Join(significant[:min(len(significant), longestValueName)], "-")
 }

@@ -15,8 +15,8 @@ type bitRange struct {
 	span
 	low, high int
 	use       bitUse
-	// flaw says why the mention cannot be trusted.
-	flaw string
+	// problem says why the mention cannot be trusted.
+	problem string
 }
 
 type bitUse int
@@ -33,13 +33,14 @@ const (
 var (
 	bitMention = compile(`(?i)\bbits?\s*[\[(<#]?\s*(\d{1,3})\b`)
 	// tightEnd needs no more evidence; looseEnd does, since "bit 0 - 16 bit mode" has none.
-	tightEnd    = compile(`(?i)^(?:[-:~]|\s*\.\.\.?\s*|\s+(?:to|through|thru|downto)\s+)(?:bit\s*)?(\d{1,3})\b`)
-	looseEnd    = compile(`(?i)^(?:\s*[-:~]\s*|\s*([,/&+]|and)\s*)(?:bit\s*)?(\d{1,3})\b`)
-	closer      = compile(`^\s*[\])>]`)
-	headEnd     = compile(`(?i)^\s*(?:[:=|]|-+>?\s|(?:is|are|holds?|selects?|specif(?:y|ies)|contains?|encodes?|gives?|sets?|enables?|disables?|indicates?|defines?|controls?|carr(?:y|ies)|represents?)\s)`)
+	tightEnd = compile(`(?i)^(?:[-:~]|\s*\.\.\.?\s*|\s+(?:to|through|thru|downto)\s+)(?:bit\s*)?(\d{1,3})\b`)
+	looseEnd = compile(`(?i)^(?:\s*[-:~]\s*|\s*([,/&+]|and)\s*)(?:bit\s*)?(\d{1,3})\b`)
+	closer   = compile(`^\s*[\])>]`)
+	headEnd  = compile(`(?i)^\s*(?:[:=|]|-+>?\s|(?:is|are|holds?|selects?|specif(?:y|ies)|contains?|encodes?|gives?|sets?|` +
+		`enables?|disables?|indicates?|defines?|controls?|carr(?:y|ies)|represents?)\s)`)
 	ownedBy     = compile(`(?i)^\s+(?:of|in)\s`)
 	capital     = compile(`^\s+\p{Lu}`)
-	illustrates = compile(`(?i)\b(i\.?e\.?|e\.?g\.?|so|example),?\s+$`)
+	exampleLead = compile(`(?i)\b(i\.?e\.?|e\.?g\.?|so|example),?\s+$`)
 	bulletEnd   = compile(`(?:^|\s)[-*]\s*$`)
 	sizeEnd     = compile(`(?:\d-?|\b(?:8|16|24|32|64|128|256|512)\s)$`)
 	boundEnd    = compile(`(?i)(\b(to|most|and|max\w*\W*)\s+|\d-|\.\.\s*)\d+\s$`)
@@ -52,6 +53,8 @@ var (
 	maskMention = compile(`(?i)\b(?:bit ?)?mask\s+(0x[0-9a-f]+)\b`)
 	upperEnd    = compile(`(?i)^(most|msb|upper|high|top)`)
 )
+
+var widthOfWord = map[string]int{"byte": 8, "half": 16}
 
 // bitRanges finds every mention of bits in a span, in order.
 func (t text) bitRanges(in span) []bitRange {
@@ -75,7 +78,7 @@ func (t text) bitRanges(in span) []bitRange {
 		ranges = append(ranges, r)
 	}
 	for _, m := range t.findAll(inWords, in) {
-		width := cmp.Or(count(m.group(1)+m.group(6)), map[string]int{"byte": 8, "half": 16}[strings.ToLower(m.group(7))])
+		width := cmp.Or(count(m.group(1)+m.group(6)), widthOfWord[strings.ToLower(m.group(7))])
 		r := bitRange{span: m.span, high: width - 1}
 		if upperEnd.MatchString(m.group(2) + m.group(3) + m.group(4) + m.group(5)) {
 			r.low, r.high = cells.Bits-width, cells.Bits-1
@@ -104,7 +107,7 @@ func maskRange(at span, number string) bitRange {
 	mask := value(number)
 	r := bitRange{span: at, low: bits.TrailingZeros64(mask), high: bits.Len64(mask) - 1}
 	if bits.OnesCount64(mask) != r.high-r.low+1 {
-		r.flaw = scattered
+		r.problem = scattered
 	}
 	return r
 }
@@ -119,24 +122,26 @@ func (t text) extend(r bitRange, end int) bitRange {
 	} else if m, ok := t.find(looseEnd, rest); ok {
 		closed := closer.MatchString(t.after(m.to))
 		// After "bit 3:", "0: off" and "0 = off" are values.
-		if strings.Contains(m.group(0), ":") && !closed && !strings.HasPrefix(t.after(m.to), " :") || !closed && !headEnd.MatchString(t.after(m.to)) && m.group(1) == "" {
+		if strings.Contains(m.group(0), ":") && !closed && !strings.HasPrefix(t.after(m.to), " :") ||
+			!closed && !headEnd.MatchString(t.after(m.to)) && m.group(1) == "" {
 			return r
 		}
 		r.high, r.to = count(m.group(2)), m.to
 		if m.group(1) != "" && r.high != r.low+1 && r.high != r.low-1 {
-			r.flaw = scattered
+			r.problem = scattered
 		}
 	}
 	return r
 }
 
-// withUse judges a mention by the words around it.
+// withUse classifies a mention by the words around it.
 func (t text) withUse(r bitRange, in span) bitRange {
 	before, after := t.content[max(r.from-reach, in.from):r.from], t.content[r.to:min(r.to+reach, in.to)]
 	if mask := maskEnd.FindStringSubmatch(before); mask != nil {
 		_, fits := numeral.ParseUint(mask[1])
-		if set := maskRange(r.span, mask[1]); !fits || set.flaw != "" || set.low != min(r.low, r.high) || set.high != max(r.low, r.high) {
-			r.flaw = "its mask and its bit numbers disagree"
+		if set := maskRange(r.span, mask[1]); !fits || set.problem != "" ||
+			set.low != min(r.low, r.high) || set.high != max(r.low, r.high) {
+			r.problem = "its mask and its bit numbers disagree"
 		}
 		r.from, r.to, r.use = r.from-len(mask[0]), r.to+len(closer.FindString(after)), leading
 		return r
@@ -152,7 +157,7 @@ func (t text) withUse(r bitRange, in span) bitRange {
 	case lead != "":
 		r.from, r.to, r.use = r.from-len(lead), r.to+len(closer.FindString(after)), trailing
 	case reference.MatchString(before) && (!strings.HasPrefix(after, ":") || !t.startsLine(r.from)):
-	case illustrates.MatchString(before):
+	case exampleLead.MatchString(before):
 	case headEnd.MatchString(after), t.startsLine(r.from), capital.MatchString(after):
 		r.use = leading
 	}

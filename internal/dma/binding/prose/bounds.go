@@ -12,13 +12,16 @@ import (
 const boundPattern = `<?(` + numberPattern + `)\b>?`
 
 var (
-	namedBound = compile(`(?i)\b(?:(min|minimum|at\s+least)|max|maximum|at\s+most|up\s+to)\b(?:\s+value)?\s*(?:=|:|is|of)?\s*` + boundPattern + `(\s*k\b)?`)
-	rangeStart = compile(`(?i)(?:\b(?:from|between|ranges?|in|within|values?|valid)\b:?|[(\[:,])\s*[(\[]?` + boundPattern + `\s*(?:to|and|through|\.\.\.?|-|~)\s*`)
+	namedBound = compile(`(?i)\b(?:(min|minimum|at\s+least)|max|maximum|at\s+most|up\s+to)\b(?:\s+value)?\s*(?:=|:|is|of)?\s*` +
+		boundPattern + `(\s*k\b)?`)
+	rangeStart = compile(`(?i)(?:\b(?:from|between|ranges?|in|within|values?|valid)\b:?|[(\[:,])\s*[(\[]?` +
+		boundPattern + `\s*(?:to|and|through|\.\.\.?|-|~)\s*`)
 	rangeEnd   = compile(`(?i)^(?:` + boundPattern + `|\(?<?(dma-channels|dma-requests)>?\)?(?:\s*([-+])\s*(\d{1,3})\b)?)`)
 	twoChoices = compile(`(?i)(?:\b(?:either|be|is|ie\.|i\.e\.)|[(:,])\s*` + boundPattern + `\s+or\s+` + boundPattern)
 	// conditional marks a description whose bounds hold only in some cases, or have exceptions.
-	conditional = compile(`(?i)\bif\s+(the\s+)?(\w+\s+)?cell\b|\bor\s+a\s+value\b|\botherwise\b|\bif\s+set\s+to\b|\bor\s+(0x)?f{2,}|\b(0xf{2,}|-1)\s+(for|means|if)\b`)
-	unit        = compile(`(?i)^\s*(\.\d|[mun]s\b|[km]hz\b|bits?\b|\+|-\s*\d)`)
+	conditional = compile(`(?i)\bif\s+(the\s+)?(\w+\s+)?cell\b|\bor\s+a\s+value\b|\botherwise\b|\bif\s+set\s+to\b|` +
+		`\bor\s+(0x)?f{2,}|\b(0xf{2,}|-1)\s+(for|means|if)\b`)
+	unit = compile(`(?i)^\s*(\.\d|[mun]s\b|[km]hz\b|bits?\b|\+|-\s*\d)`)
 )
 
 // value reads a match of numberPattern. One that is too long is the largest there is, and so fits nowhere.
@@ -59,7 +62,8 @@ func (r *reader) readBounds(f *cells.Field, in span) {
 			highs = append(highs, value(m.group(2)))
 		}
 	}
-	if m, ok := r.find(twoChoices, in); ok && len(lows)+len(highs) == 0 && value(m.group(2)) == value(m.group(1))+1 && !moreChoices.MatchString(r.after(m.to)) {
+	if m, ok := r.find(twoChoices, in); ok && len(lows)+len(highs) == 0 &&
+		value(m.group(2)) == value(m.group(1))+1 && !moreChoices.MatchString(r.after(m.to)) {
 		lows, highs = append(lows, value(m.group(1))), append(highs, value(m.group(2)))
 	}
 	r.setBounds(f, lows, highs)
@@ -81,7 +85,8 @@ func (r *reader) setBounds(f *cells.Field, lows, highs []uint64) {
 		high = max(high, v)
 	}
 	if len(lows) > 0 && (low > f.Max() || len(highs) > 0 && low > high) || high > f.Max() {
-		r.report.Warnf(f.Pos, diag.CodeUnplacedBound, "the stated bounds do not fit in %d bits, and are left out", f.Width).In(f.Name).Fix(supplyLayout)
+		r.report.Warnf(f.Pos, diag.CodeUnplacedBound, "the stated bounds do not fit in %d bits, and are left out", f.Width).
+			In(f.Name).Fix(useLayoutFile)
 		return
 	}
 	if len(lows) > 0 {

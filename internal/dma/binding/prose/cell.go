@@ -27,17 +27,17 @@ func (r *reader) cell(it item) cells.Cell {
 	if len(heads) > 0 {
 		own.to = heads[0].from
 	}
-	entries, strays := r.entries(own)
-	said := own
+	entries, leftover := r.entries(own)
+	wording := own
 	if len(entries) > 0 {
-		said.to = entries[0].from()
+		wording.to = entries[0].from()
 	}
-	cell.Description = r.description(said)
+	cell.Description = r.description(wording)
 	cell.Name = cmp.Or(phrase.Name(cmp.Or(it.label, cell.Description)), strings.Join(strings.Fields(strings.ToLower(it.label)), "-"))
 	cell.Hex = len(heads) > 0 || packed.MatchString(cell.Description) || address.MatchString(cell.Name)
 	switch table, isTable := r.lostTable(own, cell.Description, len(entries) > 0); {
 	case len(heads) > 0:
-		strays = append(strays, entries...)
+		leftover = append(leftover, entries...)
 		r.readFields(&cell, heads, it.body)
 	case isTable:
 		r.unplaced(table, "a bit range", "it does not say \"bit\"")
@@ -46,20 +46,21 @@ func (r *reader) cell(it item) cells.Cell {
 		r.splitFlags(&cell)
 	default:
 		r.readBounds(&cell.Field, own)
-		if numbers := r.findUpTo(hexNumber, own, 2); len(numbers) == 2 && cell.Range() == "" && len(strays) == 0 && !conditional.MatchString(r.slice(own)) {
+		if numbers := r.findUpTo(hexNumber, own, 2); len(numbers) == 2 && cell.Range() == "" &&
+			len(leftover) == 0 && !conditional.MatchString(r.slice(own)) {
 			r.unplaced(numbers[0].span, "a value", "it is in no list that can be read")
 		}
 	}
-	r.unplacedValues(strays, "it is in no list of all the values of a cell or field")
+	r.unplacedValues(leftover, "it is in no list of all the values of a cell or field")
 	return cell
 }
 
 // description returns what a span says, without the words that join it to its neighbours.
-func (t text) description(said span) string {
-	if heading, ok := t.find(bitColumn, said); ok {
-		said.to = heading.from
+func (t text) description(wording span) string {
+	if heading, ok := t.find(bitColumn, wording); ok {
+		wording.to = heading.from
 	}
-	return trailingJoint.ReplaceAllString(leadingVerb.ReplaceAllString(t.sentence(said), ""), "")
+	return trailingConjunction.ReplaceAllString(leadingVerb.ReplaceAllString(t.sentence(wording), ""), "")
 }
 
 // fieldHead is a bit range that starts a field.
@@ -104,8 +105,8 @@ func (r *reader) readFields(cell *cells.Cell, heads []fieldHead, body span) {
 		}
 		f := cells.Field{Field: bitfield.Field{LSB: head.low, Width: head.high - head.low + 1, Pos: r.pos(head.to - 1)}}
 		switch {
-		case head.flaw != "":
-			r.unplaced(head.span, "a bit range", head.flaw)
+		case head.problem != "":
+			r.unplaced(head.span, "a bit range", head.problem)
 		case head.low < 0 || head.high >= cells.Bits:
 			r.unplaced(head.span, "a bit range", "a cell has only bits 0 to 31")
 		case used&f.Mask() != 0:
@@ -126,13 +127,13 @@ func (r *reader) readFields(cell *cells.Cell, heads []fieldHead, body span) {
 }
 
 func (r *reader) readField(cell *cells.Cell, f cells.Field, description string, rest span) {
-	entries, strays := r.entries(rest)
-	said := rest
+	entries, leftover := r.entries(rest)
+	wording := rest
 	if len(entries) > 0 {
-		said.to = entries[0].from()
+		wording.to = entries[0].from()
 	}
-	f.Description = cmp.Or(description, r.description(said))
-	r.unplacedValues(strays, "it is written unlike the other values of its field")
+	f.Description = cmp.Or(description, r.description(wording))
+	r.unplacedValues(leftover, "it is written unlike the other values of its field")
 	if phrase.IsReserved(f.Description) && len(entries) == 0 {
 		f.Name = cells.Reserved
 		cell.ReservedFields = append(cell.ReservedFields, f)

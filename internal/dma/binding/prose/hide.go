@@ -3,8 +3,9 @@ package prose
 var (
 	nodeStart = compile(`(?:[\w-]+:\s*)?[&/\w@,.+-]+\s*(?:=\s*)?\{\s`)
 	// nodeContent is one piece of devicetree source.
-	nodeContent = compile(`^\s*(?:(?:[\w-]+:\s*)?[&/\w@,.+-]+\s*\{|\};?|[#\w,.+-]+\s*=\s*[<"\[/&][^;{}]*;|[#\w,.+-]+;|\.\.\.|(?s:/\*.*?\*/)|//[^\n]{0,80}\n)`)
-	cComment    = compile(`(?s)/\*.{0,1000}?\*/`)
+	nodeContent = compile(`^\s*(?:(?:[\w-]+:\s*)?[&/\w@,.+-]+\s*\{|\};?|[#\w,.+-]+\s*=\s*[<"\[/&][^;{}]*;|[#\w,.+-]+;|\.\.\.|` +
+		`(?s:/\*.*?\*/)|//[^\n]{0,80}\n)`)
+	cComment = compile(`(?s)/\*.{0,1000}?\*/`)
 	// attribute is the schema's own wording within #dma-cells, and decoration that of comments and RST.
 	attribute = compile(`(?:-\s+)?\b(?:(?:const|minimum|maximum|default):\s+\d+\b|type:\s+int\b|required:\s+(?:true|false)\b|ref:\s+\S+|` +
 		`enum:\s*(?:\[[^\]]*\]|(?:-\s+\d+\s+)+)|` +

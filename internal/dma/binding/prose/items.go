@@ -61,11 +61,11 @@ func (r *reader) namesCell(it item) bool {
 var bodyEnd = compile(`\x00|(?i:` + strings.ReplaceAll(clientHeading, " ", `\s+`) + `)|\bExamples?\b|\bexamples?\s+(?:for|of)\b|` +
 	`\bProperties\s+(?:\s{4}|Node|Top)|\b(?:Required|Optional)\s+[\w -]{1,30}:|\bSigned-off-by:|\s--\s+\d+\.\d`)
 
-// sentenceGoesOn ends the words before "DMA clients must" or "for the client" where those start nothing new.
-var sentenceGoesOn = compile(`\b(?:the|an?|of|by|to|for|that|which|each|when|where)\s+$`)
+// sentenceContinues ends the words before "DMA clients must" or "for the client" where those start nothing new.
+var sentenceContinues = compile(`\b(?:the|an?|of|by|to|for|that|which|each|when|where)\s+$`)
 
-// untilOtherMatter cuts a span where the text turns from the cells to something else.
-func (r *reader) untilOtherMatter(in span) span {
+// untilTopicChanges cuts a span where the text turns from the cells to something else.
+func (r *reader) untilTopicChanges(in span) span {
 	for rest := in; ; {
 		m, ok := r.find(bodyEnd, rest)
 		if !ok {
@@ -78,18 +78,19 @@ func (r *reader) untilOtherMatter(in span) span {
 	}
 }
 
-// isClientInSentence tells a passing mention of the client from the start of a section on clients.
+// isClientInSentence distinguishes a passing mention of the client from the start of a section on clients.
 func (r *reader) isClientInSentence(m match) bool {
 	words := m.group(0)
 	isHeading, startsInLowerCase := strings.HasPrefix(words, "*"), strings.HasPrefix(words, "f") // as in "for the client"
-	return strings.Contains(words, "client") && !isHeading && (startsInLowerCase || sentenceGoesOn.MatchString(r.before(m.from)))
+	return strings.Contains(words, "client") && !isHeading && (startsInLowerCase || sentenceContinues.MatchString(r.before(m.from)))
 }
 
 func (r *reader) withBodies(items []item) []item {
 	var kept []item
 	for _, it := range items {
 		// "1. The first cell is" is one head, though two cells can share one.
-		if n := len(kept) - 1; n >= 0 && it.head != kept[n].head && strings.TrimSpace(r.content[min(kept[n].head.to, it.head.from):it.head.from]) == "" {
+		if n := len(kept) - 1; n >= 0 && it.head != kept[n].head &&
+			strings.TrimSpace(r.content[min(kept[n].head.to, it.head.from):it.head.from]) == "" {
 			kept[n].head.to = max(kept[n].head.to, it.head.to)
 			continue
 		}
@@ -101,7 +102,7 @@ func (r *reader) withBodies(items []item) []item {
 		if i+1 < len(kept) && kept[i+1].head != it.head {
 			end = kept[i+1].head.from
 		}
-		it.body = r.untilOtherMatter(span{min(it.head.to, end), end})
+		it.body = r.untilTopicChanges(span{min(it.head.to, end), end})
 		if m, ok := r.find(itemLabel, it.body); ok && r.isLabel(m.group(1), it.list) {
 			it.label, it.body.from = m.group(1), m.to
 		}
@@ -109,7 +110,7 @@ func (r *reader) withBodies(items []item) []item {
 	return kept
 }
 
-// isLabel tells "slot: the request" from "The priority level: 0 for low".
+// isLabel distinguishes "slot: the request" from "The priority level: 0 for low".
 func (r *reader) isLabel(words string, list int) bool {
 	first, _, several := strings.Cut(strings.ToLower(words), " ")
 	if list == labelledList {

@@ -55,7 +55,8 @@ func (r *reader) namedItems() []item {
 }
 
 var (
-	bulletIntro   = compile(`(?i)(?:\b(?:cells?|specifiers?|arguments|parameters)\b[^.:\x00]{0,60}[:.]|\bbe\s+<?\d>?[:.]|consist\w*\s+of:?)\s+([-*])\s`)
+	bulletIntro = compile(`(?i)(?:\b(?:cells?|specifiers?|arguments|parameters)\b[^.:\x00]{0,60}[:.]|\bbe\s+<?\d>?[:.]|` +
+		`consist\w*\s+of:?)\s+([-*])\s`)
 	bulletFirst   = compile(`^\s+([-*])\s`)
 	bullet        = compile(`\s([-*])\s+["<]?\pL`)
 	afterSentence = compile(`\. +$`)
@@ -70,11 +71,11 @@ func (r *reader) bulletItems() []item {
 			intro, ok = r.find(bulletFirst, p.body)
 		}
 	}
-	if !ok || r.most() < 2 {
+	if !ok || r.maxCount() < 2 {
 		return nil
 	}
 	first := intro.groups[1].from
-	list := r.untilOtherMatter(span{first - 1, r.within.to})
+	list := r.untilTopicChanges(span{first - 1, r.within.to})
 	var items []item
 	labelled := false
 	for _, m := range r.findAll(bullet, list) {

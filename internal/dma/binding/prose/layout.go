@@ -13,8 +13,8 @@ import (
 
 // Bounds on the work, which no binding comes near.
 const (
-	mostItems   = 8 * cells.MaxCount
-	mostMatches = 2 * cells.MaxValues
+	maxItems   = 8 * cells.MaxCount
+	maxMatches = 2 * cells.MaxValues
 )
 
 // reader reads one controller's cells from the prose.
@@ -26,7 +26,7 @@ type reader struct {
 	// passages are the stretches of within that are not hidden.
 	passages []span
 	parts    []part
-	stated
+	statedCount
 	names           []label
 	countProperties []part
 	report          *diag.List
@@ -36,15 +36,15 @@ type reader struct {
 	absent   *diag.Diagnostic
 }
 
-// most and fewest bound the number of cells. They are 0 where it is not stated.
-func (r *reader) most() int {
+// maxCount and minCount bound the number of cells. They are 0 where it is not stated.
+func (r *reader) maxCount() int {
 	if len(r.counts) == 0 {
 		return len(r.names)
 	}
 	return slices.Max(r.counts)
 }
 
-func (r *reader) fewest() int {
+func (r *reader) minCount() int {
 	if len(r.counts) == 0 {
 		return len(r.names)
 	}
@@ -53,8 +53,8 @@ func (r *reader) fewest() int {
 
 func (r *reader) findInProse(pattern lazyRegexp) (matches []match) {
 	for _, passage := range r.passages {
-		if matches = append(matches, r.findUpTo(pattern, passage, mostMatches+1)...); len(matches) > mostMatches {
-			r.overrun(matches[mostMatches].from)
+		if matches = append(matches, r.findUpTo(pattern, passage, maxMatches+1)...); len(matches) > maxMatches {
+			r.reportTooLarge(matches[maxMatches].from)
 			return nil
 		}
 	}
@@ -74,14 +74,14 @@ func (r *reader) inCountProperty(offset int) bool {
 func (r *reader) layouts(countPos diag.Pos) []*cells.Layout {
 	r.passages = r.visible(r.within)
 	items := r.items()
-	if len(items) > mostItems {
-		r.overrun(items[mostItems].head.from)
+	if len(items) > maxItems {
+		r.reportTooLarge(items[maxItems].head.from)
 		items = nil
 	}
 	placed := r.indexed(items)
 	list := r.describedCells(placed)
 	if len(list) == 0 {
-		list = r.sketchedCells()
+		list = r.cellsFromSummary()
 	}
 	l := &cells.Layout{Counts: slices.Compact(slices.Sorted(slices.Values(r.counts))), FollowsMaster: r.followsMaster, Pos: countPos}
 	if len(l.Counts) == 0 && !r.inferCount(l, placed, list) {
@@ -91,7 +91,7 @@ func (r *reader) layouts(countPos diag.Pos) []*cells.Layout {
 	r.auditGaps(items, list)
 	l.Missing = r.absent
 	layouts := []*cells.Layout{l}
-	if wide := r.widened(placed, list); wide != nil && slices.Contains(l.Counts, len(list)) {
+	if wide := r.expandedCells(placed, list); wide != nil && slices.Contains(l.Counts, len(list)) {
 		other := *l
 		l.Counts, other.Counts, other.Cells = []int{len(list)}, []int{len(wide)}, wide
 		layouts = append(layouts, &other)
@@ -111,9 +111,11 @@ func (r *reader) inferCount(l *cells.Layout, items []item, list []cells.Cell) bo
 		l.Counts, l.Pos = []int{len(r.names)}, r.names[0].pos
 	case r.followsMaster:
 		l.Counts = []int{max(len(list), 1)}
-	case len(items) > 0 && (items[0].list == numberedList && r.followsPhandle(items[0]) || slices.ContainsFunc(list, func(c cells.Cell) bool { return len(c.Fields) > 0 })):
+	case len(items) > 0 && (items[0].list == numberedList && r.followsPhandle(items[0]) ||
+		slices.ContainsFunc(list, func(c cells.Cell) bool { return len(c.Fields) > 0 })):
 		l.Counts, l.Pos = []int{len(list)}, r.pos(items[0].head.from)
-		r.report.Warnf(l.Pos, diag.CodeCellCount, "#dma-cells is not stated, and is taken to be %d from this list", len(list)).Fix("check it against the controller's node")
+		r.report.Warnf(l.Pos, diag.CodeCellCount, "#dma-cells is not stated, and is taken to be %d from this list", len(list)).
+			Fix("check it against the controller's node")
 	default:
 		return false
 	}

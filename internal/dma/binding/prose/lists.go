@@ -26,7 +26,7 @@ func (r *reader) readValues(f *cells.Field, entries []entry) {
 		}
 		meaning, reaches := r.ownMeaning(e, next, f.Max())
 		unlisted = max(unlisted, reaches)
-		description := trailingJoint.ReplaceAllString(r.sentence(meaning), "")
+		description := trailingConjunction.ReplaceAllString(r.sentence(meaning), "")
 		if strings.Count(description, ")") > strings.Count(description, "(") {
 			description = description[:strings.LastIndexByte(description, ')')]
 		}
@@ -77,12 +77,14 @@ func (r *reader) numberReader(f cells.Field, entries []entry) func(string) uint6
 	switch {
 	case asBinary && differs && (!fits || counting || padded):
 		if !padded {
-			r.report.Warnf(pos, diag.CodeBinaryAsHex, "the values are binary, though not written so: %s is read as %d", entries[len(entries)-1].number, binary(entries[len(entries)-1].number)).
+			r.report.Warnf(pos, diag.CodeBinaryAsHex, "the values are binary, though not written so: %s is read as %d",
+				entries[len(entries)-1].number, binary(entries[len(entries)-1].number)).
 				In(f.Name).Fix("check them against the reference manual")
 		}
 		return binary
 	case !fits && inPlace:
-		r.report.Warnf(pos, diag.CodeShiftedValues, "the values fit %s only as they stand in the cell, and are read so", f.Bits()).In(f.Name).Fix("check them against the reference manual")
+		r.report.Warnf(pos, diag.CodeShiftedValues, "the values fit %s only as they stand in the cell, and are read so", f.Bits()).
+			In(f.Name).Fix("check them against the reference manual")
 		return func(number string) uint64 { return value(number) >> f.LSB }
 	}
 	return value
@@ -91,10 +93,13 @@ func (r *reader) numberReader(f cells.Field, entries []entry) func(string) uint6
 // splitFlags makes fields of the values 1, 2, 4 of a cell that is described as flags.
 func (r *reader) splitFlags(cell *cells.Cell) {
 	flags := slices.DeleteFunc(slices.Clone(cell.Values), func(v bitfield.Value) bool { return v.Value == 0 })
-	if len(flags) == 0 || !packed.MatchString(cell.Description) || slices.ContainsFunc(flags, func(v bitfield.Value) bool { return bits.OnesCount64(v.Value) != 1 || v.Name == cells.Reserved }) {
+	if len(flags) == 0 || !packed.MatchString(cell.Description) || slices.ContainsFunc(flags, func(v bitfield.Value) bool {
+		return bits.OnesCount64(v.Value) != 1 || v.Name == cells.Reserved
+	}) {
 		return
 	}
-	r.report.Warnf(flags[0].Pos, diag.CodeValuesAsFlags, "the values are read as flags that can be combined, a bit each").In(cell.Name).Fix("if they are choices, " + supplyLayout)
+	r.report.Warnf(flags[0].Pos, diag.CodeValuesAsFlags, "the values are read as flags that can be combined, a bit each").
+		In(cell.Name).Fix("if they are choices, " + useLayoutFile)
 	cell.Values = nil
 	for _, v := range flags {
 		flag := bitfield.Field{Name: v.Name, Description: v.Description, LSB: bits.TrailingZeros64(v.Value), Width: 1, Pos: v.Pos}

@@ -30,7 +30,7 @@ func (r *reader) numberedItems(pattern lazyRegexp) []item {
 		}
 	}
 	// One item alone is a list only of one cell, or if it is all that a partial copy shows.
-	if len(best) == 1 && r.most() > 1 && !r.startsLine(best[0].head.from) {
+	if len(best) == 1 && r.maxCount() > 1 && !r.startsLine(best[0].head.from) {
 		return nil
 	}
 	return best
@@ -50,7 +50,8 @@ func (r *reader) inSentence(it item) bool {
 
 func (r *reader) opensNumbering(it item, inList bool) bool {
 	lead := r.content[max(it.head.from-6*reach, r.within.from):it.head.from]
-	if r.inSentence(it) || exampleEnd.MatchString(r.before(it.head.from)) || it.number > 1 && (inList || !r.startsLine(it.head.from) || !r.partial) {
+	if r.inSentence(it) || exampleEnd.MatchString(r.before(it.head.from)) ||
+		it.number > 1 && (inList || !r.startsLine(it.head.from) || !r.partial) {
 		return false
 	}
 	lead = lead[strings.LastIndexByte(lead, hidden)+1:]
@@ -79,13 +80,14 @@ func (r *reader) continuesNumbering(list []item, it item, later []match) bool {
 			return true
 		}
 	}
-	return it.number <= r.most() || it.number == r.most()+1 && aboutPhandle.MatchString(r.after(list[0].head.to))
+	return it.number <= r.maxCount() || it.number == r.maxCount()+1 && aboutPhandle.MatchString(r.after(list[0].head.to))
 }
 
 // colonItems finds a list written "1: ... 2: ...". Values are written so too, so it must have exactly an item for each cell.
 func (r *reader) colonItems() []item {
 	items := r.numberedItems(colonNumber)
-	if r.most() < 2 || len(items) != r.most() && len(items) != r.most()+1 || !cellListIntro.MatchString(r.before(items[0].head.from)) {
+	if r.maxCount() < 2 || len(items) != r.maxCount() && len(items) != r.maxCount()+1 ||
+		!cellListIntro.MatchString(r.before(items[0].head.from)) {
 		return nil
 	}
 	return items

@@ -11,14 +11,20 @@ import (
 const ordinalPattern = `first|second|third|fourth|forth|fifth|sixth|seventh|eighth|1st|2nd|3rd|[4-9]th|last`
 
 var (
-	ordinalHead = compile(`(?i)(?:\b(?:the|an?)\s+)?(?:optional\s+)?\b(` + ordinalPattern + `)(?:\s+and\s+(?:the\s+)?(` + ordinalPattern + `))?` +
-		`(?:\s+(` + countPattern + `)\s+(cells)|(?:\s+\(?(?:optional|dma|integer|specifier)\)?)*\s+(?:(cells?)|one|number|integer|parameter|argument|value|field|entry|element|item|word))?\b` +
+	ordinalHead = compile(`(?i)(?:\b(?:the|an?)\s+)?(?:optional\s+)?\b(` +
+		ordinalPattern + `)(?:\s+and\s+(?:the\s+)?(` + ordinalPattern + `))?` +
+		`(?:\s+(` + countPattern + `)\s+(cells)|(?:\s+\(?(?:optional|dma|integer|specifier)\)?)*\s+(?:(cells?)|one|number|` +
+		`integer|parameter|argument|value|field|entry|element|item|word))?\b` +
 		`(?:\s+(?:of|in)\s+(?:the\s+|a\s+|each\s+)?(?:dmas?\s+)?(?:phandle|specifier|property))?`)
 	indexedHead = compile(`(?i)\bcell\s*[#\[]?(\d{1,2})\b\]?`)
-	introduces  = compile(`(?i)^\s*(?:[:=(]|-\s|,?\s*(?:which|if\s+present)\b|(?:is|are|must|should|shall|can|may|will|has|contain|specify|hold|give|select|[a-z]{2,}s)\b)`)
-	onlyCell    = compile(`(?i)\b(?:(?:the|this|a|an|one)\s+(?:(?:single|only|one|number|integer|dma|"[\w-]+"\s+integer)\s+)*(?:cell|specifier|integer|argument)|value\s+of\s+the\s+specifier)\b` +
-		`[^.:\x00]{0,70}?\s(?:is|specifi\w+|specifying|represent\w*|contain\w*|hold\w*|refers\s+to|gives|giving|selects?|selecting|identif(?:ies|ying)|indicat\w+|with|denotes)\s`)
-	notMeaning = compile(`(?i)^\s*(the\s+)?(number\s+of\s+(integer\s+)?(cells|items)|length\s+of|format|described|required|a\s+phandle|as\s+follows)`)
+	introduces  = compile(`(?i)^\s*(?:[:=(]|-\s|,?\s*(?:which|if\s+present)\b|` +
+		`(?:is|are|must|should|shall|can|may|will|has|contain|specify|hold|give|select|[a-z]{2,}s)\b)`)
+	onlyCell = compile(`(?i)\b(?:(?:the|this|a|an|one)\s+(?:(?:single|only|one|number|integer|dma|` +
+		`"[\w-]+"\s+integer)\s+)*(?:cell|specifier|integer|argument)|value\s+of\s+the\s+specifier)\b` +
+		`[^.:\x00]{0,70}?\s(?:is|specifi\w+|specifying|represent\w*|contain\w*|hold\w*|refers\s+to|gives|giving|selects?|` +
+		`selecting|identif(?:ies|ying)|indicat\w+|with|denotes)\s`)
+	notMeaning = compile(`(?i)^\s*(the\s+)?(number\s+of\s+(integer\s+)?(cells|items)|length\s+of|format|described|required|` +
+		`a\s+phandle|as\s+follows)`)
 )
 
 // pointedItems finds "the second cell is" and "cell 2:".
@@ -44,7 +50,7 @@ func (r *reader) pointedItems() []item {
 		inTurn := from == last.number+1 && (last.number > 0 && m.from-last.head.to < 16*reach || r.aboutSpecifier(m.from)) ||
 			from == 2 && last.number == 0 && r.inCountProperty(m.from)
 		saysCell := m.group(4)+m.group(5) != ""
-		isHead := introduced(m) && (saysCell || inTurn) || inTurn && elided.MatchString(r.after(m.to))
+		isHead := introduced(m) && (saysCell || inTurn) || inTurn && omittedVerb.MatchString(r.after(m.to))
 		if !isHead || from < 1 {
 			continue
 		}
@@ -56,8 +62,8 @@ func (r *reader) pointedItems() []item {
 	return items
 }
 
-// elided follows the ordinal in "the first is the channel, and the second the request".
-var elided = compile(`(?i)^\s+(the|an?|for)\s`)
+// omittedVerb follows the ordinal in "the first is the channel, and the second the request".
+var omittedVerb = compile(`(?i)^\s+(the|an?|for)\s`)
 
 // startsSentence reports whether a capital letter shows that a match does not continue the words before it.
 func (r *reader) startsSentence(m match) bool {
@@ -67,7 +73,7 @@ func (r *reader) startsSentence(m match) bool {
 func (r *reader) ordinal(word string) int {
 	word = strings.ToLower(word)
 	if word == "last" {
-		return r.most()
+		return r.maxCount()
 	}
 	for i, prefix := range []string{"fir", "sec", "thi", "fo", "fif", "six", "sev", "eig"} {
 		if strings.HasPrefix(word, prefix) {
@@ -83,7 +89,7 @@ func (r *reader) aboutSpecifier(offset int) bool {
 
 // onlyItem finds "the cell is ...", which is about the first cell if it comes before all else.
 func (r *reader) onlyItem(items []item) (item, bool) {
-	if r.fewest() > 1 || slices.ContainsFunc(items, func(it item) bool { return it.number <= 1 }) {
+	if r.minCount() > 1 || slices.ContainsFunc(items, func(it item) bool { return it.number <= 1 }) {
 		return item{}, false
 	}
 	within := r.within
@@ -101,7 +107,8 @@ func (r *reader) onlyItem(items []item) (item, bool) {
 		if m, ok := r.find(proseCounts, span{rest.from, min(rest.to, rest.from+reach)}); ok {
 			rest.from = m.to
 		}
-		if said := r.sentence(rest); selects.MatchString(said[:min(len(said), reach)]) && !boilerplate.MatchString(said) || bitMention.MatchString(r.slice(rest)) {
+		if wording := r.sentence(rest); selects.MatchString(wording[:min(len(wording), reach)]) && !boilerplate.MatchString(wording) ||
+			bitMention.MatchString(r.slice(rest)) {
 			return item{number: 1, head: span{rest.from, rest.from}, list: ordinalCells}, true
 		}
 	}

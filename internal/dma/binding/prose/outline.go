@@ -13,7 +13,7 @@ const (
 	general topic = iota
 	// other is some other property, whose lists and bit ranges must not be taken for the cells'.
 	other
-	// doubtful is like other, but was told from a list item by its bullet alone.
+	// doubtful is like other, but only its bullet suggests that it is a property and not a list item.
 	doubtful
 	compatible
 	dmaCells
@@ -36,15 +36,19 @@ const schemaWords = `\$ref|const|enum|items|minItems|maxItems|minimum|maximum|on
 	`description|required|properties|not|if|additionalItems|uniqueItems`
 
 var (
-	keyPattern = compile("(?i)(?:^|\\s)([-*][ \\t]*)?[\"'`]*([#$]?[a-z][\\w,.+-]*|dma cells)[\"'`]*\\s*(?:\\((?:optional|required)\\)\\s*)?:" +
+	keyPattern = compile("(?i)(?:^|\\s)([-*][ \\t]*)?[\"'`]*([#$]?[a-z][\\w,.+-]*|dma cells)[\"'`]*" +
+		"\\s*(?:\\((?:optional|required)\\)\\s*)?:" +
 		"|\\*\\s+-\\s+``([^`]+)``")
 	schemaKey   = compile(`^(` + schemaWords + `|type)$`)
-	schemaValue = compile(`^[\s{]*(#[^\n]*\n\s*)*((` + schemaWords + `):\s|type:\s+(int|boolean|object|[\w-]*array|string|phandles?)\b|(true|false)\s)`)
-	isSchema    = compile(`\$schema:|description:\s+[|>]|(^|\s)properties:\s+["'#$\w,.-]+:[\s{]+(` + schemaWords + `|type):|(^|\s)dma-cells:\s+[-\[]`)
+	schemaValue = compile(`^[\s{]*(#[^\n]*\n\s*)*((` + schemaWords +
+		`):\s|type:\s+(int|boolean|object|[\w-]*array|string|phandles?)\b|(true|false)\s)`)
+	isSchema = compile(`\$schema:|description:\s+[|>]|(^|\s)properties:\s+["'#$\w,.-]+:[\s{]+(` +
+		schemaWords + `|type):|(^|\s)dma-cells:\s+[-\[]`)
 	// knownKey is a property whatever stands around it.
 	knownKey = compile(`^(reg|interrupts?(-[a-z]+)?|clocks|resets|iommus|power-domains|status|dmas|` +
 		`dma-(channels|requests|masters|coherent|channel-mask)|#[\w-]+|[\w-]+-names)$`)
-	topKey = compile(`^(maintainers|allOf|select|then|else|examples|(additional|unevaluated|pattern)Properties|\$id|\$schema|child-binding)$`)
+	topKey = compile(`^(maintainers|allOf|select|then|else|examples|(additional|unevaluated|pattern)Properties|\$id|\$schema|` +
+		`child-binding)$`)
 
 	bitKey        = compile(`(?i)^(bits?|cell)[\d.-]*$`)
 	listHeading   = compile(`(?i)\b(required|optional|deprecated|mandatory)(\s+[\w-]+){0,2}\s*$`)
@@ -52,7 +56,7 @@ var (
 	includedFile  = compile(`[\w,.+/-]+\.ya?ml`)
 )
 
-// outliner parts a document at its keys, alike for YAML, RST and the "- name: text" lists of plain text.
+// outliner splits a document at its keys, alike for YAML, RST and the "- name: text" lists of plain text.
 type outliner struct {
 	text
 	schema bool
@@ -150,7 +154,7 @@ func (o *outliner) classify(m match, name string, key int) (topic, bool) {
 	return doubtful, true
 }
 
-// describesDocument tells the document's own description from a property's.
+// describesDocument distinguishes the document's own description from a property's.
 func (o *outliner) describesDocument(key int, bulleted bool) bool {
 	repeated := o.described && o.current().topic != dmaCells && o.current().topic != compatible
 	o.described = true
@@ -171,11 +175,14 @@ func (o *outliner) continuesList(m match, key int) bool {
 	return o.inList && !strings.Contains(m.group(2), ",")
 }
 
-const clientHeading = `\*\s*DMA clients?\b|\b\w*DMA\w* clients? (?:connected|must|should|shall|drivers|have|use|that|need)\b|(?-i:\bClients?:)|` +
-	`\b(?:Each|Every) (?:dmas? (?:request|specifier|entry)|(?:request|specifier|entry) (?:of|in) dmas) (?:consists|has|is made|takes)\b|\bFor the client\b`
+const clientHeading = `\*\s*DMA clients?\b|\b\w*DMA\w* clients? (?:connected|must|should|shall|drivers|have|use|that|need)\b|` +
+	`(?-i:\bClients?:)|\bFor the client\b|` +
+	`\b(?:Each|Every) (?:dmas? (?:request|specifier|entry)|(?:request|specifier|entry) (?:of|in) dmas) ` +
+	`(?:consists|has|is made|takes)\b`
 
 var (
-	proseResumes = compile(`(?i)` + strings.ReplaceAll(clientHeading, " ", `\s+`) + `|\bNotes?:|\bExamples?:|\bclients\s+(?:must|should|use|specify)\b|` +
+	proseResumes = compile(`(?i)` + strings.ReplaceAll(clientHeading, " ", `\s+`) +
+		`|\bNotes?:|\bExamples?:|\bclients\s+(?:must|should|use|specify)\b|` +
 		`\b(?:the\s+)?(?:` + ordinalPattern + `)\s+cell\b[^.]{0,40}\b(?:dmas?|specifier)\b|\b(?:the|a|each)\s+dmas?\s+specifier\b`)
 	ordinalCell = compile(`(?i)\bThe\s+(?:` + ordinalPattern + `)\s+cell\b`)
 	paragraph   = compile(`\n[ \t]*\n[A-Z*]`)

@@ -28,9 +28,9 @@ func (r *reader) indexed(items []item) []item {
 		switch {
 		case first.number <= 1 && (aboutPhandle.MatchString(r.slice(first.body)) || strings.EqualFold(first.label, "phandle")):
 			base++
-		case first.number == 1 && last.number == r.most()+1 && aboutController.MatchString(r.slice(first.body)):
+		case first.number == 1 && last.number == r.maxCount()+1 && aboutController.MatchString(r.slice(first.body)):
 			base++
-		case first.number == 2 && last.number == r.most()+1 && len(own) == r.most():
+		case first.number == 2 && last.number == r.maxCount()+1 && len(own) == r.maxCount():
 			base++ // the phandle is counted and not listed
 		}
 		previous := -1
@@ -38,7 +38,7 @@ func (r *reader) indexed(items []item) []item {
 			it.number -= base
 			if list == numberedList && it.number > previous+1 {
 				r.missing(it.head.from, "the list of cells skips a number")
-				if it.number == r.most() {
+				if it.number == r.maxCount() {
 					it.number = previous + 1
 				}
 			}
@@ -73,7 +73,8 @@ func (r *reader) describedCells(items []item) []cells.Cell {
 			*known, cell = cell, *known
 		}
 		if detail(cell) > 1 && !within(cell, *known) {
-			r.report.Warnf(cell.Pos, diag.CodeDescribedTwice, "this describes the same cell as line %d, differently, and is left out", known.Pos.Line).Fix(supplyLayout)
+			r.report.Warnf(cell.Pos, diag.CodeDescribedTwice,
+				"this describes the same cell as line %d, differently, and is left out", known.Pos.Line).Fix(useLayoutFile)
 		}
 	}
 	// "The first four cells are the master's" names none of them.
@@ -113,19 +114,20 @@ var (
 	sampleCell      = compile(`<(\w+)>\s+is\s`)
 	template        = compile(`(?i)<\s*(?:\[[^\]]*phandle[^\]]*\]|&[\w-]+|[\w-]*phandle[\w-]*)((?:\s+(?:\[[^\]]+\]|[a-z][\w-]*))+)\s*>`)
 	templateCell    = compile(`\[[^\]]+\]|[\w-]+`)
-	enumeration     = compile(`(?i)\b(?:cells?(?:\s+are)?(?:,?\s+in\s+order)?\s*:|cells\s+(?:are|specify|give|hold)|phandle[^.:,\x00]{0,40}(?:followed\s+by|,))\s+([^.:;\x00]{6,160})`)
+	enumeration     = compile(`(?i)\b(?:cells?(?:\s+are)?(?:,?\s+in\s+order)?\s*:|cells\s+(?:are|specify|give|hold)|` +
+		`phandle[^.:,\x00]{0,40}(?:followed\s+by|,))\s+([^.:;\x00]{6,160})`)
 	enumerationItem = compile(`(?i),\s*(?:and\s+)?|\s+and\s+`)
 	notAName        = compile(`(?i)\d|\bcells?\b|phandle|\bspecific\b`)
 )
 
-// sketchedCells reads the cells from a sample specifier or a run of nouns, where there is no passage on each.
-func (r *reader) sketchedCells() []cells.Cell {
+// cellsFromSummary reads the cells from a sample specifier or a run of nouns, where there is no passage on each.
+func (r *reader) cellsFromSummary() []cells.Cell {
 	var list []cells.Cell
 	add := func(description string, at int) {
 		description = strings.Join(strings.Fields(description), " ")
 		list = append(list, cells.NewCell(phrase.Name(description), description, r.pos(at)))
 	}
-	if m, ok := r.find(sampleSpecifier, r.within); ok && len(strings.Fields(m.group(1))) == r.most() {
+	if m, ok := r.find(sampleSpecifier, r.within); ok && len(strings.Fields(m.group(1))) == r.maxCount() {
 		rest := span{m.to, min(m.to+16*reach, r.within.to)}
 		explained := r.findAll(sampleCell, rest)
 		for i, word := range strings.Fields(m.group(1)) {
@@ -136,12 +138,12 @@ func (r *reader) sketchedCells() []cells.Cell {
 			if i+1 < len(explained) {
 				meaning.to = explained[i+1].from
 			}
-			said, _, _ := strings.Cut(r.sentence(meaning), ". ")
-			add(trailingJoint.ReplaceAllString(said, ""), explained[i].from)
+			wording, _, _ := strings.Cut(r.sentence(meaning), ". ")
+			add(trailingConjunction.ReplaceAllString(wording, ""), explained[i].from)
 		}
 		return list
 	}
-	if m, ok := r.find(template, r.within); ok && len(templateCell.FindAllString(m.group(1), -1)) == r.most() {
+	if m, ok := r.find(template, r.within); ok && len(templateCell.FindAllString(m.group(1), -1)) == r.maxCount() {
 		for _, word := range templateCell.FindAllString(m.group(1), -1) {
 			add(strings.Trim(word, "[]"), m.from)
 		}
@@ -149,7 +151,7 @@ func (r *reader) sketchedCells() []cells.Cell {
 		return list
 	}
 	for _, m := range r.findInProse(enumeration) {
-		if nouns := enumerationItem().Split(r.sentence(m.groups[1]), -1); len(nouns) == r.most() && !notAName.MatchString(m.group(1)) {
+		if nouns := enumerationItem().Split(r.sentence(m.groups[1]), -1); len(nouns) == r.maxCount() && !notAName.MatchString(m.group(1)) {
 			for _, noun := range nouns {
 				add(noun, m.groups[1].from)
 			}
@@ -180,9 +182,9 @@ var (
 	acronym = compile(`\(([A-Z]{2,6})\)`)
 )
 
-// widened returns the cells for a count at which one item takes several, as in
+// expandedCells returns the cells for a count at which one item takes several, as in
 // "if #dma-cells is 3, the request has two cells; the first ...".
-func (r *reader) widened(items []item, list []cells.Cell) (wide []cells.Cell) {
+func (r *reader) expandedCells(items []item, list []cells.Cell) (wide []cells.Cell) {
 	for _, it := range items {
 		m, ok := r.find(widens, it.body)
 		if !ok || len(list)-1+count(m.group(2)) != count(m.group(1)) || !slices.Contains(r.counts, count(m.group(1))) {

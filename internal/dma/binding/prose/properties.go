@@ -13,8 +13,9 @@ var (
 	compatibleWord    = compile(`(?i)pattern:\s+["']?(\^[^\s"']+)|(` + compatiblePattern + `)`)
 	bareCompatible    = compile(`^\s*(?:const:\s+|[\w ]*")?([a-z][\w.+-]*)(?:"|\s*$)`)
 	pageCompatible    = compile(`dtcompatible::\s+(\S+)|(` + compatiblePattern + `)\s+(?:\(on \w+ bus\)\s+)?(?:#+\s+)?Vendor:`)
-	placeholderValues = compile(`(?i)<?(\w+)>?\s+(?:can|may|must|should)\s+be\s+(?:one\s+of:?\s+)?((?:"?[\w-]*\d[\w-]*"?(?:,\s*|\s+)(?:or\s+)?)+)`)
-	plainWord         = compile(`[\w-]*\d[\w-]*`)
+	placeholderValues = compile(`(?i)<?(\w+)>?\s+(?:can|may|must|should)\s+be\s+(?:one\s+of:?\s+)?` +
+		`((?:"?[\w-]*\d[\w-]*"?(?:,\s*|\s+)(?:or\s+)?)+)`)
+	plainWord = compile(`[\w-]*\d[\w-]*`)
 )
 
 // compatibles returns those that a compatible property lists.
@@ -50,8 +51,8 @@ func distinct(list []string) []string {
 	})
 }
 
-// stated is what a document says of #dma-cells.
-type stated struct {
+// statedCount is what a document says of #dma-cells.
+type statedCount struct {
 	counts        []int
 	at            int
 	followsMaster bool
@@ -64,14 +65,16 @@ const (
 	someCount = oneCount + `(?:\s*(?:,|,?\s*or)\s*` + oneCount + `)*`
 	// widestRange is the most counts that a minimum and maximum are taken to list. The generic binding allows 255.
 	widestRange = 8
-	// mostVariants is the most compatibles with a count of their own that get a layout each. More share one.
-	mostVariants = 4
+	// maxVariants is the most compatibles with a count of their own that get a layout each. More share one.
+	maxVariants = 4
 )
 
 var (
-	schemaCounts = compile("(?i)\\b(?:const|constant\\s+value):[\\s`]*(\\d+)\\b|" + `\benum:(\s*\[[^\]]*\]|(?:\s*(?:#[^\n]*\n\s*)?-\s+\d+\b)+)`)
-	schemaBound  = compile(`\b(minimum|maximum):\s+(\d+)`)
-	proseCounts  = compile(`(?i)(?:^\s*|\b(?:be|is|set\s+to|equal\s+to|equals?|always|value|contain|of)\s*:?\s+)(?:either\s+|one\s+of\s+)?(` + someCount + `)`)
+	schemaCounts = compile("(?i)\\b(?:const|constant\\s+value):[\\s`]*(\\d+)\\b|" +
+		`\benum:(\s*\[[^\]]*\]|(?:\s*(?:#[^\n]*\n\s*)?-\s+\d+\b)+)`)
+	schemaBound = compile(`\b(minimum|maximum):\s+(\d+)`)
+	proseCounts = compile(`(?i)(?:^\s*|\b(?:be|is|set\s+to|equal\s+to|equals?|always|value|contain|of)\s*:?\s+)` +
+		`(?:either\s+|one\s+of\s+)?(` + someCount + `)`)
 	countsFor    = compile(`(?i)(?:(` + oneCount + `)|(dma-cells))\s+for\s+"?(` + compatiblePattern + `)`)
 	sameAsMaster = compile(`(?i)\b(match|same\s+as|equal\s+to)\b[^.]{0,40}\b(controller|master|parent)`)
 	countWord    = compile(`(?i)\b(?:` + countPattern + `)\b`)
@@ -79,8 +82,8 @@ var (
 )
 
 // statedCounts reads a #dma-cells property. It returns several where the count depends on the compatible.
-func (t text) statedCounts(p part) []stated {
-	s := stated{at: p.key}
+func (t text) statedCounts(p part) []statedCount {
+	s := statedCount{at: p.key}
 	for _, m := range t.findAll(schemaCounts, p.body) {
 		s.counts = append(s.counts, countsIn(yamlComment.ReplaceAllString(m.group(1)+m.group(2), ""))...)
 	}
@@ -94,21 +97,21 @@ func (t text) statedCounts(p part) []stated {
 		}
 	}
 	if len(s.counts) > 0 {
-		return []stated{s}
+		return []statedCount{s}
 	}
 	opening := span{p.body.from, min(p.body.to, p.body.from+4*reach)}
-	var each []stated
+	var each []statedCount
 	for _, m := range t.findAll(countsFor, opening) {
-		each = append(each, stated{counts: countsIn(m.group(1)), at: p.key, followsMaster: m.group(2) != "", only: m.group(3)})
+		each = append(each, statedCount{counts: countsIn(m.group(1)), at: p.key, followsMaster: m.group(2) != "", only: m.group(3)})
 	}
-	if len(each) > 1 && len(each) <= mostVariants {
+	if len(each) > 1 && len(each) <= maxVariants {
 		return each
 	}
 	for _, variant := range each {
 		s.counts = append(s.counts, variant.counts...)
 	}
-	if len(each) > mostVariants && len(s.counts) > 0 {
-		return []stated{s}
+	if len(each) > maxVariants && len(s.counts) > 0 {
+		return []statedCount{s}
 	}
 	for _, m := range t.findAll(proseCounts, opening) {
 		// Later sentences are about the cells themselves: "the first cell is 0 or 1".
@@ -118,7 +121,7 @@ func (t text) statedCounts(p part) []stated {
 		}
 	}
 	if s.followsMaster = len(s.counts) == 0 && sameAsMaster.MatchString(t.slice(opening)); len(s.counts) > 0 || s.followsMaster {
-		return []stated{s}
+		return []statedCount{s}
 	}
 	return nil
 }

@@ -1,7 +1,7 @@
 // Package prose finds a DMA specifier's layout in the wording of a binding, whether that stands in
 // plain text, in a dt-schema or Zephyr YAML file, or on a rendered page.
 //
-// It works in steps, none of which needs line ends or indentation. It parts the document at its
+// It works in steps, none of which needs line ends or indentation. It splits the document at its
 // property names and hides those about other things (outline.go, hide.go). It finds the passage on
 // each cell (items.go, and a file for each way of listing them), and there the bit ranges, values and
 // bounds (cell.go, lists.go). Last it warns of whatever looks like a part of a layout and was not used (audit.go).
@@ -17,10 +17,10 @@ import (
 	"github.com/regsmith/regsmith/internal/dma/cells"
 )
 
-// mostSections bounds the controllers that one document describes.
-const mostSections = 64
+// maxSections bounds the controllers that one document describes.
+const maxSections = 64
 
-// Document is a binding that has been parted at its properties.
+// Document is a binding that has been split at its properties.
 type Document struct {
 	raw, whole, prose text
 	parts             []part
@@ -74,7 +74,7 @@ func (d *Document) Layouts(included []*Document, report *diag.List) []*cells.Lay
 			}
 		}
 		if len(counts) == 0 {
-			counts = []stated{{}}
+			counts = []statedCount{{}}
 		}
 		for _, s := range counts {
 			if !validCounts(s, names, countPos, report) {
@@ -92,7 +92,7 @@ func (d *Document) Layouts(included []*Document, report *diag.List) []*cells.Lay
 	return layouts
 }
 
-func validCounts(s stated, names []label, pos diag.Pos, report *diag.List) bool {
+func validCounts(s statedCount, names []label, pos diag.Pos, report *diag.List) bool {
 	if len(names) > cells.MaxCount {
 		pos = names[0].pos
 	} else if len(s.counts) == 0 || slices.Max(s.counts) <= cells.MaxCount {
@@ -103,7 +103,8 @@ func validCounts(s stated, names []label, pos diag.Pos, report *diag.List) bool 
 }
 
 // read takes the cells from the document's own prose or, if that has none, from an included one's.
-func (d *Document) read(parts []part, included []*Document, s stated, names []label, countPos diag.Pos, report *diag.List) (layouts []*cells.Layout) {
+func (d *Document) read(parts []part, included []*Document, s statedCount, names []label,
+	countPos diag.Pos, report *diag.List) (layouts []*cells.Layout) {
 	var problems diag.List
 	for i, source := range append([]*Document{d}, included...) {
 		if i > 0 {
@@ -112,11 +113,13 @@ func (d *Document) read(parts []part, included []*Document, s stated, names []la
 		var own diag.List
 		r := &reader{
 			text: source.prose, whole: source.whole, within: span{parts[0].body.from, parts[len(parts)-1].body.to}, parts: parts,
-			stated: s, names: names, countProperties: about(parts, dmaCells), report: &own,
+			statedCount: s, names: names, countProperties: about(parts, dmaCells), report: &own,
 		}
-		r.countProperties = r.countProperties[:min(len(r.countProperties), mostSections)]
+		r.countProperties = r.countProperties[:min(len(r.countProperties), maxSections)]
 		found := r.layouts(countPos)
-		described := len(found) > 0 && slices.ContainsFunc(found[0].Cells, func(c cells.Cell) bool { return c.Description != "" || len(c.Fields) > 0 })
+		described := len(found) > 0 && slices.ContainsFunc(found[0].Cells, func(c cells.Cell) bool {
+			return c.Description != "" || len(c.Fields) > 0
+		})
 		if i == 0 || described {
 			layouts, problems = found, own
 		}
@@ -130,7 +133,7 @@ func (d *Document) read(parts []part, included []*Document, s stated, names []la
 	return layouts
 }
 
-// sections parts a plain text that describes several controllers, each with its compatible and #dma-cells.
+// sections splits a plain text that describes several controllers, each with its compatible and #dma-cells.
 func (d *Document) sections() [][]part {
 	var sections [][]part
 	start, hasCompatible, counted := 0, false, 0
@@ -138,7 +141,7 @@ func (d *Document) sections() [][]part {
 		if p.topic == dmaCells {
 			counted++
 		}
-		if p.topic != compatible || len(sections) >= mostSections {
+		if p.topic != compatible || len(sections) >= maxSections {
 			continue
 		}
 		if hasCompatible {
@@ -179,8 +182,8 @@ func (d *Document) compatibles(parts []part) (list []string) {
 var renderedCount = compile(`#dma-cells\s+int\b[^#]{0,200}?Constant value:\s+(\d+)`)
 
 // counts returns what #dma-cells may be. A schema's conditions count only where it says nothing outright.
-func (d *Document) counts(parts []part) ([]stated, diag.Pos) {
-	var conditional stated
+func (d *Document) counts(parts []part) ([]statedCount, diag.Pos) {
+	var conditional statedCount
 	for _, p := range about(parts, dmaCells) {
 		switch found := d.whole.statedCounts(p); {
 		case len(found) == 0:
@@ -191,10 +194,10 @@ func (d *Document) counts(parts []part) ([]stated, diag.Pos) {
 		}
 	}
 	if len(conditional.counts) > 0 {
-		return []stated{conditional}, d.whole.pos(conditional.at)
+		return []statedCount{conditional}, d.whole.pos(conditional.at)
 	}
 	if m, ok := d.whole.find(renderedCount, span{parts[0].body.from, parts[len(parts)-1].body.to}); ok {
-		return []stated{{counts: []int{count(m.group(1))}}}, d.whole.pos(m.from)
+		return []statedCount{{counts: []int{count(m.group(1))}}}, d.whole.pos(m.from)
 	}
 	return nil, diag.Pos{}
 }
@@ -225,8 +228,8 @@ func (d *Document) title() string {
 
 var exampleCount = compile(`#dma-cells\s*=\s*<`)
 
-// Lack says why a document has no layout, and where. Its rank is greater the nearer the document came.
-func (d *Document) Lack() (why string, pos diag.Pos, rank int) {
+// WhyNoLayout explains why a document has no layout. Of several documents, the one with the highest rank has the most useful reason.
+func (d *Document) WhyNoLayout() (why string, pos diag.Pos, rank int) {
 	for i, line := range d.raw.lines {
 		if line.Gap != nil && !line.Gap.MaybeBlank {
 			return "lines are missing, among them the value of #dma-cells: " + line.Gap.Why, d.raw.pos(d.raw.starts[i]), 1

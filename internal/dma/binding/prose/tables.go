@@ -8,7 +8,7 @@ import (
 const columnTitle = `meaning|description|name|field|function|purpose|use|contents?`
 
 var (
-	// bitColumn heads a table whose rows start with bit numbers. Only a column's spacing tells it from "a bit field".
+	// bitColumn heads a table whose rows start with bit numbers. Only a column's spacing distinguishes it from "a bit field".
 	bitColumn = compile(`(?im)(?:^[ \t]*|\|[ \t]*)bit(?:s|\(s\))?(?:[ \t]*\||(?:\t|  )\s*(?:` + columnTitle + `)\b)`)
 	// lostColumn is that heading once its spacing is gone.
 	lostColumn = compile(`\bBits?\s+(?:(?i:` + columnTitle + `)\s+)+[-=\s]*(\d+)`)

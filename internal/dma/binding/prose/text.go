@@ -23,8 +23,8 @@ type span struct{ from, to int }
 
 func (s span) holds(offset int) bool { return s.from <= offset && offset < s.to }
 
-// text is a document as one string. Line ends and indentation are only ever evidence for a
-// reading, never needed for it, since many copies have lost them.
+// text is a document as one string. Line ends and indentation are used as hints
+// but never required, since many copies have lost them.
 type text struct {
 	content string
 	path    string
@@ -160,4 +160,5 @@ func count(word string) int {
 }
 
 // reference ends the text before a mention that points at a cell or bit and does not introduce it.
-var reference = compile(`(?i)\b(in|of|on|to|at|by|for|from|with|if|when|unless|about|see|than|as|via|into|setting|clearing|using)\s+(the\s+)?$`)
+var reference = compile(`(?i)\b(in|of|on|to|at|by|for|from|with|if|when|unless|about|see|than|as|via|into|setting|clearing|` +
+	`using)\s+(the\s+)?$`)

@@ -40,21 +40,22 @@ var (
 		withWord:   compile(`(?i)^\s+(?:for|means|selects|indicates|is|if|when|to\s+(?:use|select))\s`),
 		withSpace:  compile(`^\s+\(?\pL`),
 	}
-	valueStart    = compile(`(?:^|[\s\x00(,;|]|\s[-*]|[a-z]:)$`)
-	countedThing  = compile(`(?i)\b(cell|(up|equal)\s+to|(?:^|[^\d\s-])\s*bits?|than)\s+$`)
-	onlyNumber    = compile(`(?i)^\s*(?:` + numberPattern + `)(?:\s*$|\s*[\n).,;]|\s+(?:for|please)\b)`)
-	continuation  = compile(`(?i)^\s+(or|to|and|of|in|bits?|bytes?|words?|cells?)\b`)
-	lastWord      = compile(`(\S*)\s*$`)
-	afterComma    = compile(`[,;]\s*$`)
-	trailingJoint = compile(`(?i)[\s,;]+(and|or|while)$`)
+	valueStart          = compile(`(?:^|[\s\x00(,;|]|\s[-*]|[a-z]:)$`)
+	countedThing        = compile(`(?i)\b(cell|(up|equal)\s+to|(?:^|[^\d\s-])\s*bits?|than)\s+$`)
+	onlyNumber          = compile(`(?i)^\s*(?:` + numberPattern + `)(?:\s*$|\s*[\n).,;]|\s+(?:for|please)\b)`)
+	continuation        = compile(`(?i)^\s+(or|to|and|of|in|bits?|bytes?|words?|cells?)\b`)
+	lastWord            = compile(`(\S*)\s*$`)
+	afterComma          = compile(`[,;]\s*$`)
+	trailingConjunction = compile(`(?i)[\s,;]+(and|or|while)$`)
 )
 
 // entries finds the list of values in a span, and whatever else is written like a value.
-func (t text) entries(in span) (list, strays []entry) {
+func (t text) entries(in span) (list, leftover []entry) {
 	var by [notations][]entry
 	for _, m := range t.findAll(valueHead, in) {
 		before := t.content[max(m.from-reach, in.from):m.from]
-		if !valueStart.MatchString(before) || countedThing.MatchString(before) && !t.startsLine(m.from) && !strings.HasPrefix(m.group(1), "0x") {
+		if !valueStart.MatchString(before) || countedThing.MatchString(before) &&
+			!t.startsLine(m.from) && !strings.HasPrefix(m.group(1), "0x") {
 			continue
 		}
 		for n, joiner := range joiners {
@@ -80,7 +81,7 @@ func (t text) entries(in span) (list, strays []entry) {
 	}
 	for _, e := range slices.Concat(by[:withWord]...) {
 		if t.looksListed(e) && (len(list) == 0 || e.notation != list[0].notation) {
-			strays = append(strays, e)
+			leftover = append(leftover, e)
 		}
 	}
 	if len(list) == 0 {
@@ -90,9 +91,9 @@ func (t text) entries(in span) (list, strays []entry) {
 	}
 	// Values are taken to be all that is allowed, which a few examples are not.
 	if len(list) > 0 && examplesFollow.MatchString(t.before(list[0].from())) {
-		list, strays = nil, append(strays, list[0])
+		list, leftover = nil, append(leftover, list[0])
 	}
-	return list, strays
+	return list, leftover
 }
 
 var examplesFollow = compile(`(?i)\b(?:e\.?g\.?|for\s+(?:example|instance)|such\s+as|including)[\s,:(*-]*$`)
@@ -145,7 +146,8 @@ func (t text) plausible(entries []entry) []entry {
 func (t text) consecutive(entries []entry) []entry {
 	var run []entry
 	for _, e := range entries {
-		if value(e.number) == uint64(len(run)) && e.last == "" && !continuation.MatchString(t.after(e.head.to)) && !reference.MatchString(t.before(e.head.from)) {
+		if value(e.number) == uint64(len(run)) && e.last == "" && !continuation.MatchString(t.after(e.head.to)) &&
+			!reference.MatchString(t.before(e.head.from)) {
 			run = append(run, e)
 		}
 	}
@@ -207,7 +209,8 @@ func (t text) bitStates(states []match, in span) (list []entry) {
 	lead := span{in.from, states[0].from}
 	lead.from += len(leadsIn.FindString(strings.TrimRight(t.slice(lead), " \t\n") + " "))
 	meanings := []span{lead, {states[0].to, states[1].from}}
-	if t.sentence(lead) == "" || strings.HasPrefix(t.after(states[0].to), ":") || t.sentence(span{states[1].to, in.to}) != "" && strings.HasPrefix(t.after(states[1].to), ",") {
+	if t.sentence(lead) == "" || strings.HasPrefix(t.after(states[0].to), ":") ||
+		t.sentence(span{states[1].to, in.to}) != "" && strings.HasPrefix(t.after(states[1].to), ",") {
 		meanings = []span{meanings[1], {states[1].to, in.to}}
 	}
 	for i, state := range states {
