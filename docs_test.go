@@ -15,15 +15,6 @@ var (
 	link  = regexp.MustCompile(`\]\(([\w./,-]+)(?:#[^)]*)?\)`)
 )
 
-func read(t *testing.T, name string) string {
-	t.Helper()
-	content, err := os.ReadFile(name)
-	if err != nil {
-		t.Fatal(err)
-	}
-	return string(content)
-}
-
 // unindented returns the lines of text that are not blank, each with single spaces.
 func unindented(text string) string {
 	lines := "\n"
@@ -39,15 +30,15 @@ func unindented(text string) string {
 func TestDocs(t *testing.T) {
 	var pages []string
 	testenv.WalkFiles(t, "docs", ".md", func(page, _ string) { pages = append(pages, page) })
-	readme := read(t, "README.md")
+	readme := testenv.ReadFile(t, "README.md")
 	for _, page := range append(pages, "README.md") {
-		text := read(t, page)
+		text := testenv.ReadFile(t, page)
 		for _, block := range fence.FindAllStringSubmatch(text, -1) {
 			from, language, code := block[1], block[2], block[3]
 			if from == "" && language == "go" {
 				t.Errorf("%s: no <!-- from: FILE --> line stands before\n%s", page, code)
 			}
-			if from != "" && !strings.Contains(unindented(read(t, from)), unindented(code)) {
+			if from != "" && !strings.Contains(unindented(testenv.ReadFile(t, from)), unindented(code)) {
 				t.Errorf("%s: %s does not hold\n%s", page, from, code)
 			}
 		}

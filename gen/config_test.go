@@ -1,8 +1,6 @@
 package gen_test
 
 import (
-	"encoding/json"
-	"os"
 	"path/filepath"
 	"regexp"
 	"strings"
@@ -10,8 +8,6 @@ import (
 
 	"github.com/google/go-cmp/cmp"
 	"github.com/google/go-cmp/cmp/cmpopts"
-	"github.com/google/jsonschema-go/jsonschema"
-	"go.yaml.in/yaml/v3"
 
 	"github.com/regsmith/regsmith/gen"
 	"github.com/regsmith/regsmith/internal/base/diag"
@@ -105,41 +101,23 @@ func TestConfigErrors(t *testing.T) {
 }
 
 func TestConfigSchemaAgreesWithTheReader(t *testing.T) {
-	read := func(name string) []byte {
-		content, err := os.ReadFile(name)
-		if err != nil {
-			t.Fatal(err)
-		}
-		return content
-	}
-	var schema jsonschema.Schema
-	if err := json.Unmarshal(read(testenv.Root("docs/schema/regsmith.schema.json")), &schema); err != nil {
-		t.Fatal(err)
-	}
-	resolved, err := schema.Resolve(nil)
-	if err != nil {
-		t.Fatal(err)
-	}
-	validate := func(text []byte) error {
-		var document any
-		if err := yaml.Unmarshal(text, &document); err != nil {
-			return err
-		}
-		return resolved.Validate(document)
-	}
-	for _, name := range []string{configFormat1, configRegisters, testenv.Root(gen.ConfigName)} {
-		if err := validate(read(name)); err != nil {
+	schema := testenv.LoadSchema(t, "regsmith")
+	var samples string
+	for _, name := range []string{"gen/" + configFormat1, "gen/" + configRegisters, gen.ConfigName} {
+		text := testenv.ReadFile(t, name)
+		if err := schema.Check(text); err != nil {
 			t.Errorf("%s: %v", name, err)
 		}
+		samples += text
 	}
 	comparesValues := regexp.MustCompile("has the same|is also that of") // which a schema cannot do
 	for text, fault := range badConfigs {
-		if validate([]byte(text)) == nil && !comparesValues.MatchString(fault) {
+		if schema.Check(text) == nil && !comparesValues.MatchString(fault) {
 			t.Errorf("the schema accepts\n%s", text)
 		}
 	}
-	for key := range schema.Properties["targets"].Items.Properties {
-		if !strings.Contains(string(read(configFormat1))+string(read(configRegisters)), " "+key+":") {
+	for key := range schema.Schema().Properties["targets"].Items.Properties {
+		if !strings.Contains(samples, " "+key+":") {
 			t.Errorf("the schema has the key %q, and no sample has it", key)
 		}
 	}
