@@ -16,14 +16,19 @@ import (
 // writeResult writes a page or a report to the file that -o names, or to stdout.
 // It replaces nothing but an earlier one or an empty file, and so never an input.
 func (s *session) writeResult(path string, content []byte) error {
+	return s.writeOutput(path, content, "a page or report", func(head []byte) bool { return report.Recognize(head) || html.Recognize(head) })
+}
+
+// writeOutput writes to the file that -o names, or to stdout. It replaces only an empty file, or one of a kind that it recognizes.
+func (s *session) writeOutput(path string, content []byte, kind string, recognize func(head []byte) bool) error {
 	if path == standardOutput {
 		_, err := s.out.Write(content)
 		return err
 	}
 	pos := diag.Pos{File: path}
-	ours, err := isReplaceable(path)
+	ours, err := isReplaceable(path, recognize)
 	if err == nil && !ours {
-		return diag.Errorf(pos, "the output exists, and is not a page or report that regsmith made").
+		return diag.Errorf(pos, "the output exists, and is not %s that regsmith made", kind).
 			Fix("name another file with -o, or remove this one")
 	}
 	if err == nil {
@@ -37,7 +42,7 @@ func (s *session) writeResult(path string, content []byte) error {
 	return nil
 }
 
-func isReplaceable(path string) (bool, error) {
+func isReplaceable(path string, recognize func(head []byte) bool) (bool, error) {
 	info, err := os.Stat(path)
 	if errors.Is(err, fs.ErrNotExist) {
 		return true, nil
@@ -51,5 +56,5 @@ func isReplaceable(path string) (bool, error) {
 	}
 	defer func() { _ = file.Close() }()
 	head, err := io.ReadAll(io.LimitReader(file, 64<<10))
-	return len(head) == 0 || report.Recognize(head) || html.Recognize(head), err
+	return len(head) == 0 || recognize(head), err
 }

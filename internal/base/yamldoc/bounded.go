@@ -42,3 +42,11 @@ func CountNested(items []*Node, keys ...string) int {
 	}
 	return count
 }
+
+// CheckCount reports an error at n, and returns false, if there are more than the most things of a kind.
+func (n *Node) CheckCount(report *diag.List, count, most int, what string) bool {
+	if count > most {
+		report.Errorf(n.Pos, "there are more than the limit of %d %s", most, what).Fix("use fewer")
+	}
+	return count <= most
+}

@@ -33,23 +33,36 @@ func Parse(f *source.File, report *diag.List) *Node {
 	return ParseText(f.Path, text, report)
 }
 
+// ParseTolerant is Parse for a format whose other readers are lax. Of a repeated key it takes the last,
+// and of several documents the first, each with a warning that has the code.
+func ParseTolerant(f *source.File, code string, report *diag.List) *Node {
+	text, ok := f.Text(report)
+	if !ok {
+		return nil
+	}
+	return converter{path: f.Path, warningCode: code}.parseText(text, report)
+}
+
 // ParseText is Parse for text that is already decoded.
 func ParseText(path string, text []byte, report *diag.List) *Node {
+	return converter{path: path}.parseText(text, report)
+}
+
+func (c converter) parseText(text []byte, report *diag.List) *Node {
 	if len(text) > MaxSize {
-		report.Errorf(diag.Pos{File: path}, "the file is over the limit of %d MiB for YAML", MaxSize>>20).
+		report.Errorf(c.pos(0), "the file is over the limit of %d MiB for YAML", MaxSize>>20).
 			Fix("split it, or check that it is the file you meant")
 		return nil
 	}
-	root, problems := parse(path, text)
+	root, problems := c.parse(text)
 	if root == nil && hasQuestionMarks(text) {
-		root, problems = parseAroundQuestionMarks(path, text)
+		root, problems = c.parseAroundQuestionMarks(text)
 	}
 	*report = append(*report, problems...)
 	return root
 }
 
-func parse(path string, text []byte) (*Node, diag.List) {
-	c := converter{path: path}
+func (c converter) parse(text []byte) (*Node, diag.List) {
 	root := c.document(text)
 	if c.problems.Has(diag.Error) {
 		return nil, c.problems
@@ -58,6 +71,9 @@ func parse(path string, text []byte) (*Node, diag.List) {
 }
 
 type converter struct {
+	// warningCode, if set, makes warnings of a repeated key and a second document.
+	warningCode string
+
 	path         string
 	nodes, bytes int
 	overrun      bool
@@ -79,6 +95,9 @@ func (c *converter) document(text []byte) *Node {
 		}
 		switch node := c.convert(doc.Content[0], 0); {
 		case node.Kind == Null:
+		case root != nil && c.warningCode != "":
+			c.problems.Warnf(node.Pos, c.warningCode, "a second YAML document starts here, and is ignored").Fix("remove the --- line")
+			return root
 		case root != nil:
 			c.problems.Errorf(node.Pos, "a second YAML document starts here").Fix("remove the --- line, or move it to a file of its own")
 			return nil
@@ -155,7 +174,7 @@ func (c *converter) convert(n *yaml.Node, depth int) *Node {
 }
 
 func (c *converter) mapping(node *Node, n *yaml.Node, depth int) {
-	firstLine := map[string]int{}
+	firstLine, places := map[string]int{}, map[string]int{}
 	var merged []*Node
 	for i := 0; i+1 < len(n.Content); i += 2 {
 		key, value := c.convert(n.Content[i], depth+1), c.convert(n.Content[i+1], depth+1)
@@ -166,10 +185,15 @@ func (c *converter) mapping(node *Node, n *yaml.Node, depth int) {
 			merged = append(merged, value.OneOrMany()...)
 		case key.Kind == Sequence || key.Kind == Mapping:
 			c.problems.Errorf(key.Pos, "a key is %s", key.Kind).Fix("put the key in quotes")
+		case repeated && c.warningCode != "":
+			c.problems.Warnf(key.Pos, c.warningCode, "the key %q is repeated, so what line %d has under it is ignored", key.Text, line).
+				Fix("merge the two, or remove one")
+			firstLine[key.Text] = key.Pos.Line
+			node.Pairs[places[key.Text]] = Pair{Key: key.Text, Pos: key.Pos, Value: value}
 		case repeated:
 			c.problems.Errorf(key.Pos, "the key %q is repeated (first on line %d)", key.Text, line).Fix("merge the two, or remove one")
 		default:
-			firstLine[key.Text] = key.Pos.Line
+			firstLine[key.Text], places[key.Text] = key.Pos.Line, len(node.Pairs)
 			node.Pairs = append(node.Pairs, Pair{Key: key.Text, Pos: key.Pos, Value: value})
 		}
 	}

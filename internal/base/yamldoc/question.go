@@ -16,8 +16,8 @@ func hasQuestionMarks(text []byte) bool {
 }
 
 // parseAroundQuestionMarks is the second try at a document that the library refuses.
-func parseAroundQuestionMarks(path string, text []byte) (*Node, diag.List) {
-	root, problems := parse(path, bytes.ReplaceAll(text, []byte("?"), []byte(standIn)))
+func (c converter) parseAroundQuestionMarks(text []byte) (*Node, diag.List) {
+	root, problems := c.parse(bytes.ReplaceAll(text, []byte("?"), []byte(standIn)))
 	root.restoreQuestionMarks()
 	for _, d := range problems {
 		d.What = strings.ReplaceAll(d.What, standIn, "?")
