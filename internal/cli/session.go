@@ -60,7 +60,7 @@ func (s *session) enforceStrict() error {
 	if !s.strict || !s.report.Has(diag.Warning) {
 		return nil
 	}
-	s.report.Errorf(diag.Pos{}, "there are warnings, and --strict is given").Fix("mend them, or leave --strict out")
+	s.report.Errorf(diag.Pos{}, "there are warnings, and --strict is given").Fix("fix them, or leave --strict out")
 	return errReported
 }
 
