@@ -1,6 +1,7 @@
 package inspect
 
 import (
+	"cmp"
 	"strconv"
 
 	"github.com/regsmith/regsmith/internal/base/diag"
@@ -70,11 +71,15 @@ func valueMeaning(f *svd.Field, value uint64) (name, description string) {
 		direction = svd.UsageWrite
 	}
 	v, documented := f.Lookup(value, direction)
+	written, isWritten := f.Lookup(value, svd.UsageWrite)
+	isWritten = isWritten && f.Access.Writable()
 	switch {
-	case documented && v.Description != "":
-		return v.Name, v.Description
+	case documented && isWritten && written.Name != v.Name:
+		return v.Name + " (" + written.Name + " when written)", cmp.Or(v.Description, f.Description)
 	case documented:
-		return v.Name, f.Description
+		return v.Name, cmp.Or(v.Description, f.Description)
+	case isWritten:
+		return written.Name + " (when written)", cmp.Or(written.Description, f.Description)
 	}
 	for _, other := range f.Values {
 		if other.Usage.Covers(direction) && f.Width > 1 {
