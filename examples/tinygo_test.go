@@ -59,9 +59,14 @@ func TestTinyGoSizes(t *testing.T) {
 	for _, program := range programs {
 		tinyGo(t, m, "bluepill", "./examples/bluepill/"+program.Name())
 	}
-	typed := tinyGo(t, m, "bluepill", "./examples/testdata/size/typed")
-	if untyped := tinyGo(t, m, "bluepill", "./examples/testdata/size/untyped"); typed > untyped {
-		t.Errorf("typed registers take %d bytes of code, and untyped ones %d", typed, untyped)
+	for _, c := range []struct {
+		typed, untyped string
+		allowance      int
+	}{{"typed", "untyped", 0}, {"indexed", "arrays", 16}} {
+		typed := tinyGo(t, m, "bluepill", "./examples/testdata/size/"+c.typed)
+		if untyped := tinyGo(t, m, "bluepill", "./examples/testdata/size/"+c.untyped); typed > untyped+c.allowance {
+			t.Errorf("%s takes %d bytes of code, and %s only %d", c.typed, typed, c.untyped, untyped)
+		}
 	}
 }
 
