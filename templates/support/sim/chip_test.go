@@ -194,8 +194,8 @@ func FuzzTable(f *testing.F) {
 		}
 		for _, r := range l.registers {
 			at := span{r.offset, r.bytes()}
-			views := []view{{register: r, name: r.path, at: at}}
-			s := &site{at: at, exact: views, overlapping: views}
+			registers := []mapping{{register: r, name: r.path, at: at}}
+			s := &site{at: at, exact: registers, overlapping: registers}
 			rules := testDevice.rulesOf(s)
 			if changed := rules.afterWrite(0, value, 0); changed&^ones(8*at.size) != 0 && r.bits <= 64 {
 				t.Errorf("a write of %d bytes left %#x", at.size, changed)
