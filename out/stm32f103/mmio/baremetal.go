@@ -27,8 +27,15 @@ func (l Location) Add(offset uint64) Location { return Location{l.addr + uintptr
 // Addr returns the address.
 func (l Location) Addr() uint64 { return uint64(l.addr) }
 
-func load[T Word](l Location) T {
-	switch p := unsafe.Pointer(l.addr); unsafe.Sizeof(T(0)) {
+// pointer returns the address as that of a struct's second field. The compiler knows that such a pointer is not nil,
+// so it drops the nil check from each access, even when the address is computed at run time.
+func (l Location) pointer() unsafe.Pointer {
+	type pair struct{ before, at uint32 }
+	return unsafe.Pointer(&(*pair)(unsafe.Pointer(l.addr - 4)).at)
+}
+
+func load[T Word](l Location, size uint8) T {
+	switch p := l.pointer(); sizeOf[T](size) {
 	case 1:
 		return T((*volatile.Register8)(p).Get())
 	case 2:
@@ -40,8 +47,8 @@ func load[T Word](l Location) T {
 	}
 }
 
-func store[T Word](l Location, v T) {
-	switch p := unsafe.Pointer(l.addr); unsafe.Sizeof(T(0)) {
+func store[T Word](l Location, size uint8, v T) {
+	switch p := l.pointer(); sizeOf[T](size) {
 	case 1:
 		(*volatile.Register8)(p).Set(uint8(v))
 	case 2:
@@ -54,8 +61,8 @@ func store[T Word](l Location, v T) {
 }
 
 // set and unset call non-generic helpers, so that all registers share one copy.
-func set[T Word](l Location, bits T) {
-	switch p := unsafe.Pointer(l.addr); unsafe.Sizeof(T(0)) {
+func set[T Word](l Location, size uint8, bits T) {
+	switch p := l.pointer(); sizeOf[T](size) {
 	case 1:
 		(*volatile.Register8)(p).SetBits(uint8(bits))
 	case 2:
@@ -67,8 +74,8 @@ func set[T Word](l Location, bits T) {
 	}
 }
 
-func unset[T Word](l Location, bits T) {
-	switch p := unsafe.Pointer(l.addr); unsafe.Sizeof(T(0)) {
+func unset[T Word](l Location, size uint8, bits T) {
+	switch p := l.pointer(); sizeOf[T](size) {
 	case 1:
 		(*volatile.Register8)(p).ClearBits(uint8(bits))
 	case 2:
@@ -77,5 +84,14 @@ func unset[T Word](l Location, bits T) {
 		(*volatile.Register32)(p).ClearBits(uint32(bits))
 	default:
 		(*volatile.Register64)(p).ClearBits(uint64(bits))
+	}
+}
+
+// checkIndex fails through the compiler's own bounds check, so that it is small enough to be inlined.
+// A panic with a message would pull in the runtime's code for printing values.
+func checkIndex(i, count int) {
+	if uint(i) >= uint(count) {
+		var empty []byte
+		_ = empty[0]
 	}
 }

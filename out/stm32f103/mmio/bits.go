@@ -13,8 +13,6 @@ func WithBit[T Word](v, bit T, on bool) T {
 // Index returns the place of element i in an array whose count elements are numbered from first.
 // It panics if there is no such element.
 func Index(i, first, count int) uint64 {
-	if uint(i-first) >= uint(count) {
-		panic("mmio: index out of range")
-	}
+	checkIndex(i-first, count)
 	return uint64(uint(i - first))
 }

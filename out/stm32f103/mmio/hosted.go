@@ -4,8 +4,6 @@
 
 package mmio
 
-import "unsafe"
-
 // Bus carries loads and stores of 1, 2, 4 or 8 bytes to a device.
 // A bus that fails panics with a *Fault, as hardware would fault; Try turns that into an error.
 type Bus interface {
@@ -28,10 +26,19 @@ func (l Location) Add(offset uint64) Location { return Location{l.bus, l.addr + 
 // Addr returns the address.
 func (l Location) Addr() uint64 { return l.addr }
 
-func load[T Word](l Location) T { return T(l.bus.Load(l.addr, int(unsafe.Sizeof(T(0))))) }
+func load[T Word](l Location, size uint8) T { return T(l.bus.Load(l.addr, sizeOf[T](size))) }
 
-func store[T Word](l Location, v T) { l.bus.Store(l.addr, int(unsafe.Sizeof(v)), uint64(v)) }
+func store[T Word](l Location, size uint8, v T) {
+	bytes := sizeOf[T](size)
+	l.bus.Store(l.addr, bytes, uint64(v)&(1<<(8*bytes)-1))
+}
 
-func set[T Word](l Location, bits T) { store(l, load[T](l)|bits) }
+func set[T Word](l Location, size uint8, bits T) { store(l, size, load[T](l, size)|bits) }
 
-func unset[T Word](l Location, bits T) { store(l, load[T](l)&^bits) }
+func unset[T Word](l Location, size uint8, bits T) { store(l, size, load[T](l, size)&^bits) }
+
+func checkIndex(i, count int) {
+	if uint(i) >= uint(count) {
+		panic("mmio: index out of range")
+	}
+}

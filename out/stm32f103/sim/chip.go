@@ -39,19 +39,19 @@ type Chip struct {
 	// that feeds a watchdog, which PollLimit does not detect. Zero means no limit.
 	ReadLimit int
 
-	mu       sync.Mutex
-	atlas    *atlas
-	memories []span
-	// cells holds the bytes that have been touched since reset.
-	cells                 map[uint64]cell
+	mu        sync.Mutex
+	addresses *addressMap
+	memories  []span
+	// bytes holds the bytes that have been touched since reset.
+	bytes                 map[uint64]byteState
 	readHooks, writeHooks map[span][]*hook
 	// lastRead holds the last value read from each address.
 	lastRead         map[span]uint64
 	idleReads, reads int
 }
 
-// cell is a byte of the device. Spent marks its write-once bits that have been written.
-type cell struct{ value, spent uint8 }
+// byteState is a byte of the device. Written marks its write-once bits that are used up.
+type byteState struct{ value, written uint8 }
 
 var _ mmio.Bus = (*Chip)(nil)
 
@@ -61,7 +61,7 @@ func New() *Chip { return newChip(device) }
 func newChip(t *table) *Chip {
 	c := &Chip{
 		PollLimit: DefaultPollLimit, ReadLimit: DefaultReadLimit,
-		atlas: newAtlas(t), readHooks: map[span][]*hook{}, writeHooks: map[span][]*hook{},
+		addresses: newAddressMap(t), readHooks: map[span][]*hook{}, writeHooks: map[span][]*hook{},
 	}
 	c.Reset()
 	return c
@@ -71,7 +71,7 @@ func newChip(t *table) *Chip {
 func (c *Chip) Reset() {
 	c.mu.Lock()
 	defer c.mu.Unlock()
-	c.cells, c.lastRead = map[uint64]cell{}, map[span]uint64{}
+	c.bytes, c.lastRead = map[uint64]byteState{}, map[span]uint64{}
 }
 
 // AddMemory maps size bytes of zeroed memory, which takes accesses of any width, where the SVD has none.
@@ -86,9 +86,9 @@ func (c *Chip) Load(addr uint64, size int) uint64 {
 	var value uint64
 	var hooks []*hook
 	s := c.with(addr, size, false, func(s *site) {
-		state, spent := c.fetch(s)
+		state, written := c.fetch(s.readFrom)
 		value, hooks = state&^s.rules.hidden, c.readHooks[s.at]
-		c.put(s, s.rules.afterRead(state), spent)
+		c.put(s.readFrom, s.rules.afterRead(state), written)
 	})
 	for _, h := range hooks {
 		value = h.call(value)
@@ -103,8 +103,11 @@ func (c *Chip) Load(addr uint64, size int) uint64 {
 func (c *Chip) Store(addr uint64, size int, value uint64) {
 	var hooks []*hook
 	c.with(addr, size, true, func(s *site) {
-		state, spent := c.fetch(s)
-		c.put(s, s.rules.afterWrite(state, value, spent), spent|s.rules.storedOnce)
+		state, written := c.fetch(s.writeTo)
+		if s.alias.verb != "" {
+			value = s.alias.plainValue(&s.rules, state, value)
+		}
+		c.put(s.writeTo, s.rules.afterWrite(state, value, written), written|s.rules.storedOnce)
 		hooks, c.idleReads = c.writeHooks[s.at], 0
 	})
 	for _, h := range hooks {
@@ -128,7 +131,7 @@ func (c *Chip) resolve(addr uint64, size int) (*site, error) {
 	if size != 1 && size != 2 && size != 4 && size != 8 {
 		return nil, fmt.Errorf("%w: an access is 1, 2, 4 or 8 bytes wide", ErrWidth)
 	}
-	s := c.atlas.site(span{addr, uint64(size)})
+	s := c.addresses.site(span{addr, uint64(size)})
 	if len(s.exact) > 0 || s.inBuffer {
 		return s, nil
 	}
@@ -144,25 +147,25 @@ func (c *Chip) resolve(addr uint64, size int) (*site, error) {
 	return nil, ErrUnmapped
 }
 
-// fetch returns the bytes at s as one value, and which of its write-once bits are spent.
-func (c *Chip) fetch(s *site) (state, spent uint64) {
+// fetch returns the bytes at s as one value, and which of its write-once bits have been written.
+func (c *Chip) fetch(s *site) (state, written uint64) {
 	for i := uint64(0); i < s.at.size; i++ {
 		addr := s.at.start + i
-		b, touched := c.cells[addr]
+		b, touched := c.bytes[addr]
 		if !touched {
 			b.value = c.resetByte(s, addr)
 		}
-		shift := c.atlas.shift(s.at, addr)
+		shift := c.addresses.shift(s.at, addr)
 		state |= uint64(b.value) << shift
-		spent |= uint64(b.spent) << shift
+		written |= uint64(b.written) << shift
 	}
-	return state, spent
+	return state, written
 }
 
-func (c *Chip) put(s *site, state, spent uint64) {
+func (c *Chip) put(s *site, state, written uint64) {
 	for i := uint64(0); i < s.at.size; i++ {
-		shift := c.atlas.shift(s.at, s.at.start+i)
-		c.cells[s.at.start+i] = cell{uint8(state >> shift), uint8(spent >> shift)}
+		shift := c.addresses.shift(s.at, s.at.start+i)
+		c.bytes[s.at.start+i] = byteState{uint8(state >> shift), uint8(written >> shift)}
 	}
 }
 
@@ -170,7 +173,7 @@ func (c *Chip) put(s *site, state, spent uint64) {
 // because 0 is the default that a register inherits when the vendor gives none.
 func (c *Chip) resetByte(s *site, addr uint64) uint8 {
 	for _, v := range s.overlapping {
-		if b := uint8(c.atlas.move(v.reset, v.at, span{addr, 1})); b != 0 && v.readable() {
+		if b := uint8(c.addresses.move(v.reset, v.at, span{addr, 1})); b != 0 && v.readable() {
 			return b
 		}
 	}

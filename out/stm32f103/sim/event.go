@@ -15,7 +15,9 @@ type Event struct {
 	// Register is the register's path, such as "USART1.CR1", or "" where there is none. Where several
 	// have the address and width, it is the first that can be accessed in the event's direction.
 	Register string
-	Addr     uint64
+	// Alias is "set", "clear" or "toggle" if the access went to that atomic alias of the register.
+	Alias string
+	Addr  uint64
 	// Size is the width in bytes.
 	Size  int
 	Write bool
@@ -27,27 +29,19 @@ type Event struct {
 }
 
 func (s *site) event(write bool, value uint64) Event {
-	e := Event{Addr: s.at.start, Size: int(s.at.size), Write: write, Value: value, site: s}
-	if views := e.views(); len(views) > 0 {
-		e.Register = views[0].name
+	e := Event{Alias: s.alias.verb, Addr: s.at.start + s.alias.offset, Size: int(s.at.size), Write: write, Value: value, site: s}
+	if registers := e.registers(); len(registers) > 0 {
+		e.Register = registers[0].name
 	}
 	return e
 }
 
-// views returns the registers that the access may have meant.
-func (e Event) views() (views []view) {
+// registers returns those that the access may have meant.
+func (e Event) registers() []mapping {
 	if e.site == nil {
 		return nil
 	}
-	for _, v := range e.site.exact {
-		if v.allows(e.Write) {
-			views = append(views, v)
-		}
-	}
-	if views == nil {
-		return e.site.exact
-	}
-	return views
+	return e.site.registersFor(e.Write)
 }
 
 func (b behaviour) allows(write bool) bool { return write && b.writable() || !write && b.readable() }
@@ -59,6 +53,9 @@ func (e Event) String() string {
 	if e.Register == "" {
 		words[0] = fmt.Sprintf("0x%08x", e.Addr)
 	}
+	if e.Alias != "" {
+		words[0] += " (" + e.Alias + ")"
+	}
 	if e.Write {
 		words[1] = "<-"
 	} else if e.Err != nil {
@@ -67,7 +64,7 @@ func (e Event) String() string {
 	if e.Err != nil {
 		return strings.Join(words, " ") + " failed: " + e.Err.Error()
 	}
-	for i, v := range e.views() {
+	for i, v := range e.registers() {
 		if i > 0 {
 			words = append(words, "|", v.name)
 		}
@@ -83,7 +80,7 @@ func (e Event) String() string {
 // describe formats the value of f in an access. It returns "" if the field is 0 or takes no part in the access.
 func (f field) describe(word uint64, write bool) string {
 	name := f.name
-	e, flag := f.effect()
+	e, flag := effects[f.onWrite]
 	if flag = flag && write; flag {
 		name, word = e.verb+":"+name, e.acted(word)
 	}

@@ -27,25 +27,25 @@ type Writable[T mmio.Word] interface {
 // it has no side effect, calls no hook and is not traced.
 func Get[T mmio.Word, R Readable[T]](c *Chip, register R) T {
 	var state uint64
-	c.with(register.Addr(), sizeOf[T](), false, func(s *site) { state, _ = c.fetch(s) })
+	c.with(register.Addr(), sizeOf[T](register), false, func(s *site) { state, _ = c.fetch(s.readFrom) })
 	return T(state)
 }
 
 // Set changes a register as the hardware would, read-only bits and flags too.
 func Set[T mmio.Word, R Readable[T]](c *Chip, register R, value T) {
-	change(c, register.Addr(), ^T(0), value)
+	change(c, register, ^T(0), value)
 }
 
 // Raise turns on one-bit fields as the hardware would. They are named by their getters:
 //
 //	sim.Raise(chip, u.SR(), usart.SR.RXNE, usart.SR.ORE)
 func Raise[T mmio.Word, R Readable[T]](c *Chip, register R, fields ...func(T) bool) {
-	change(c, register.Addr(), maskOf(fields...), ^T(0))
+	change(c, register, maskOf(fields...), ^T(0))
 }
 
 // Lower turns off one-bit fields, as Raise turns them on.
 func Lower[T mmio.Word, R Readable[T]](c *Chip, register R, fields ...func(T) bool) {
-	change(c, register.Addr(), maskOf(fields...), 0)
+	change(c, register, maskOf(fields...), 0)
 }
 
 // SetField changes a wider field as the hardware would, and panics if value does not fit.
@@ -58,7 +58,7 @@ func SetField[T, V mmio.Word, R Readable[T]](c *Chip, register R, field func(T) 
 	if field(placed) != value {
 		panic(fmt.Sprintf("sim: %#x does not fit a field of %d bits", uint64(value), bits.OnesCount64(uint64(mask))))
 	}
-	change(c, register.Addr(), mask, placed)
+	change(c, register, mask, placed)
 }
 
 // maskOf finds the bits that getters read, by trying each bit. A read-only field has no mask constant.
@@ -76,26 +76,33 @@ func maskOf[T mmio.Word](fields ...func(T) bool) (mask T) {
 	return mask
 }
 
-func change[T mmio.Word](c *Chip, addr uint64, mask, value T) {
-	c.with(addr, sizeOf[T](), true, func(s *site) {
-		state, spent := c.fetch(s)
-		c.put(s, state&^uint64(mask)|uint64(value&mask), spent)
+func change[T mmio.Word, R Readable[T]](c *Chip, register R, mask, value T) {
+	c.with(register.Addr(), sizeOf[T](register), true, func(s *site) {
+		state, written := c.fetch(s.readFrom)
+		c.put(s.readFrom, state&^uint64(mask)|uint64(value&mask), written)
 	})
 }
 
-func sizeOf[T mmio.Word]() int { return bits.Len64(uint64(^T(0))) / 8 }
+// sizeOf returns the width in bytes of a handle's accesses. In a view it can be less than that of T.
+func sizeOf[T mmio.Word](register interface{ Addr() uint64 }) int {
+	if sized, ok := register.(interface{ Size() int }); ok {
+		return sized.Size()
+	}
+	return bits.Len64(uint64(^T(0))) / 8
+}
 
 // OnRead calls hook after each read of a register, with the value read. The driver gets what hook
 // returns, and sees any change that hook makes to the chip only at its next read.
 // Hooks run in the order in which they were added. The result removes this one.
 func OnRead[T mmio.Word, R Readable[T]](c *Chip, register R, hook func(T) T) (remove func()) {
-	return c.addHook(c.readHooks, register.Addr(), sizeOf[T](), func(v uint64) uint64 { return uint64(hook(T(v))) })
+	return c.addHook(c.readHooks, register.Addr(), sizeOf[T](register), func(v uint64) uint64 { return uint64(hook(T(v))) })
 }
 
 // OnWrite calls hook after each write to a register has taken effect, with the value as it was written.
+// For a write to an atomic alias, hook gets the value that a plain write with the same effect would have.
 // Hooks run in the order in which they were added. The result removes this one.
 func OnWrite[T mmio.Word, R Writable[T]](c *Chip, register R, hook func(T)) (remove func()) {
-	return c.addHook(c.writeHooks, register.Addr(), sizeOf[T](), func(v uint64) uint64 {
+	return c.addHook(c.writeHooks, register.Addr(), sizeOf[T](register), func(v uint64) uint64 {
 		hook(T(v))
 		return v
 	})

@@ -18,7 +18,12 @@ type layout struct {
 }
 
 // behaviour holds the SVD's words for access, modifiedWriteValues and readAction.
-type behaviour struct{ access, onWrite, onRead string }
+type behaviour struct {
+	access, onWrite, onRead string
+	// action is the write effect that regsmith concluded from names, where the SVD declares none.
+	// It works like onWrite, but traces show the bits as plain ones.
+	action string
+}
 
 func (b behaviour) readable() bool { return b.access != "write-only" && b.access != "writeOnce" }
 func (b behaviour) writable() bool { return b.access != "read-only" }
@@ -29,6 +34,9 @@ type register struct {
 	offset, bits uint64
 	dims         []dim
 	behaviour
+	// stateDistance, added to the register's address, gives that of the sibling whose bits it works on.
+	// It is 0 if the register has its own.
+	stateDistance uint64
 	// fields have their arrays expanded, and start with the highest.
 	fields []field
 }
@@ -72,8 +80,8 @@ type value struct {
 
 // parseLayout reads lines of these forms, in which a field belongs to the last register and a value to the last field:
 //
-//	register PATH OFFSET BITS ACCESS [write=EFFECT] [read=EFFECT] [dim=COUNT,STEP[,INDEX...]]...
-//	field NAME LSB WIDTH ACCESS [write=EFFECT] [read=EFFECT] [dim=COUNT,STEP[,INDEX...]]
+//	register PATH OFFSET BITS ACCESS [write=EFFECT] [read=EFFECT] [action=EFFECT] [dim=COUNT,STEP[,INDEX...]]... [state=OFFSET]
+//	field NAME LSB WIDTH ACCESS [write=EFFECT] [read=EFFECT] [action=EFFECT] [dim=COUNT,STEP[,INDEX...]]
 //	value NAME BITS [dontcare=BITS] [only=read|write]
 //	buffer OFFSET SIZE
 func parseLayout(text string) (*layout, error) {
@@ -84,6 +92,9 @@ func parseLayout(text string) (*layout, error) {
 		switch kind := w.next(); {
 		case kind == "register":
 			r, values = &register{path: w.next(), offset: w.number(), bits: w.number(), behaviour: w.behaviour(), dims: w.dims()}, nil
+			if state := w.option("state", ""); state != "" {
+				r.stateDistance = w.parse(state) - r.offset
+			}
 			l.registers = append(l.registers, r)
 		case kind == "field" && r != nil:
 			values = new([]value)
@@ -179,7 +190,7 @@ func (w *words) parse(number string) uint64 {
 }
 
 func (w *words) behaviour() behaviour {
-	return behaviour{w.next(), w.option("write", ""), w.option("read", "")}
+	return behaviour{w.next(), w.option("write", ""), w.option("read", ""), w.option("action", "")}
 }
 
 func (w *words) dims() (dims []dim) {

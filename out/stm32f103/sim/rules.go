@@ -24,6 +24,9 @@ var effects = map[string]effect{
 // effect returns what a write does to bits that behave as b, if they are flags.
 func (b behaviour) effect() (effect, bool) {
 	e, ok := effects[b.onWrite]
+	if !ok {
+		e, ok = effects[b.action]
+	}
 	return e, ok && b.writable()
 }
 
@@ -136,9 +139,9 @@ func (r *rules) addStore(p part, readOnly uint64) {
 // afterRead returns the state after a read.
 func (r *rules) afterRead(state uint64) uint64 { return state&^r.clearOnRead | r.setOnRead }
 
-// afterWrite returns the state after value is written. Spent marks the write-once bits that have been written.
-func (r *rules) afterWrite(state, value, spent uint64) uint64 {
-	stored := r.stored | r.storedOnce&^spent
+// afterWrite returns the state after value is written. Written marks the write-once bits that are used up.
+func (r *rules) afterWrite(state, value, written uint64) uint64 {
+	stored := r.stored | r.storedOnce&^written
 	state = state&^stored | value&stored
 	for _, p := range r.flags {
 		e, _ := p.effect()

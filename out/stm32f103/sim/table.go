@@ -17,6 +17,9 @@ type table struct {
 	peripherals []peripheral
 	// layouts and resets hold each distinct text once. See parseLayout and parseResets.
 	layouts, resets map[string]string
+	// aliases are the chip's atomic aliases, which every peripheral has unless it is named in unaliased.
+	aliases   []alias
+	unaliased map[string]bool
 }
 
 // peripheral is an instance, whose registers and buffers all lie within size bytes of base.
@@ -40,43 +43,87 @@ func (s span) contains(o span) bool {
 	return o.start >= s.start && o.size <= s.size && o.start-s.start <= s.size-o.size
 }
 
-// view is a register at one address. Where registers overlap, the same bytes have several.
-type view struct {
+// mapping is a register at one address. Where registers overlap, the same bytes have several.
+type mapping struct {
 	*register
 	name  string
 	at    span
 	reset uint64
+	// aliased is true if the register has the chip's atomic aliases.
+	aliased bool
 }
 
 // site holds everything that is mapped at the bytes of one access.
 type site struct {
 	at span
 	// exact are the registers with the access's address and width, and overlapping all that share a byte with it.
-	exact, overlapping []view
+	exact, overlapping []mapping
 	inBuffer           bool
 	rules              rules
+	// readFrom and writeTo hold the bits that an access works on. They are the site itself, except
+	// that OUTSET and OUTCLR, for example, work on OUT.
+	readFrom, writeTo *site
+	// alias is set if the access goes to an atomic alias. The other fields then describe the register itself.
+	alias alias
 }
 
-// atlas finds what lies at an address, and remembers it. It is not safe for concurrent use.
-type atlas struct {
+// addressMap finds what lies at an address, and remembers it. It is not safe for concurrent use.
+type addressMap struct {
 	*table
 	parsedLayouts map[string]*layout
 	parsedResets  map[string]map[string][]uint64
 	sites         map[span]*site
 }
 
-func newAtlas(t *table) *atlas {
-	return &atlas{t, map[string]*layout{}, map[string]map[string][]uint64{}, map[span]*site{}}
+func newAddressMap(t *table) *addressMap {
+	return &addressMap{t, map[string]*layout{}, map[string]map[string][]uint64{}, map[span]*site{}}
 }
 
-func (a *atlas) site(at span) *site {
-	if s := a.sites[at]; s != nil {
+func (m *addressMap) site(at span) *site {
+	if s := m.sites[at]; s != nil {
 		return s
 	}
+	s := m.collect(at)
+	if len(s.overlapping) == 0 && !s.inBuffer {
+		if mirrored := m.aliasSite(at); mirrored != nil {
+			s = mirrored
+		}
+	}
+	s.rules = m.rulesOf(s)
+	s.readFrom, s.writeTo = m.stateSite(s, false), m.stateSite(s, true)
+	if len(s.exact) > 0 { // memory has too many addresses to remember
+		m.sites[at] = s
+	}
+	return s
+}
+
+// stateSite returns the site that holds the bits on which a read or a write of s works.
+func (m *addressMap) stateSite(s *site, write bool) *site {
+	if registers := s.registersFor(write); len(registers) > 0 && registers[0].stateDistance != 0 {
+		return m.collect(span{s.at.start + registers[0].stateDistance, s.at.size})
+	}
+	return s
+}
+
+// registersFor returns the registers that a read or a write of s may have meant.
+func (s *site) registersFor(write bool) (registers []mapping) {
+	for _, r := range s.exact {
+		if r.allows(write) {
+			registers = append(registers, r)
+		}
+	}
+	if registers == nil {
+		return s.exact
+	}
+	return registers
+}
+
+// collect returns a site with the registers and buffers that overlap at.
+func (m *addressMap) collect(at span) *site {
 	s := &site{at: at}
-	for _, p := range a.peripherals {
+	for _, p := range m.peripherals {
 		if (span{p.base, p.size}).overlaps(at) {
-			a.survey(p, s)
+			m.addPeripheral(p, s)
 		}
 	}
 	sort.SliceStable(s.overlapping, func(i, j int) bool { return s.overlapping[i].at.start < s.overlapping[j].at.start })
@@ -85,22 +132,18 @@ func (a *atlas) site(at span) *site {
 			s.exact = append(s.exact, v)
 		}
 	}
-	s.rules = a.rulesOf(s)
-	if len(s.exact) > 0 { // memory has too many addresses to remember
-		a.sites[at] = s
-	}
 	return s
 }
 
-// survey adds the registers and buffers of p that overlap s.
-func (a *atlas) survey(p peripheral, s *site) {
-	l, resets := a.parse(p)
+// addPeripheral adds the registers and buffers of p that overlap s.
+func (m *addressMap) addPeripheral(p peripheral, s *site) {
+	l, resets := m.parse(p)
 	for _, buffer := range l.buffers {
 		s.inBuffer = s.inBuffer || span{p.base + buffer.start, buffer.size}.contains(s.at)
 	}
 	for _, r := range l.registers {
 		r.find(s.at, 0, element{r.path, p.base + r.offset, 0}, func(e element) {
-			v := view{register: r, name: p.name + "." + e.path, at: span{e.addr, r.bytes()}}
+			v := mapping{register: r, name: p.name + "." + e.path, at: span{e.addr, r.bytes()}, aliased: !m.unaliased[p.name]}
 			if values := resets[r.key()]; len(values) > 0 {
 				v.reset = values[e.nth%uint64(len(values))]
 			}
@@ -109,18 +152,18 @@ func (a *atlas) survey(p peripheral, s *site) {
 	}
 }
 
-func (a *atlas) parse(p peripheral) (*layout, map[string][]uint64) {
+func (m *addressMap) parse(p peripheral) (*layout, map[string][]uint64) {
 	var err error
-	if a.parsedLayouts[p.layout] == nil {
-		a.parsedLayouts[p.layout], err = parseLayout(a.layouts[p.layout])
+	if m.parsedLayouts[p.layout] == nil {
+		m.parsedLayouts[p.layout], err = parseLayout(m.layouts[p.layout])
 	}
-	if err == nil && a.parsedResets[p.resets] == nil {
-		a.parsedResets[p.resets], err = parseResets(a.resets[p.resets])
+	if err == nil && m.parsedResets[p.resets] == nil {
+		m.parsedResets[p.resets], err = parseResets(m.resets[p.resets])
 	}
 	if err != nil {
 		panic("sim: the table of " + p.name + " is damaged; generate it again: " + err.Error())
 	}
-	return a.parsedLayouts[p.layout], a.parsedResets[p.resets]
+	return m.parsedLayouts[p.layout], m.parsedResets[p.resets]
 }
 
 // shift returns where the byte at addr lies in a value that is stored at s.

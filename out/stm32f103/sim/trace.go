@@ -16,15 +16,15 @@ import (
 // Watch returns a Bus that passes each access on to bus, simulated or live, and then calls report.
 // It stores no events, so it suits a long-running program.
 func Watch(bus mmio.Bus, report func(Event)) mmio.Bus {
-	return &watcher{bus: bus, report: report, atlas: newAtlas(device)}
+	return &watcher{bus: bus, report: report, addresses: newAddressMap(device)}
 }
 
 type watcher struct {
 	bus    mmio.Bus
 	report func(Event)
 
-	mu    sync.Mutex
-	atlas *atlas
+	mu        sync.Mutex
+	addresses *addressMap
 }
 
 func (w *watcher) Load(addr uint64, size int) (value uint64) {
@@ -41,7 +41,7 @@ func (w *watcher) Store(addr uint64, size int, value uint64) {
 func (w *watcher) site(addr uint64, size int) *site {
 	w.mu.Lock()
 	defer w.mu.Unlock()
-	return w.atlas.site(span{addr, uint64(size)})
+	return w.addresses.site(span{addr, uint64(size)})
 }
 
 // finish reports an access, and panics again with its fault if it had one.
