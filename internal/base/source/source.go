@@ -19,6 +19,8 @@ const MaxSize = 128 << 20
 type Loader struct {
 	// ReadFile, if set, stands in for the disk: a git revision, for example.
 	ReadFile func(path string) ([]byte, error)
+	// IncludeDirs are searched for the files that a device tree's source includes.
+	IncludeDirs []string
 }
 
 // File is an input, unpacked and in memory.
@@ -70,6 +72,9 @@ func (f *File) Resolve(name string) string {
 
 // OpenRelative opens the file that f names, from the same place that f came from.
 func (f *File) OpenRelative(name string) (*File, error) { return f.loader.Open(f.Resolve(name)) }
+
+// Loader returns the loader that f came from.
+func (f *File) Loader() Loader { return f.loader }
 
 // Name returns the file's name without any folder or archive.
 func (f *File) Name() string {

@@ -53,6 +53,9 @@ func (d *Document) Unsupported(command string) error {
 
 // Load reads an input, with any patches applied. It returns nil after reporting an error.
 func Load(loader source.Loader, path string, patches []string, report *diag.List) *Document {
+	if loader.ReadFile == nil && len(patches) == 0 && devicetree.IsFolder(path) {
+		return loadTreeFolder(path, report)
+	}
 	open := loader.Open
 	if builtin.Is(path) {
 		open = builtin.Open
@@ -69,6 +72,15 @@ func Load(loader source.Loader, path string, patches []string, report *diag.List
 		return nil
 	}
 	return doc
+}
+
+func loadTreeFolder(path string, report *diag.List) *Document {
+	tree, err := devicetree.ReadFolder(path)
+	if err != nil {
+		report.AddError(err)
+		return nil
+	}
+	return &Document{Path: path, Name: filepath.Base(path), Kind: Tree, Tree: tree}
 }
 
 func read(file *source.File, options svd.Options, report *diag.List) *Document {
