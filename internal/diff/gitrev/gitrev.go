@@ -3,7 +3,6 @@
 package gitrev
 
 import (
-	"bytes"
 	"errors"
 	"fmt"
 	"io/fs"
@@ -30,25 +29,26 @@ func Open(dir, name string) (*Revision, error) {
 	if _, err := exec.LookPath("git"); err != nil {
 		return nil, diag.Errorf(diag.Pos{}, "the git command is not installed").Fix("install it, or compare two files")
 	}
-	up, err := git(dir, "rev-parse", "--show-cdup")
+	repo, err := findRepository(dir)
 	if err != nil {
 		return nil, diag.Errorf(diag.Pos{}, "cannot read the git repository: %v", err).Fix("run this in a checkout, or compare two files")
 	}
-	top, err := realPath(dir)
-	if err != nil {
-		return nil, diag.Errorf(diag.Pos{File: dir}, "%v", err)
-	}
-	top = filepath.Join(top, strings.TrimSpace(string(up)))
 	// In two steps, since a suffix would become part of a name such as ":/message".
-	id, err := git(top, "rev-parse", "--verify", "--quiet", "--end-of-options", name)
+	id, err := repo.git("rev-parse", "--verify", "--quiet", "--end-of-options", name)
 	if err == nil {
-		id, err = git(top, "rev-parse", "--verify", "--quiet", "--end-of-options", strings.TrimSpace(string(id))+"^{tree}")
+		id, err = repo.git("rev-parse", "--verify", "--quiet", "--end-of-options", strings.TrimSpace(string(id))+"^{tree}")
 	}
 	if err != nil {
 		return nil, diag.Errorf(diag.Pos{}, "git knows no revision %q", name).
 			Fix("check the name, and fetch it first if the clone is shallow")
 	}
-	return &Revision{Name: name, root: &entry{mode: fs.ModeDir, id: strings.TrimSpace(string(id)), repository: top, path: top}}, nil
+	return &Revision{Name: name, root: &entry{mode: fs.ModeDir, id: strings.TrimSpace(string(id)), repository: repo, path: repo.dir}}, nil
+}
+
+// WorkingFolder returns the path from the top of the repository to the working folder, which is empty if that is outside.
+func (r *Revision) WorkingFolder() string {
+	names, _ := r.namesOf(".")
+	return filepath.Join(names...)
 }
 
 // ReadFile returns a file's content. It follows symbolic links, submodules and Git LFS pointers.
@@ -85,16 +85,4 @@ func (r *Revision) ReadDir(path string) ([]fs.DirEntry, error) {
 		entries[i] = child
 	}
 	return entries, err
-}
-
-func git(dir string, args ...string) ([]byte, error) {
-	cmd := exec.Command("git", args...)
-	cmd.Dir = dir
-	var stderr bytes.Buffer
-	cmd.Stderr = &stderr
-	output, err := cmd.Output()
-	if message, _, _ := strings.Cut(strings.TrimSpace(stderr.String()), "\n"); err != nil && message != "" {
-		return nil, errors.New(strings.TrimPrefix(message, "fatal: "))
-	}
-	return output, err
 }

@@ -33,20 +33,15 @@ func commit(t *testing.T, dir string, files map[string]string) {
 	for _, args := range [][]string{
 		{"init", "-q"}, {"add", "-A"}, {"-c", "user.name=test", "-c", "user.email=test@example.com", "commit", "-qm", "files"},
 	} {
-		_, err := git(dir, args...)
+		_, err := repositoryAt(dir).git(args...)
 		must(t, err)
 	}
 }
 
 func TestReadsTheRevision(t *testing.T) {
-	testenv.Tool(t, "git", "git")
-	t.Setenv("GIT_CONFIG_GLOBAL", os.DevNull)
-	t.Setenv("GIT_CONFIG_NOSYSTEM", "1")
+	isolateGit(t)
 	top := t.TempDir()
 	stored, unfetched := strings.Repeat("ab", 32), strings.Repeat("cd", 32)
-	pointer := func(id string) string {
-		return "version https://git-lfs.github.com/spec/v1\noid sha256:" + id + "\nsize 5\n"
-	}
 	commit(t, filepath.Join(top, "vendor"), map[string]string{"chip.svd": "vendor then"})
 	commit(t, top, map[string]string{
 		"svd/a.svd": "then", "svd/prüf stand.svd": "accents", "svd/link": "-> a.svd", "current": "-> svd", "loop": "-> loop",
@@ -93,4 +88,65 @@ func TestReadsTheRevision(t *testing.T) {
 			t.Errorf("%s: got %v", name, err)
 		}
 	}
+}
+
+func isolateGit(t *testing.T) {
+	testenv.Tool(t, "git", "git")
+	t.Setenv("GIT_CONFIG_GLOBAL", os.DevNull)
+	t.Setenv("GIT_CONFIG_NOSYSTEM", "1")
+}
+
+func pointer(id string) string {
+	return "version https://git-lfs.github.com/spec/v1\noid sha256:" + id + "\nsize 5\n"
+}
+
+func expectAtHead(t *testing.T, path, want string) {
+	t.Helper()
+	revision, err := Open(".", "HEAD")
+	must(t, err)
+	if got, err := revision.ReadFile(path); err != nil || string(got) != want {
+		t.Errorf("%s: got %q, %v, want %q", path, got, err, want)
+	}
+}
+
+func TestLFSStorage(t *testing.T) {
+	isolateGit(t)
+	top, elsewhere, id := t.TempDir(), t.TempDir(), strings.Repeat("ab", 32)
+	commit(t, top, map[string]string{"big": pointer(id), ".git/store/objects/ab/ab/" + id: "relative"})
+	commit(t, elsewhere, map[string]string{"objects/ab/ab/" + id: "absolute"})
+	linked := filepath.Join(t.TempDir(), "linked")
+	_, err := repositoryAt(top).git("worktree", "add", "-q", linked)
+	must(t, err)
+	for storage, want := range map[string]string{"store": "relative", elsewhere: "absolute"} {
+		_, err := repositoryAt(top).git("config", "lfs.storage", storage)
+		must(t, err)
+		for _, dir := range []string{top, linked} {
+			t.Chdir(dir)
+			expectAtHead(t, "big", want)
+		}
+	}
+}
+
+func TestGitVariables(t *testing.T) {
+	isolateGit(t)
+	top := t.TempDir()
+	t.Setenv("GIT_CEILING_DIRECTORIES", filepath.Dir(top))
+	commit(t, filepath.Join(top, "vendor"), map[string]string{"chip.svd": "vendor"})
+	commit(t, top, map[string]string{"fw/a.svd": "ours"})
+	t.Chdir(filepath.Join(top, "fw"))
+
+	t.Run("as in a hook", func(t *testing.T) {
+		t.Setenv("GIT_DIR", filepath.Join(top, ".git"))
+		t.Setenv("GIT_INDEX_FILE", ".git/index")
+		expectAtHead(t, "a.svd", "ours")
+		expectAtHead(t, "../vendor/chip.svd", "vendor")
+	})
+	t.Run("a repository kept apart", func(t *testing.T) {
+		apart := filepath.Join(t.TempDir(), "apart.git")
+		must(t, os.Rename(filepath.Join(top, ".git"), apart))
+		t.Setenv("GIT_DIR", apart)
+		t.Setenv("GIT_WORK_TREE", "..")
+		expectAtHead(t, "a.svd", "ours")
+		expectAtHead(t, "../vendor/chip.svd", "vendor")
+	})
 }

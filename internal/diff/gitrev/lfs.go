@@ -1,6 +1,7 @@
 package gitrev
 
 import (
+	"cmp"
 	"errors"
 	"path/filepath"
 	"regexp"
@@ -20,17 +21,35 @@ func (e *entry) resolveLFS(data []byte) ([]byte, error) {
 	if match == nil {
 		return data, nil
 	}
-	output, err := git(e.repository, "rev-parse", "--git-common-dir")
+	store, err := e.repository.lfsStore()
 	if err != nil {
 		return nil, err
 	}
-	store, id := strings.TrimSpace(string(output)), string(match[1])
-	if !filepath.IsAbs(store) {
-		store = filepath.Join(e.repository, store)
-	}
-	file, err := source.Loader{}.OpenRaw(filepath.Join(store, "lfs", "objects", id[:2], id[2:4], id))
+	id := string(match[1])
+	file, err := source.Loader{}.OpenRaw(filepath.Join(store, "objects", id[:2], id[2:4], id))
 	if err != nil {
 		return nil, errors.New("it is in Git LFS, and needs git lfs fetch for that revision")
 	}
 	return file.Data, nil
+}
+
+// lfsStore returns the folder that lfs.storage names. As for Git LFS, a relative one is within the folder that all worktrees share.
+func (r repository) lfsStore() (string, error) {
+	setting, err := r.git("config", "--default", "lfs", "--get", "lfs.storage")
+	if err != nil {
+		return "", err
+	}
+	common, err := r.git("rev-parse", "--git-common-dir")
+	if err != nil {
+		return "", err
+	}
+	store := r.dir
+	for _, path := range []string{strings.TrimSpace(string(common)), cmp.Or(strings.TrimSpace(string(setting)), "lfs")} {
+		if filepath.IsAbs(path) {
+			store = path
+		} else {
+			store = filepath.Join(store, path)
+		}
+	}
+	return store, nil
 }

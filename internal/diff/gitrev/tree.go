@@ -19,9 +19,10 @@ type entry struct {
 	mode fs.FileMode
 	id   string
 	size int64
-	// path is where the working tree would have it, and repository is the top of the one that has the object.
-	path, repository string
-	isSubmodule      bool
+	// path is where the working tree would have it, and repository is the one that has the object.
+	path        string
+	repository  repository
+	isSubmodule bool
 	// children are sorted by name, and nil until they are listed.
 	children []*entry
 }
@@ -31,13 +32,13 @@ func (e *entry) IsDir() bool                { return e.mode.IsDir() }
 func (e *entry) Type() fs.FileMode          { return e.mode }
 func (e *entry) Info() (fs.FileInfo, error) { return nil, errors.ErrUnsupported }
 
-func (e *entry) content() ([]byte, error) { return git(e.repository, "cat-file", "blob", e.id) }
+func (e *entry) content() ([]byte, error) { return e.repository.git("cat-file", "blob", e.id) }
 
 func (e *entry) list() ([]*entry, error) {
 	if e.children != nil {
 		return e.children, nil
 	}
-	listing, err := git(e.repository, "ls-tree", "-z", "--long", "--full-tree", e.id)
+	listing, err := e.repository.git("ls-tree", "-z", "--long", "--full-tree", e.id)
 	if err != nil && e.isSubmodule {
 		return nil, fmt.Errorf("the submodule %s lacks commit %.12s, which git submodule update or git fetch there would bring",
 			e.Name(), e.id)
@@ -62,7 +63,7 @@ func (e *entry) child(name, mode, id, size string) *entry {
 	case "040000":
 		child.mode = fs.ModeDir
 	case "160000":
-		child.mode, child.isSubmodule, child.repository = fs.ModeDir, true, child.path
+		child.mode, child.isSubmodule, child.repository = fs.ModeDir, true, repositoryAt(child.path)
 	case "120000":
 		child.mode = fs.ModeSymlink
 	}
