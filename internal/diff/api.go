@@ -10,7 +10,16 @@ import (
 type api struct {
 	// roots are the outermost nodes of each package.
 	roots    map[string][]*outline.Node
-	packages map[string]map[string]declared
+	packages map[string]*packageIndex
+}
+
+// packageIndex leaves out the fields of a register until a name is asked for that starts with the register's type.
+// Fields have most of the names, and indexing them all made a large peripheral slower than its size explains.
+type packageIndex struct {
+	name    string
+	symbols map[string]declared
+	// unindexed returns the fields of a register, by its type.
+	unindexed map[string]func() []*outline.Node
 }
 
 // declared is what is needed of a symbol, and its element's title. It does not refer to the node, so that can be freed.
@@ -21,7 +30,7 @@ type declared struct {
 }
 
 func newAPI(root *outline.Node) *api {
-	a := &api{roots: map[string][]*outline.Node{}, packages: map[string]map[string]declared{}}
+	a := &api{roots: map[string][]*outline.Node{}, packages: map[string]*packageIndex{}}
 	if root == nil {
 		return a
 	}
@@ -34,29 +43,44 @@ func newAPI(root *outline.Node) *api {
 	return a
 }
 
+func (a *api) has(pkg string) bool { return len(a.roots[pkg]) > 0 }
+
 func (a *api) lookup(pkg, name string) (declared, bool) {
-	symbols, indexed := a.packages[pkg]
-	if !indexed {
-		symbols = map[string]declared{}
+	index := a.packages[pkg]
+	if index == nil {
+		index = &packageIndex{pkg, map[string]declared{}, map[string]func() []*outline.Node{}}
 		for _, root := range a.roots[pkg] {
-			index(root, pkg, symbols)
+			index.add(root)
 		}
-		a.packages[pkg] = symbols
+		a.packages[pkg] = index
 	}
-	d, ok := symbols[name]
+	for i, c := range name {
+		if c != '_' && c != '.' {
+			continue
+		}
+		if fields := index.unindexed[name[:i]]; fields != nil {
+			delete(index.unindexed, name[:i])
+			index.add(fields()...)
+		}
+	}
+	d, ok := index.symbols[name]
 	return d, ok
 }
 
-func index(n *outline.Node, pkg string, symbols map[string]declared) {
-	if cmp.Or(n.Package, pkg) != pkg {
-		return
-	}
-	owner := title(n)
-	for _, s := range n.Symbols {
-		symbols[s.Name] = declared{s.Type, owner, s.Lenient, s.Meaning}
-	}
-	for _, child := range n.Children() {
-		index(child, pkg, symbols)
+func (index *packageIndex) add(nodes ...*outline.Node) {
+	for _, n := range nodes {
+		if cmp.Or(n.Package, index.name) != index.name {
+			continue
+		}
+		owner := title(n)
+		for _, s := range n.Symbols {
+			index.symbols[s.Name] = declared{s.Type, owner, s.Lenient, s.Meaning}
+		}
+		if n.Kind == outline.Register {
+			index.unindexed[n.Stems[0]] = n.MakeChildren
+		} else {
+			index.add(n.Children()...)
+		}
 	}
 }
 

@@ -7,6 +7,7 @@ import (
 	"strings"
 
 	"github.com/regsmith/regsmith/internal/diff/outline"
+	"github.com/regsmith/regsmith/internal/diff/uses"
 )
 
 // Types that changes share with the outlines from which they are found.
@@ -32,8 +33,10 @@ func Impacts() []Impact { return []Impact{Silent, Breaking, Compatible, Docs} }
 type Result struct {
 	// Old and New name the two sides: two files, or a revision and the working tree.
 	Old, New string
-	// Changes are sorted by impact, the most serious first, and then as the inputs are.
+	// Changes are in the order that [NewResult] gives.
 	Changes []Change
+	// HasUses is set if the user's code was read. Then only the changes that reach it need review.
+	HasUses bool
 }
 
 // Change is one difference, reported once for all the instances that share it.
@@ -54,6 +57,11 @@ type Change struct {
 	Impact   Impact
 	// Go lists the generated names that are affected.
 	Go []GoChange
+	// Uses are the lines of the user's code that the change reaches, and ReachedIn the instances through which it does.
+	Uses      []uses.Line
+	ReachedIn []string
+	// UsedGo are those of Go that the code spells out.
+	UsedGo []GoChange
 	// OldSubject and NewSubject are the element in the first instance. On a side that lacks it, it is the enclosing element.
 	OldSubject, NewSubject Subject
 }
@@ -68,6 +76,37 @@ func (c Change) Path() string { return c.PathIn(c.Instances[0]) }
 // PathIn returns the element's path in one of the instances.
 func (c Change) PathIn(instance string) string { return strings.TrimSuffix(instance+"."+c.Within, ".") }
 
+// IsReached reports whether the change reaches the user's code.
+func (c Change) IsReached() bool { return len(c.Uses) > 0 }
+
+// UseStrings returns each of the uses as "file:line".
+func (c Change) UseStrings() []string {
+	var texts []string
+	for _, line := range c.Uses {
+		texts = append(texts, line.String())
+	}
+	return texts
+}
+
+// Shown returns the changes that a report for people lists. If the user's code was read, those are
+// the ones that reach it, each with only the instances and the names through which it does.
+func (r *Result) Shown() []Change {
+	if !r.HasUses {
+		return r.Changes
+	}
+	var reached []Change
+	for _, c := range r.Changes {
+		if c.IsReached() {
+			c.Instances = c.ReachedIn
+			if c.UsedGo != nil {
+				c.Go = c.UsedGo
+			}
+			reached = append(reached, c)
+		}
+	}
+	return reached
+}
+
 // Count returns the number of changes with an impact.
 func (r *Result) Count(impact Impact) int {
 	count := 0
@@ -79,7 +118,7 @@ func (r *Result) Count(impact Impact) int {
 	return count
 }
 
-// NeedsReview reports whether any change is silent or breaking.
+// NeedsReview reports whether any change that is shown is silent or breaking.
 func (r *Result) NeedsReview() bool {
-	return slices.ContainsFunc(r.Changes, func(c Change) bool { return c.Impact >= Breaking })
+	return slices.ContainsFunc(r.Shown(), func(c Change) bool { return c.Impact >= Breaking })
 }

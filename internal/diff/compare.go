@@ -5,22 +5,29 @@ import (
 	"slices"
 
 	"github.com/regsmith/regsmith/internal/diff/outline"
+	"github.com/regsmith/regsmith/internal/diff/uses"
 )
 
 // Compare returns the changes from one outline to another, in the order of the inputs. Either may be nil.
-func Compare(before, after *outline.Node) []Change {
-	c := &comparer{api: newAPI(after), recorded: map[changeKey]int{}, listed: map[listedName]bool{}}
+// If code is not nil, each change also lists the lines that it reaches.
+func Compare(before, after *outline.Node, code *uses.Code) []Change {
+	c := &comparer{oldAPI: newAPI(before), api: newAPI(after), code: code, recorded: map[changeKey]int{}, listed: map[listedName]bool{}}
 	c.compare(&frame{pair: pair{before, after}})
+	for i := range c.changes {
+		c.changes[i].Uses = uses.Sorted(c.changes[i].Uses)
+	}
 	return c.changes
 }
 
-// NewResult puts changes in order, the most serious first.
+// NewResult puts changes in order, with those that reach the user's code first, and then the most serious first.
 func NewResult(before, after string, changes []Change) *Result {
 	result := &Result{Old: before, New: after, Changes: make([]Change, 0, len(changes))}
-	for _, impact := range Impacts() {
-		for i := range changes {
-			if changes[i].Impact == impact {
-				result.Changes = append(result.Changes, changes[i])
+	for _, reached := range []bool{true, false} {
+		for _, impact := range Impacts() {
+			for i := range changes {
+				if changes[i].Impact == impact && changes[i].IsReached() == reached {
+					result.Changes = append(result.Changes, changes[i])
+				}
 			}
 		}
 	}
@@ -29,8 +36,9 @@ func NewResult(before, after string, changes []Change) *Result {
 
 type comparer struct {
 	// api is that of the new side.
-	api     *api
-	changes []Change
+	oldAPI, api *api
+	code        *uses.Code
+	changes     []Change
 	// recorded finds the same change of another instance, and listed has the Go names that each change already lists.
 	recorded map[changeKey]int
 	listed   map[listedName]bool
@@ -87,7 +95,9 @@ func (c *comparer) compareBoth(f *frame) {
 	for _, change := range f.classify(changes, names) {
 		c.record(f, change)
 	}
-	for _, children := range match(before, after) {
+	pairs := match(before, after)
+	for i, children := range pairs {
+		pairs[i] = pair{} // lets a large peripheral's registers be freed one by one
 		c.compare(&frame{pair: children, parent: f, oldPackage: f.oldPackage, newPackage: f.newPackage})
 	}
 }

@@ -25,5 +25,5 @@ func Inputs(before, after *input.Document, report *diag.List, bindings ...string
 	if was == nil || is == nil {
 		return nil
 	}
-	return NewResult(before.Path, after.Path, Compare(was, is))
+	return NewResult(before.Path, after.Path, Compare(was, is, nil))
 }

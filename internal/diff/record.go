@@ -31,7 +31,7 @@ func (c *comparer) record(f *frame, change Change) {
 	}
 	first := cmp.Or(top.old, top.new)
 	change.Group, change.Within, change.Element = cmp.Or(first.Group, top.current().Name), strings.Join(within, "."), f.current().Kind
-	instance, names := top.current().Name, change.Go
+	instance, names, lines := top.current().Name, change.Go, c.findUses(f, change)
 
 	key := changeKey{change.Group, change.Within, change.Old, change.New, change.Element, change.What, change.Impact}
 	i, seen := c.recorded[key]
@@ -48,10 +48,16 @@ func (c *comparer) record(f *frame, change Change) {
 	if n := len(shared.Instances); n == 0 || shared.Instances[n-1] != instance {
 		shared.Instances = append(shared.Instances, instance)
 	}
+	if shared.Uses = append(shared.Uses, lines...); len(lines) > 0 && !slices.Contains(shared.ReachedIn, instance) {
+		shared.ReachedIn = append(shared.ReachedIn, instance)
+	}
 	for _, name := range names {
 		if !c.listed[listedName{i, name}] {
 			c.listed[listedName{i, name}] = true
 			shared.Go = append(shared.Go, name)
+			if c.isUsed(f, name) {
+				shared.UsedGo = append(shared.UsedGo, name)
+			}
 		}
 	}
 }

@@ -8,6 +8,7 @@ import (
 	"go/token"
 	"go/types"
 	"path"
+	"slices"
 	"strings"
 	"testing"
 
@@ -29,9 +30,12 @@ type exports map[string]export
 
 // tree type-checks the packages of one output folder. Others, such as context, are left unresolved.
 type tree struct {
+	root      string
 	positions *token.FileSet
 	files     map[string][]*ast.File
 	checked   map[string]*types.Package
+	// bodies has the code of each function, by the position of its name.
+	bodies map[token.Pos]string
 }
 
 func (tr *tree) Import(pkgPath string) (*types.Package, error) {
@@ -45,29 +49,36 @@ func (tr *tree) Import(pkgPath string) (*types.Package, error) {
 	return tr.checked[pkgPath], nil
 }
 
-// mmio is the same in every tree, so it is checked once.
-var mmio *types.Package
-
-func exportsOf(t *testing.T, files []emit.File) exports {
+func parseTree(t *testing.T, root string, files []emit.File) *tree {
 	t.Helper()
-	tr := &tree{token.NewFileSet(), map[string][]*ast.File{}, map[string]*types.Package{mmioPath: mmio}}
-	bodies := map[token.Pos]string{}
+	tr := &tree{root, token.NewFileSet(), map[string][]*ast.File{}, map[string]*types.Package{}, map[token.Pos]string{}}
+	tr.checked["unsafe"] = types.Unsafe
 	for _, file := range files {
-		if path.Base(file.Path) == "baremetal.go" || mmio != nil && path.Dir(file.Path) == "mmio" {
+		if path.Base(file.Path) == "baremetal.go" {
 			continue
 		}
 		parsed, err := parser.ParseFile(tr.positions, file.Path, file.Content, parser.SkipObjectResolution)
 		if err != nil {
 			t.Fatal(err)
 		}
-		pkgPath := path.Join(importPath, path.Dir(file.Path))
+		pkgPath := path.Join(root, path.Dir(file.Path))
 		tr.files[pkgPath] = append(tr.files[pkgPath], parsed)
 		for _, declaration := range parsed.Decls {
 			if f, ok := declaration.(*ast.FuncDecl); ok && f.Body != nil {
-				bodies[f.Name.Pos()] = string(file.Content[f.Body.Pos()-parsed.FileStart : f.Body.End()-parsed.FileStart])
+				tr.bodies[f.Name.Pos()] = string(file.Content[f.Body.Pos()-parsed.FileStart : f.Body.End()-parsed.FileStart])
 			}
 		}
 	}
+	return tr
+}
+
+// mmio is the same in every tree, so it is checked once.
+var mmio *types.Package
+
+func exportsOf(t *testing.T, files []emit.File) exports {
+	t.Helper()
+	tr := parseTree(t, importPath, slices.DeleteFunc(files, func(f emit.File) bool { return mmio != nil && path.Dir(f.Path) == "mmio" }))
+	tr.checked[mmioPath] = mmio
 	all := exports{}
 	for pkgPath := range tr.files {
 		pkg, _ := tr.Import(pkgPath)
@@ -80,7 +91,7 @@ func exportsOf(t *testing.T, files []emit.File) exports {
 			prefix = pkg.Name() + "."
 		}
 		for _, name := range pkg.Scope().Names() {
-			all.add(prefix, pkg.Scope().Lookup(name), bodies)
+			all.add(prefix, pkg.Scope().Lookup(name), tr.bodies)
 		}
 	}
 	return all

@@ -34,7 +34,7 @@ func vendor(t testing.TB, name string) (testenv.Vendor, *input.Document) {
 }
 
 // TestVendorUpdateIsAccountedFor applies the changes, as they are worded, to the old device.
-// The outcome must be the new one's independent layout, so no difference can have gone untold.
+// The outcome must be the new one's independent layout, so no difference can have gone unreported.
 func TestVendorUpdateIsAccountedFor(t *testing.T) {
 	for _, names := range [][2]string{
 		{"STMicro/STM32F405", "ST-current/STM32F405"},

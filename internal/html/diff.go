@@ -2,6 +2,7 @@ package html
 
 import (
 	"cmp"
+	"fmt"
 	"strings"
 
 	"github.com/regsmith/regsmith/internal/diff"
@@ -37,6 +38,7 @@ type change struct {
 	Old     string     `json:"old,omitempty"`
 	New     string     `json:"new,omitempty"`
 	Go      []goChange `json:"go,omitempty"`
+	Uses    []string   `json:"uses,omitempty"`
 	// OldField and NewField name the field to mark in each drawing.
 	OldField string `json:"oldField,omitempty"`
 	NewField string `json:"newField,omitempty"`
@@ -53,12 +55,15 @@ func Diff(result *diff.Result) ([]byte, error) {
 		heading: heading{Title: "Changes", Source: page.Source{Input: result.Old + " and " + result.New}}, Old: result.Old,
 		New: result.New, Pairs: []*pair{},
 	}
+	if result.HasUses {
+		model.addFact("Not shown", fmt.Sprint(len(result.Changes)-len(result.Shown()), " that do not reach your code"))
+	}
 	type pairKey struct {
 		group, name string
 		old, new    drawn
 	}
 	pairs, painter := map[pairKey]*pair{}, newPainter(&model.Drawings)
-	for _, c := range result.Changes {
+	for _, c := range result.Shown() {
 		key := pairKey{c.Group, drawnPath(c), drawnOf(c.OldSubject), drawnOf(c.NewSubject)}
 		if c.Target != "" {
 			key.group = c.Target + ": " + c.Group
@@ -77,6 +82,7 @@ func newChange(c diff.Change) change {
 		Name: c.Path(), Others: c.Instances[1:], Element: string(c.Element), What: string(c.What), Impact: c.Impact.String(),
 		Old: c.Old, New: c.New,
 	}
+	shown.Uses = c.UseStrings()
 	for _, name := range c.Go {
 		shown.Go = append(shown.Go, goChange(name))
 	}

@@ -1,7 +1,6 @@
 package lint
 
 import (
-	"fmt"
 	"path/filepath"
 	"strings"
 
@@ -38,18 +37,7 @@ func (f *Finding) Text() string {
 	return out.String()
 }
 
-var (
-	messageEscaper  = strings.NewReplacer("%", "%25", "\r", "%0D", "\n", "%0A")
-	propertyEscaper = strings.NewReplacer("%", "%25", "\r", "%0D", "\n", "%0A", ":", "%3A", ",", "%2C")
-)
-
 // Annotation returns the finding as a GitHub Actions workflow command.
 func (f *Finding) Annotation() string {
-	level := [...]string{diag.Note: "notice", diag.Warning: "warning", diag.Error: "error"}[f.Severity]
-	place := "file=" + propertyEscaper.Replace(diag.Printable(filepath.ToSlash(f.Pos.File)))
-	if f.Pos.Line > 0 {
-		place += fmt.Sprintf(",line=%d", f.Pos.Line)
-	}
-	message := strings.TrimSpace(f.Message() + "\n\n" + f.Patch)
-	return fmt.Sprintf("::%s %s,title=%s::%s\n", level, place, f.Code, messageEscaper.Replace(message))
+	return diag.Annotation(f.Severity, f.Pos, f.Code, strings.TrimSpace(f.Message()+"\n\n"+f.Patch))
 }

@@ -5,4 +5,7 @@ var (
 	CodeUnmarkedFlags  = newCode("unmarked-flags")
 	CodeBuiltinUnknown = newCode("builtin-unknown")
 	CodeNewConfig      = newCode("new-config")
+	CodeUsesTypeError  = newCode("uses-type-error")
+	CodeUsesExcluded   = newCode("uses-excluded")
+	CodeUsesNothing    = newCode("uses-nothing")
 )

@@ -103,14 +103,14 @@ func (b *packageBuilder) peripheral(p *regplan.Peripheral, element int) *Node {
 			s.appendAccessors(nil, p.Funcs, Symbol{Role: "accessor", Type: regplan.BlockType}),
 			s.constants(p.Array, p.Funcs),
 		),
-		makeChildren: func() []*Node {
+		MakeChildren: func() []*Node {
 			return b.block(p.Block, site{peripheral: p.Peripheral, receiver: regplan.BlockType, address: s.start()}, false)
 		},
 		// Its functions go, even if its package stays.
 		IfRemoved: Breaking,
 		Mark:      func(subject *Subject) { subject.Peripheral, subject.Address = p.Peripheral, s.start() },
 	}
-	n.Symbols = append(n.Symbols, Symbol{Role: "base", Name: regplan.BlockType + "." + b.pkg.BaseAddr, Type: "uint64"})
+	n.Symbols = append(n.Symbols, Symbol{Role: BaseRole, Name: regplan.BlockType + "." + b.pkg.BaseAddr, Type: "uint64"})
 	s.describe(n, func(i int) []*Node { return []*Node{b.peripheral(p, i)} })
 	return n
 }
@@ -176,7 +176,7 @@ func (b *packageBuilder) cluster(c *svd.Cluster, at site) *Node {
 		Facts:        []Fact{fact(Moved, Compatible, offset), described(c.Description)},
 		Symbols:      symbols(s),
 		Stems:        []string{named.Block.Type},
-		makeChildren: func() []*Node { return b.block(c.Block, inside(s), false) },
+		MakeChildren: func() []*Node { return b.block(c.Block, inside(s), false) },
 		Parts:        func() []*Node { return part(whole) },
 		PartCount:    countRegisters(c.Block),
 		Mark:         func(subject *Subject) { subject.Address = at.address + c.Offset },

@@ -6,6 +6,7 @@ import (
 	"fmt"
 	"slices"
 	"strconv"
+	"strings"
 
 	"github.com/regsmith/regsmith/internal/base/numeral"
 )
@@ -38,14 +39,14 @@ type Node struct {
 	Mark func(*Subject)
 
 	children []*Node
-	// makeChildren, if set, makes the children on demand, so that a large outline is never all in memory.
-	makeChildren func() []*Node
+	// MakeChildren, if set, makes the children on demand, so that a large outline is never all in memory.
+	MakeChildren func() []*Node
 }
 
 // Children returns the elements within n. They may be made anew for each call.
 func (n *Node) Children() []*Node {
-	if n.makeChildren != nil {
-		return n.makeChildren()
+	if n.MakeChildren != nil {
+		return n.MakeChildren()
 	}
 	return n.children
 }
@@ -97,10 +98,29 @@ type Symbol struct {
 	Type string
 	// Lenient is set if uses may still compile after a change of type, as where a constant is passed.
 	Lenient bool
+	// PerInstance is set for a reset value that holds for one peripheral of a package.
+	PerInstance bool
 	// Meaning is what it does to the hardware.
 	Meaning []Term
 	// Shape lists the facts that decide whether it exists, and its type.
 	Shape []What
+}
+
+// BaseRole is the role of a peripheral's BaseAddr method, which all peripherals of the package share.
+const BaseRole = "base"
+
+// IsType reports whether the symbol is a type.
+func (s Symbol) IsType() bool { return strings.HasSuffix(s.Role, "type") }
+
+// DependsOn reports whether code that uses the symbol may care about a compatible change to its element.
+func (s Symbol) DependsOn(what What) bool {
+	switch what {
+	case Renamed, Removed:
+		return false
+	case Reset, ResetMask:
+		return slices.Contains(s.Shape, Reset)
+	}
+	return !s.IsType() && s.Role != BaseRole && !slices.Contains(s.Shape, Reset)
 }
 
 // Term is a number that generated code holds, such as an offset.

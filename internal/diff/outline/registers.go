@@ -38,7 +38,7 @@ func (b *packageBuilder) register(r *svd.Register, at site, element int) *Node {
 			valueTypes(named), s.constants(named.Array, named.Methods), b.resetConstants(named, at.peripheral, nth),
 		),
 		Stems:        []string{named.Type, named.WriteType},
-		makeChildren: func() []*Node { return fieldsOf(r, named) },
+		MakeChildren: func() []*Node { return fieldsOf(r, named) },
 	}
 	n.Mark = func(subject *Subject) {
 		subject.Register, subject.Address, subject.Reset = r, n.Address, r.ResetOf(max(nth, 0))
@@ -139,7 +139,8 @@ func (b *packageBuilder) resetConstants(r *regplan.Register, p *svd.Peripheral, 
 	for i, reset := range resets {
 		symbols[i] = Symbol{
 			Role: "reset " + strconv.Itoa(i), Name: reset.Const, Type: r.Type, Meaning: []Term{{byReset, reset.Value}},
-			Shape: byReset,
+			Shape:       byReset,
+			PerInstance: reset.Peripheral != nil,
 		}
 	}
 	return symbols

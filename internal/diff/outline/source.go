@@ -5,6 +5,7 @@ import (
 	"go/parser"
 	"go/printer"
 	"go/token"
+	"slices"
 	"strings"
 
 	"github.com/regsmith/regsmith/internal/base/generated"
@@ -14,7 +15,7 @@ import (
 // Any change to their code counts as silent, since nothing says that it is harmless.
 func OfSource(name string, files []generated.File) (*Node, error) {
 	s := sourceOutliner{root: &Node{Kind: Target, Name: name}, positions: token.NewFileSet()}
-	for _, file := range files {
+	for _, file := range slices.SortedFunc(slices.Values(files), func(a, b generated.File) int { return strings.Compare(a.Path, b.Path) }) {
 		parsed, err := parser.ParseFile(s.positions, file.Path, file.Content, parser.SkipObjectResolution)
 		if err != nil {
 			return nil, err

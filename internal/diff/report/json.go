@@ -22,6 +22,7 @@ type jsonChange struct {
 	New     string       `json:"new"`
 	Impact  string       `json:"impact"`
 	Go      []jsonName   `json:"go,omitempty"`
+	Uses    []string     `json:"uses,omitempty"`
 }
 
 type jsonName struct {
@@ -36,6 +37,7 @@ func JSON(result *diff.Result) ([]byte, error) {
 		changes[i] = jsonChange{
 			Target: c.Target, Path: c.Path(), Element: c.Element, What: c.What, Old: c.Old, New: c.New,
 			Impact: c.Impact.String(),
+			Uses:   c.UseStrings(),
 		}
 		for _, instance := range c.Instances[1:] {
 			changes[i].Also = append(changes[i].Also, c.PathIn(instance))

@@ -5,6 +5,7 @@ import (
 	"fmt"
 	"html"
 	"slices"
+	"strconv"
 	"strings"
 
 	"github.com/regsmith/regsmith/internal/base/diag"
@@ -31,19 +32,30 @@ func Markdown(result *diff.Result) []byte {
 		b.WriteString("No changes.\n")
 		return b.Bytes()
 	}
-	counts := countImpacts(result.Changes)
+	shown := result.Shown()
+	counts := countImpacts(shown)
 	if result.NeedsReview() {
 		fmt.Fprintf(&b, "**Needs review: %s.**\n\n", impactCounts{diff.Silent: counts[diff.Silent], diff.Breaking: counts[diff.Breaking]})
+	} else if result.HasUses {
+		b.WriteString("**Nothing silent or breaking reaches your code.**\n\n")
 	} else {
 		b.WriteString("**Nothing is silent or breaking.**\n\n")
 	}
-	b.WriteString("| Impact | Changes | Meaning |\n|---|--:|---|\n")
+	if result.HasUses {
+		b.WriteString("| Impact | Reached | Not reached | Meaning |\n|---|--:|--:|---|\n")
+	} else {
+		b.WriteString("| Impact | Changes | Meaning |\n|---|--:|---|\n")
+	}
 	for _, impact := range diff.Impacts() {
-		fmt.Fprintf(&b, "| %s | %d | %s |\n", impact, counts[impact], meanings[impact])
+		numbers := strconv.Itoa(counts[impact])
+		if result.HasUses {
+			numbers += " | " + strconv.Itoa(result.Count(impact)-counts[impact])
+		}
+		fmt.Fprintf(&b, "| %s | %s | %s |\n", impact, numbers, meanings[impact])
 	}
 
 	const closingRoom = 300
-	folds := foldsOf(result.Changes)
+	folds := foldsOf(shown)
 	omitted := fill(folds, markdownLimit-b.Len()-closingRoom)
 	if omitted != (impactCounts{}) {
 		fmt.Fprintf(&b, "\nTo fit in a comment, some changes are only counted: %s. The other formats list them all.\n", omitted)
@@ -142,7 +154,7 @@ func (f *fold) overhead() int { return len(f.head()) + len(notListed(f.changes))
 func (f *fold) head() string {
 	const maxOpen = 30
 	tag := "<details>"
-	if f.title == silentTitle && len(f.changes) <= maxOpen {
+	if (f.title == silentTitle || f.changes[0].IsReached()) && len(f.changes) <= maxOpen {
 		tag = "<details open>"
 	}
 	return fmt.Sprintf("\n%s<summary>%s: %s</summary>\n\n", tag, f.title, countImpacts(f.changes))
@@ -182,6 +194,10 @@ func markdownLine(c diff.Change, outsideGroup bool) string {
 	}
 	if len(c.Go) > 0 {
 		line += "; Go: " + goNames(c.Go[:1], 1, " → ", code)
+	}
+	if c.IsReached() {
+		const maxUses = 200
+		line += "\n  - " + andMore(each(c.UseStrings()[:min(maxUses, len(c.Uses))], code), len(c.Uses))
 	}
 	return line + "\n"
 }

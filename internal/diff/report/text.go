@@ -1,8 +1,10 @@
-// Package report writes a diff's result as text for a terminal, Markdown for a pull request, or JSON for scripts.
+// Package report writes a diff's result as text for a terminal, Markdown or annotations for a pull request,
+// or JSON for scripts.
 package report
 
 import (
 	"bytes"
+	"cmp"
 	"fmt"
 	"strings"
 
@@ -13,16 +15,13 @@ import (
 // colours are the terminal's codes for each impact.
 var colours = map[diff.Impact]string{diff.Silent: "1;31", diff.Breaking: "33", diff.Compatible: "32", diff.Docs: "2"}
 
-// Text lists every change, and ends with their numbers.
+// Text lists the changes that are shown, and ends with their numbers.
 func Text(result *diff.Result, colour bool) []byte {
-	const (
-		width    = len("compatible")
-		maxNames = 4
-	)
+	const width = len("compatible")
 	var b bytes.Buffer
 	line := func(label, text string) { fmt.Fprintf(&b, "%s  %s\n", label, diag.Printable(text)) }
 	indent := strings.Repeat(" ", width+2)
-	for _, c := range result.Changes {
+	for _, c := range result.Shown() {
 		label := fmt.Sprintf("%-*s", width, c.Impact)
 		if colour {
 			label = "\x1b[" + colours[c.Impact] + "m" + label + "\x1b[0m"
@@ -31,15 +30,51 @@ func Text(result *diff.Result, colour bool) []byte {
 		if len(c.Instances) > 1 {
 			line(indent, "also in "+strings.Join(c.Instances[1:], ", "))
 		}
-		if len(c.Go) > 0 {
-			line(indent, "Go: "+goNames(c.Go, maxNames, " -> ", func(name string) string { return name }))
+		// Beside the lines that use them, the names are needed only if they must be changed.
+		if len(c.Go) > 0 && (!result.HasUses || c.Impact == diff.Breaking) {
+			line(indent, "Go: "+plainGoNames(c.Go))
+		}
+		for _, text := range wrap(c.UseStrings()) {
+			line(indent, text)
 		}
 	}
-	if len(result.Changes) == 0 {
-		return []byte("no changes\n")
+	if b.Len() > 0 {
+		b.WriteByte('\n')
 	}
-	fmt.Fprintf(&b, "\n%s\n", countImpacts(result.Changes))
+	b.WriteString(summary(result) + "\n")
 	return b.Bytes()
+}
+
+// wrap joins words into lines that fit a terminal.
+func wrap(words []string) []string {
+	const width = 100
+	var lines []string
+	for _, word := range words {
+		if last := len(lines) - 1; last >= 0 && len(lines[last])+len(word) < width {
+			lines[last] += "  " + word
+		} else {
+			lines = append(lines, word)
+		}
+	}
+	return lines
+}
+
+// summary counts the changes in one line.
+func summary(result *diff.Result) string {
+	switch {
+	case len(result.Changes) == 0:
+		return "no changes"
+	case !result.HasUses:
+		return countImpacts(result.Changes).String()
+	}
+	reached := len(result.Shown()) // these come first
+	return "reached: " + cmp.Or(countImpacts(result.Changes[:reached]).String(), "nothing") +
+		"; not reached: " + cmp.Or(countImpacts(result.Changes[reached:]).String(), "nothing")
+}
+
+func plainGoNames(names []diff.GoChange) string {
+	const most = 4
+	return goNames(names, most, " -> ", func(name string) string { return name })
 }
 
 // location puts a change's target, if it has one, before a path.

@@ -9,51 +9,49 @@ import (
 	"strings"
 
 	"github.com/regsmith/regsmith/gen"
-	"github.com/regsmith/regsmith/internal/base/builtin"
 	"github.com/regsmith/regsmith/internal/base/diag"
 	"github.com/regsmith/regsmith/internal/base/generated"
 	"github.com/regsmith/regsmith/internal/diff"
 	"github.com/regsmith/regsmith/internal/diff/outline"
+	"github.com/regsmith/regsmith/internal/diff/uses"
 )
 
-// builtinChanges finds what an upgrade of regsmith has done to a target with a built-in input. The
-// description of that time is not available, so the code in the revision is compared with what it gives today.
-func (s *side) builtinChanges(t *gen.Target) (changes []diff.Change) {
-	if !builtin.Is(t.Input) {
-		return nil
-	}
+// loadCommitted reads the code that the revision has for a built-in input.
+func (v *version) loadCommitted() {
+	s := v.side
 	s.load(func(problems *diag.List) {
-		committed, err := s.generatedFiles(t.Output)
-		if err == nil && len(committed) == 0 {
-			s.report.Warnf(diag.Pos{File: t.Output}, diag.CodeBuiltinUnknown,
-				"no generated code is in git at %s, so %s is taken to be as it was then", s.revision.Name, t.Input).
+		var err error
+		if v.committed, err = s.generatedFiles(v.Output); err == nil && len(v.committed) == 0 {
+			s.report.Warnf(diag.Pos{File: v.Output}, diag.CodeBuiltinUnknown,
+				"no generated code is in git at %s, so %s is taken to be as it was then", s.revision.Name, v.Input).
 				Fix("commit the output, so that an upgrade of regsmith can be compared")
-			return
-		}
-		if err == nil {
-			changes, err = s.compareWithToday(*t, committed)
 		}
 		problems.AddError(err)
 	})
-	return changes
 }
 
-func (s *side) compareWithToday(t gen.Target, committed []gen.File) ([]diff.Change, error) {
-	t.ImportPath = cmp.Or(s.importPath(&t), "unknown") // imports are not compared
-	today, err := gen.Generate(t)
-	if err != nil {
-		return nil, err
+// builtinChanges finds what an upgrade of regsmith has done to a target with a built-in input.
+// It compares the code in the revision with what the description gives today.
+func (v *version) builtinChanges(code *uses.Code) ([]diff.Change, error) {
+	if len(v.committed) == 0 {
+		return nil, nil
 	}
-	was, err := outline.OfSource(t.Input, committed)
+	was, err := outline.OfSource(v.Input, v.committed)
+	if err != nil {
+		return nil, diag.Errorf(diag.Pos{File: v.side.revision.Name + ":" + v.Output}, "cannot parse the generated code: %v", err)
+	}
+	p := *v.plan
+	p.ImportPath = cmp.Or(p.ImportPath, "unknown") // imports are not compared
+	today, err := gen.Emit(&p)
 	if err != nil {
 		return nil, err
 	}
 	// The packages beneath are the same for every description.
-	is, err := outline.OfSource(t.Input, slices.DeleteFunc(today.Files, func(f gen.File) bool { return strings.Contains(f.Path, "/") }))
+	is, err := outline.OfSource(v.Input, slices.DeleteFunc(today, func(f gen.File) bool { return strings.Contains(f.Path, "/") }))
 	if err != nil {
 		return nil, err
 	}
-	return diff.Compare(was, is), nil
+	return diff.Compare(was, is, code), nil
 }
 
 // generatedFiles returns regsmith's Go files in a folder at the revision.
@@ -72,7 +70,7 @@ func (s *side) generatedFiles(dir string) ([]gen.File, error) {
 				return nil, s.explain(path, err)
 			}
 			if generated.HasHeader(content) {
-				files = append(files, gen.File{Path: path, Content: content})
+				files = append(files, gen.File{Path: entry.Name(), Content: content})
 			}
 		}
 	}

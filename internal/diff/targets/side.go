@@ -8,9 +8,7 @@ import (
 
 	"github.com/regsmith/regsmith/internal/base/diag"
 	"github.com/regsmith/regsmith/internal/base/source"
-	"github.com/regsmith/regsmith/internal/config"
 	"github.com/regsmith/regsmith/internal/diff/gitrev"
-	"github.com/regsmith/regsmith/internal/diff/outline"
 	"github.com/regsmith/regsmith/internal/plan"
 )
 
@@ -93,20 +91,4 @@ func (s *side) files() plan.Files {
 		}
 		return os.ReadFile(path) // a go.mod may lie above the repository
 	}}
-}
-
-// outline returns nil after reporting an error.
-func (s *side) outline(t *config.Target) (root *outline.Node) {
-	s.load(func(problems *diag.List) {
-		if p := plan.Load(s.files(), *t, problems); p != nil {
-			root = outline.Of(p, problems)
-		}
-	})
-	return root
-}
-
-// importPath is empty where there is no go.mod to give it.
-func (s *side) importPath(t *config.Target) string {
-	importPath, _ := s.files().ImportPath(*t)
-	return importPath
 }

@@ -2,42 +2,58 @@
 package targets
 
 import (
-	"cmp"
 	"errors"
 	"io/fs"
-	"path/filepath"
-	"slices"
 
 	"github.com/regsmith/regsmith/internal/base/builtin"
 	"github.com/regsmith/regsmith/internal/base/diag"
 	"github.com/regsmith/regsmith/internal/config"
 	"github.com/regsmith/regsmith/internal/diff"
 	"github.com/regsmith/regsmith/internal/diff/gitrev"
-	"github.com/regsmith/regsmith/internal/diff/outline"
+	"github.com/regsmith/regsmith/internal/diff/uses"
 )
 
 // workingTree names the new side.
 const workingTree = "working tree"
 
-// Config compares the targets of the config at path with those that it had at a revision. It returns nil after reporting an error.
-func Config(revision *gitrev.Revision, path string, now []config.Target, report *diag.List) *diff.Result {
-	base := baseSide(revision, report)
+// Config compares the targets of the config at path with those that it had at a revision. If query is not nil,
+// it also finds the lines of those packages that each change reaches. It returns nil after reporting an error.
+func Config(revision *gitrev.Revision, path string, now []config.Target, query *uses.Query, report *diag.List) *diff.Result {
+	base, current := baseSide(revision, report), currentSide(report)
 	then, ok := base.targets(path)
 	if !ok {
 		return nil
 	}
-	var changes []diff.Change
-	for _, p := range pairUp(then, now) {
-		found := p.compare(base, currentSide(report))
-		for i := range found {
-			found[i].Target = p.name()
+	pairs := pairUp(base.versions(then), current.versions(now))
+	for _, p := range pairs {
+		// A target that is gone needs its input only to show who uses it.
+		if p.old != nil && (p.new != nil || query != nil) {
+			p.old.load()
 		}
-		changes = append(changes, found...)
+		if p.new != nil {
+			p.new.load()
+		}
+	}
+	var code *uses.Code
+	if query != nil && !report.Has(diag.Error) {
+		code = findUses(*query, pairs, report)
 	}
 	if report.Has(diag.Error) {
 		return nil
 	}
-	return diff.NewResult(revision.Name, workingTree, changes)
+	var changes []diff.Change
+	for _, p := range pairs {
+		for _, change := range p.compare(p.usesIn(code), report) {
+			change.Target = p.name()
+			changes = append(changes, change)
+		}
+	}
+	if report.Has(diag.Error) {
+		return nil
+	}
+	result := diff.NewResult(revision.Name, workingTree, changes)
+	result.HasUses = query != nil
+	return result
 }
 
 // Input compares one input and its patches with what they were at a revision. It returns nil after reporting an error.
@@ -47,11 +63,13 @@ func Input(revision *gitrev.Revision, then, now config.Target, report *diag.List
 			Fix("leave the INPUT out, to compare the code that the config generates from it")
 		return nil
 	}
-	changes := pair{&then, &now}.compareInputs(baseSide(revision, report), currentSide(report))
+	p := pair{&version{Target: then, side: baseSide(revision, report)}, &version{Target: now, side: currentSide(report)}}
+	p.old.load()
+	p.new.load()
 	if report.Has(diag.Error) {
 		return nil
 	}
-	return diff.NewResult(revision.Name+":"+then.Input, now.Input, changes)
+	return diff.NewResult(revision.Name+":"+then.Input, now.Input, p.compareInputs(nil))
 }
 
 // targets returns those of the config at the revision, of which there are none if it was not there.
@@ -74,81 +92,4 @@ func (s *side) targets(path string) ([]config.Target, bool) {
 		return nil, false
 	}
 	return stored.Targets, true
-}
-
-// pair is a target then and now, either of which may be nil.
-type pair struct{ old, new *config.Target }
-
-// pairUp matches targets by their output folder and, where that has moved, by their input.
-func pairUp(then, now []config.Target) []pair {
-	pairs := make([]pair, len(now))
-	for i := range now {
-		pairs[i].new = &now[i]
-	}
-	left := make([]*config.Target, len(then))
-	for i := range then {
-		left[i] = &then[i]
-	}
-	byOutput := func(t *config.Target) string { return t.Output }
-	byInput := func(t *config.Target) string { return t.Input }
-	for _, key := range []func(*config.Target) string{byOutput, byInput} {
-		left = slices.DeleteFunc(left, func(old *config.Target) bool {
-			i := slices.IndexFunc(pairs, func(p pair) bool { return p.old == nil && key(p.new) == key(old) })
-			if i >= 0 {
-				pairs[i].old = old
-			}
-			return i >= 0
-		})
-	}
-	for _, old := range left {
-		pairs = append(pairs, pair{old: old})
-	}
-	return pairs
-}
-
-func (p pair) name() string { return filepath.ToSlash(cmp.Or(p.new, p.old).Output) }
-
-func (p pair) compare(base, current *side) []diff.Change {
-	switch {
-	case p.new == nil:
-		return diff.Compare(p.node(base, p.old), nil)
-	case p.old == nil:
-		current.outline(p.new) // to report its errors
-		return diff.Compare(nil, p.node(current, p.new))
-	}
-	was, is := p.node(base, p.old), p.node(current, p.new)
-	if base.importPath(p.old) == "" || current.importPath(p.new) == "" {
-		was.Facts[0], is.Facts[0] = breaking(outline.Moved, filepath.ToSlash(p.old.Output)), breaking(outline.Moved, p.name())
-	}
-	return slices.Concat(diff.Compare(was, is), base.builtinChanges(p.old), p.compareInputs(base, current))
-}
-
-// node outlines a target's own settings, its import path first.
-func (p pair) node(s *side, t *config.Target) *outline.Node {
-	host := breaking(outline.Host, "none")
-	host.Allows = &outline.Allowance{}
-	if t.Host {
-		host = breaking(outline.Host, "sim, gdb, devmem")
-		host.Allows = &outline.Allowance{Max: 1}
-	}
-	return &outline.Node{
-		Kind: outline.Target, Name: p.name(), Summary: "from " + filepath.ToSlash(t.Input), IfRemoved: diff.Breaking,
-		Facts: []outline.Fact{breaking(outline.ImportPath, s.importPath(t)), breaking(outline.GoPackage, s.files().PackageName(*t)), host},
-	}
-}
-
-func breaking(what outline.What, text string) outline.Fact {
-	return outline.Fact{What: what, Key: text, Text: text, Least: diff.Breaking}
-}
-
-func (p pair) compareInputs(base, current *side) []diff.Change {
-	was, is := base.outline(p.old), current.outline(p.new)
-	switch {
-	case was == nil || is == nil:
-		return nil
-	case was.Kind != is.Kind:
-		was.IfRemoved = diff.Breaking
-		return append(diff.Compare(was, nil), diff.Compare(nil, is)...)
-	}
-	return diff.Compare(was, is)
 }

@@ -10,7 +10,7 @@ function buildSite(model) {
     pair.parent = groups.get(pair.group);
     pair.parent.children.push(pair);
     pair.description = pair.changes.map((c) => `${c.name} ${c.what}`).join(", ");
-    pair.keywords = pair.changes.flatMap((c) => [c.impact, c.old, c.new, c.others, c.go?.map((name) => [name.old, name.new])])
+    pair.keywords = pair.changes.flatMap((c) => [c.impact, c.old, c.new, c.others, c.uses, c.go?.map((name) => [name.old, name.new])])
       .flat(2).join(" ");
     pair.hint = pair.changes[0].impact;
   }
@@ -47,7 +47,7 @@ function comparison(model) {
     .filter((pair) => pair.changes.length > 0))));
   return [
     el("div.title", el("h1", changes.length ? count(changes.length, "change") : "No changes")),
-    facts([{ label: "Old", text: model.old }, { label: "New", text: model.new }]),
+    facts([{ label: "Old", text: model.old }, { label: "New", text: model.new }, ...(model.facts ?? [])]),
     changes.length > 0 && el("div.panel", Object.entries(IMPACTS).map(filter)),
     list,
   ];

@@ -68,6 +68,7 @@ function changeRow(change, pair) {
     el("div.field-text",
       change.old && el("del", change.old), change.old && change.new && " → ", change.new && el("ins", change.new),
       change.others && el("div.faint", `Also in ${change.others.join(", ")}.`),
+      change.uses && el("div.field-code.uses", "Used at ", change.uses.map((line) => el("code", line))),
       goNames.length > MOST_GO_NAMES
         ? el("details", el("summary", count(goNames.length, "Go name")), el("div.field-code", goNames.map(goName)))
         : el("div.field-code", goNames.map(goName))));
