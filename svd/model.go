@@ -128,6 +128,8 @@ type Register struct {
 	OnWrite    WriteEffect
 	OnRead     ReadEffect
 	Constraint Constraint
+	// Action is set if the register is like INTENCLR, where writing 1 acts and writing 0 does nothing.
+	Action Action
 	// Alternate names a register, and AlternateGroup a group, declared to share the address.
 	Alternate, AlternateGroup string
 	// DataType is the C type that the vendor suggests, if any.

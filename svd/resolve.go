@@ -191,6 +191,7 @@ func (r *resolver) block(n *node, inherited properties) sizedBlock {
 		}
 	}
 	b.sort()
+	b.findActions()
 	return b
 }
 
