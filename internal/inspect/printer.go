@@ -14,6 +14,9 @@ import (
 type Printer struct {
 	Out    io.Writer
 	Report *diag.List
+
+	// offChip is set for the registers of a chip on a serial bus, which have short addresses and exactly their declared size.
+	offChip bool
 }
 
 func (p *Printer) printf(format string, args ...any) { _, _ = fmt.Fprintf(p.Out, format, args...) }
