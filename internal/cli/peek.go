@@ -7,7 +7,7 @@ import (
 
 	"github.com/regsmith/regsmith/internal/base/diag"
 	"github.com/regsmith/regsmith/internal/register/live"
-	"github.com/regsmith/regsmith/templates/support/mmio"
+	"github.com/regsmith/regsmith/templates/support/gdb"
 )
 
 var peekCommand = command{
@@ -46,7 +46,7 @@ func definePeek(flags *pflag.FlagSet) runFunc {
 				Fix("give those a readAction with --patch")
 		}
 		var readings []live.Reading
-		err = target.use(s, device, func(bus mmio.Bus) {
+		err = target.use(s, device, func(bus *gdb.Bus) {
 			reader := live.NewReader(bus, *sideEffects || selection.IsRegister, &s.report)
 			for _, r := range registers {
 				readings = append(readings, reader.Read(r))

@@ -9,7 +9,7 @@ import (
 	"github.com/regsmith/regsmith/internal/inspect"
 	"github.com/regsmith/regsmith/internal/register/live"
 	"github.com/regsmith/regsmith/internal/register/regpath"
-	"github.com/regsmith/regsmith/templates/support/mmio"
+	"github.com/regsmith/regsmith/templates/support/gdb"
 )
 
 var pokeCommand = command{
@@ -51,7 +51,10 @@ func definePoke(flags *pflag.FlagSet) runFunc {
 		if err != nil {
 			return err
 		}
-		return target.use(s, device, func(bus mmio.Bus) { poke(s, bus, r, write) })
+		return target.use(s, device, func(bus *gdb.Bus) {
+			value, before := write.Apply(bus, r)
+			s.printer().Written(r, value, before)
+		})
 	}
 }
 
@@ -78,16 +81,4 @@ func parseChange(selection regpath.Selection, args []string) (change live.Change
 		}
 	}
 	return change, nil
-}
-
-// poke reads nothing back: that could have a side effect, and many bits do not read as written.
-func poke(s *session, bus mmio.Bus, r *live.Register, write live.Write) {
-	var read uint64
-	var before *uint64
-	if write.NeedsRead() {
-		read = bus.Load(r.Address, r.Register.Bytes())
-		before = &read
-	}
-	bus.Store(r.Address, r.Register.Bytes(), write.Value(read))
-	s.printer().Written(r, write.Value(read), before)
 }

@@ -23,15 +23,16 @@ import (
 type liveTarget struct {
 	command, address string
 	timeout          time.Duration
-	resume           bool
+	resume, anyWidth bool
 	patches          *[]string
 }
 
 func defineLiveTarget(command string, flags *pflag.FlagSet) *liveTarget {
 	t := &liveTarget{command: command}
-	flags.StringVar(&t.address, "gdb", "", "the GDB server's `ADDRESS`: HOST:PORT, or a Unix socket (required)")
+	flags.StringVar(&t.address, "gdb", "", "the GDB server's `ADDRESS`: HOST:PORT, a Unix socket or a serial port (required)")
 	flags.DurationVar(&t.timeout, "timeout", gdb.DefaultTimeout, "wait this `TIME` for each reply")
 	flags.BoolVar(&t.resume, "resume", false, "let the target run afterwards; connecting halts it")
+	flags.BoolVar(&t.anyWidth, "any-width", false, "allow an access that the server splits or widens")
 	t.patches = patchFlag(flags)
 	return t
 }
@@ -56,15 +57,15 @@ func (t *liveTarget) find(s *session, file, path string) (*svd.Device, regpath.S
 }
 
 // use connects, calls work, and ends the session. A fault in work is its error.
-func (t *liveTarget) use(s *session, device *svd.Device, work func(mmio.Bus)) error {
+func (t *liveTarget) use(s *session, device *svd.Device, work func(*gdb.Bus)) error {
 	if err := s.enforceStrict(); err != nil {
 		return err
 	}
-	dialer := gdb.Dialer{Timeout: t.timeout, ByteOrder: binary.LittleEndian}
+	dialer := gdb.Dialer{Timeout: t.timeout, ByteOrder: binary.LittleEndian, AnyWidth: t.anyWidth}
 	if device.BigEndian {
 		dialer.ByteOrder = binary.BigEndian
 	}
-	bus, err := dialer.Dial(t.address)
+	bus, err := live.Connect(dialer, t.address, &s.report)
 	if err != nil {
 		return diag.Errorf(diag.Pos{}, "%v", err).Fix("%s", t.dialRemedy(err))
 	}
@@ -74,7 +75,7 @@ func (t *liveTarget) use(s *session, device *svd.Device, work func(mmio.Bus)) er
 	}
 	if err := mmio.Try(func() { work(bus) }); err != nil {
 		_ = end() // the fault says more
-		return diag.Errorf(diag.Pos{}, "%v", err).Fix(live.FaultRemedy)
+		return diag.Errorf(diag.Pos{}, "%v", err).Fix("%s", live.FaultRemedy(err))
 	}
 	return end()
 }
@@ -85,6 +86,12 @@ func (t *liveTarget) dialRemedy(err error) string {
 	}
 	if failed, ok := errors.AsType[*net.OpError](err); ok && failed.Op == "dial" {
 		return "check the address, and that the GDB server is running"
+	}
+	if errors.Is(err, live.ErrSerialPort) {
+		return "check that it is the probe's GDB port, that you may open it, and that no other debugger is using it"
+	}
+	if errors.Is(err, gdb.ErrNoTarget) {
+		return "check the target's power and its wires to the probe"
 	}
 	if errors.Is(err, os.ErrDeadlineExceeded) {
 		return "check that no other debugger is connected, or raise --timeout"

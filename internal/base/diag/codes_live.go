@@ -4,6 +4,7 @@ package diag
 var (
 	CodeNoReadActions = newCode("no-read-actions")
 	CodeRefused       = newCode("refused")
+	CodeServerEffect  = newCode("server-effect")
 	CodeIdleWrite     = newCode("idle-write")
 	CodeWriteOnly     = newCode("write-only")
 )

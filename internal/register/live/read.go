@@ -9,8 +9,13 @@ import (
 	"github.com/regsmith/regsmith/templates/support/mmio"
 )
 
-// FaultRemedy is the advice that goes with a failed access.
-const FaultRemedy = "check that the target is up, that the SVD is its own, and that the peripheral's clock is on"
+// FaultRemedy returns the advice that goes with a failed access.
+func FaultRemedy(err error) string {
+	if errors.Is(err, gdb.ErrWidth) {
+		return "use OpenOCD or pyOCD, or give --any-width if that does no harm to this register"
+	}
+	return "check that the target is up, that the SVD is its own, and that the peripheral's clock is on"
+}
 
 // Reading is the outcome for one register.
 type Reading struct {
@@ -34,7 +39,7 @@ func NewReader(bus mmio.Bus, sideEffects bool, report *diag.List) Reader {
 	return Reader{bus, sideEffects, map[[2]uint64]uint64{}, report}
 }
 
-// Read carries on after the server has refused an address, and faults on any other failure.
+// Read carries on after the server has refused an address or cannot make an access, and faults on any other failure.
 func (rr Reader) Read(r *Register) Reading {
 	if !r.Register.Access.Readable() {
 		return Reading{Register: r, NotRead: "it is write-only"}
@@ -45,14 +50,22 @@ func (rr Reader) Read(r *Register) Reading {
 	at := [2]uint64{r.Address, uint64(r.Register.Bytes())}
 	if _, ok := rr.seen[at]; !ok {
 		err := mmio.Try(func() { rr.seen[at] = rr.bus.Load(r.Address, r.Register.Bytes()) })
-		if refusal, ok := errors.AsType[gdb.Refusal](err); ok {
-			rr.report.Errorf(diag.Pos{}, "%v", err).In(r.Name).Fix(FaultRemedy).Code = diag.CodeRefused
-			return Reading{Register: r, NotRead: refusal.Error()}
-		} else if err != nil {
-			panic(err)
+		if err != nil {
+			return rr.failed(r, err)
 		}
 	}
 	return Reading{Register: r, Value: rr.seen[at]}
+}
+
+func (rr Reader) failed(r *Register, fault error) Reading {
+	reason := gdb.ErrWidth
+	if refusal, ok := errors.AsType[gdb.Refusal](fault); ok {
+		reason = refusal
+	} else if !errors.Is(fault, gdb.ErrWidth) {
+		panic(fault)
+	}
+	rr.report.Errorf(diag.Pos{}, "%v", fault).In(r.Name).Fix("%s", FaultRemedy(fault)).Code = diag.CodeRefused
+	return Reading{Register: r, NotRead: reason.Error()}
 }
 
 // CheckReadable refuses a selection of which nothing can be read.

@@ -4,6 +4,8 @@ import (
 	"github.com/regsmith/regsmith/internal/base/bitfield"
 	"github.com/regsmith/regsmith/internal/base/diag"
 	"github.com/regsmith/regsmith/svd"
+	"github.com/regsmith/regsmith/templates/support/gdb"
+	"github.com/regsmith/regsmith/templates/support/mmio"
 )
 
 // Change is what a user wants written to a register.
@@ -29,6 +31,22 @@ func (w Write) NeedsRead() bool { return w.keep != 0 }
 
 // Value returns what to store, given what was read, if anything.
 func (w Write) Value(read uint64) uint64 { return read&w.keep | w.fixed }
+
+// Apply makes the write, and returns its value and what was read before it, if anything. It panics with a *mmio.Fault
+// if an access fails. It reads nothing back: that could have a side effect, and many bits do not read as written.
+func (w Write) Apply(bus *gdb.Bus, r *Register) (value uint64, before *uint64) {
+	size := r.Register.Bytes()
+	if err := bus.CheckWidth(r.Address, size, true); err != nil { // before the read, which may have a side effect
+		panic(&mmio.Fault{Addr: r.Address, Size: size, Write: true, Err: err})
+	}
+	var read uint64
+	if w.NeedsRead() {
+		read = bus.Load(r.Address, size)
+		before = &read
+	}
+	bus.Store(r.Address, size, w.Value(read))
+	return w.Value(read), before
+}
 
 // Plan returns the write that makes a change to r. It adds any warnings to report.
 func (r *Register) Plan(change Change, report *diag.List) (Write, error) {

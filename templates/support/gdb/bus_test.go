@@ -38,7 +38,7 @@ func answers(payloads ...string) (text string) {
 }
 
 var (
-	probeGreeting = answers("PacketSize=40;QStartNoAckMode+", "")
+	probeGreeting = answers("PacketSize=40;QStartNoAckMode+", "", "")
 	qemuGreeting  = answers("PacketSize=1000", "0", "OK")
 )
 
@@ -195,6 +195,7 @@ func TestNetworkOf(t *testing.T) {
 func FuzzClient(f *testing.F) {
 	f.Add(probeGreeting+answers("01020304", "OK", "0*}", "OK", "O6869", "OK"), false)
 	f.Add(qemuGreeting+packet("T02")+answers("1", "01020304")+"-%a#61$00#00", false)
+	f.Add(answers("PacketSize=4000", "", hex.EncodeToString([]byte("OpenOCD")), hex.EncodeToString([]byte("0x1\n")), "OK", "E01"), false)
 	f.Add("PacketSize=1\n0\nOK\n01020304\nOK\nm-profile\nOK\n00\nE14\n6869", true)
 	f.Fuzz(func(t *testing.T, replies string, framed bool) {
 		if framed {
@@ -206,7 +207,7 @@ func FuzzClient(f *testing.F) {
 			return
 		}
 		var value uint64
-		if err := mmio.Try(func() { value = bus.Load(0x40, 4) }); err == nil && !strings.Contains(replies, "*") {
+		if err := mmio.Try(func() { value = bus.Load(0x40, 4) }); err == nil && bus.server != OpenOCD && !strings.Contains(replies, "*") {
 			var data [4]byte
 			binary.LittleEndian.PutUint32(data[:], uint32(value))
 			if value>>32 != 0 || !strings.Contains(strings.ToLower(replies), "$"+hex.EncodeToString(data[:])+"#") {
