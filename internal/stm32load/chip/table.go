@@ -1,89 +1,112 @@
 package chip
 
-import "slices"
+import "encoding/binary"
 
-// uidAt returns the addresses of a unique ID whose words are consecutive.
-func uidAt(address uint32) [3]uint32 { return [3]uint32{address, address + 4, address + 8} }
+// sram returns the free RAM between two offsets from its usual address.
+func sram(start, end uint64) []Range { return []Range{{0x20000000 + start, 0x20000000 + end}} }
 
-// splitUIDAt is uidAt for the L0 and L1, whose third word stands apart.
-func splitUIDAt(address uint32) [3]uint32 { return [3]uint32{address, address + 4, address + 0x14} }
+// gd32VW553 returns a chip that is identified by four characters of its part number.
+func gd32VW553(code, name string, flashSize int) Chip {
+	return Chip{ID: binary.LittleEndian.Uint32([]byte(code)), Name: name, Family: gd32, FlashSize: flashSize, PageSizes: pages4K}
+}
 
-// The families. F3 chips are like f0, and G0 and G4 chips like l4.
-var (
-	f0  = Family{Word: 4, Block: 256, Erased: 0xff, SizeRegister: 0x1ffff7cc, UID: uidAt(0x1ffff7ac)}
-	f1  = Family{Word: 4, Block: 256, Erased: 0xff, SizeRegister: 0x1ffff7e0, UID: uidAt(0x1ffff7e8), OldErase: true}
-	f2  = Family{Word: 4, Block: 256, Erased: 0xff, SizeRegister: 0x1fff7a22, UID: uidAt(0x1fff7a10)}
-	f4  = Family{Word: 4, Block: 256, Erased: 0xff, SizeRegister: 0x1fff7a22, UID: uidAt(0x1fff7a10), WholeBlockInfo: true}
-	f72 = Family{Word: 4, Block: 256, Erased: 0xff, SizeRegister: 0x1ff07a22, UID: uidAt(0x1ff07a10)}
-	f74 = Family{Word: 4, Block: 256, Erased: 0xff, SizeRegister: 0x1ff0f442, UID: uidAt(0x1ff0f420)}
-	h7  = Family{Word: 32, Block: 256, Erased: 0xff, SizeRegister: 0x1ff1e880, UID: uidAt(0x1ff1e800)}
-	l0  = Family{Word: 4, Block: 128, SizeRegister: 0x1ff8007c, UID: splitUIDAt(0x1ff80050), NoMassErase: true, WholeBlockInfo: true}
-	l1  = Family{Word: 4, Block: 256, SizeRegister: 0x1ff8004c, UID: splitUIDAt(0x1ff80050), NoMassErase: true}
-	l1e = Family{Word: 4, Block: 256, SizeRegister: 0x1ff800cc, UID: splitUIDAt(0x1ff800d0), NoMassErase: true}
-	l4  = Family{Word: 8, Block: 256, Erased: 0xff, SizeRegister: 0x1fff75e0, UID: uidAt(0x1fff7590)}
-)
-
-// The layouts of flash whose sectors differ in size.
-var (
-	sectors      = []int{16 * kib, 16 * kib, 16 * kib, 16 * kib, 64 * kib, 128 * kib}
-	largeSectors = []int{32 * kib, 32 * kib, 32 * kib, 32 * kib, 128 * kib, 256 * kib}
-	twoBanks     = slices.Concat(sectors, slices.Repeat([]int{128 * kib}, 6), sectors)
-)
-
+// docs/stm32load.md names the sources. Where they differ on free RAM, a row has what all of them allow.
 var table = []Chip{
-	{ID: 0x444, Name: "STM32F03x4/6", Family: f0, FlashSize: 32 * kib, PageSizes: []int{kib}, RAM: []Range{{0x20000800, 0x20001000}}},
-	{ID: 0x445, Name: "STM32F04x, F070x6", Family: f0, FlashSize: 32 * kib, PageSizes: []int{kib}},
-	{ID: 0x440, Name: "STM32F030x8, F05x", Family: f0, FlashSize: 64 * kib, PageSizes: []int{kib}, RAM: []Range{{0x20000800, 0x20002000}}},
-	{ID: 0x448, Name: "STM32F070xB, F071, F072", Family: f0, FlashSize: 128 * kib, PageSizes: []int{2 * kib},
-		RAM: []Range{{0x20001800, 0x20004000}}},
-	{ID: 0x442, Name: "STM32F030xC, F09x", Family: f0, FlashSize: 256 * kib, PageSizes: []int{2 * kib},
-		RAM: []Range{{0x20001800, 0x20008000}}},
-	{ID: 0x412, Name: "STM32F10x low density", Family: f1, FlashSize: 32 * kib, PageSizes: []int{kib},
-		RAM: []Range{{0x20000200, 0x20002800}}},
-	{ID: 0x410, Name: "STM32F10x medium density", Family: f1, FlashSize: 128 * kib, PageSizes: []int{kib},
-		RAM: []Range{{0x20000200, 0x20005000}}},
-	{ID: 0x414, Name: "STM32F10x high density", Family: f1, FlashSize: 512 * kib, PageSizes: []int{2 * kib},
-		RAM: []Range{{0x20000200, 0x20010000}}},
-	{ID: 0x418, Name: "STM32F105, F107", Family: f1, FlashSize: 256 * kib, PageSizes: []int{2 * kib},
-		RAM: []Range{{0x20001000, 0x20010000}}},
-	{ID: 0x420, Name: "STM32F100 medium density", Family: f1, FlashSize: 128 * kib, PageSizes: []int{kib},
-		RAM: []Range{{0x20000200, 0x20002000}}},
-	{ID: 0x411, Name: "STM32F2", Family: f2, FlashSize: 1024 * kib, PageSizes: sectors, RAM: []Range{{0x20002000, 0x20020000}}},
-	{ID: 0x422, Name: "STM32F302xB/C, F303xB/C", Family: f0, FlashSize: 256 * kib, PageSizes: []int{2 * kib},
-		RAM: []Range{{0x20001400, 0x2000a000}}},
-	{ID: 0x438, Name: "STM32F303x4/6/8, F334", Family: f0, FlashSize: 64 * kib, PageSizes: []int{2 * kib},
-		RAM: []Range{{0x20001800, 0x20003000}}},
-	{ID: 0x413, Name: "STM32F405/407/415/417", Family: f4, FlashSize: 1024 * kib, PageSizes: sectors,
-		RAM: []Range{{0x20003000, 0x20020000}}},
-	{ID: 0x419, Name: "STM32F42x, F43x", Family: f4, FlashSize: 2048 * kib, PageSizes: twoBanks, RAM: []Range{{0x20003000, 0x20030000}}},
-	{ID: 0x423, Name: "STM32F401xB/C", Family: f4, FlashSize: 256 * kib, PageSizes: sectors, RAM: []Range{{0x20003000, 0x20010000}}},
-	{ID: 0x433, Name: "STM32F401xD/E", Family: f4, FlashSize: 512 * kib, PageSizes: sectors, RAM: []Range{{0x20003000, 0x20018000}}},
-	{ID: 0x431, Name: "STM32F411", Family: f4, FlashSize: 512 * kib, PageSizes: sectors, RAM: []Range{{0x20003000, 0x20020000}}},
-	{ID: 0x421, Name: "STM32F446", Family: f4, FlashSize: 512 * kib, PageSizes: sectors, RAM: []Range{{0x20003000, 0x20020000}}},
-	{ID: 0x452, Name: "STM32F72x, F73x", Family: f72, FlashSize: 512 * kib, PageSizes: sectors, RAM: []Range{{0x20004000, 0x20040000}}},
-	{ID: 0x449, Name: "STM32F74x, F75x", Family: f74, FlashSize: 1024 * kib, PageSizes: largeSectors,
-		RAM: []Range{{0x20004000, 0x20050000}}},
-	{ID: 0x451, Name: "STM32F76x, F77x", Family: f74, FlashSize: 2048 * kib, PageSizes: largeSectors, PagesVary: true,
-		RAM: []Range{{0x20004000, 0x20080000}}},
-	{ID: 0x450, Name: "STM32H74x, H75x", Family: h7, FlashSize: 2048 * kib, PageSizes: []int{128 * kib},
-		RAM: []Range{{0x20004100, 0x20020000}, {0x24005000, 0x24080000}}},
-	{ID: 0x466, Name: "STM32G03x, G04x", Family: l4, FlashSize: 64 * kib, PageSizes: []int{2 * kib},
-		RAM: []Range{{0x20001000, 0x20002000}}},
-	{ID: 0x460, Name: "STM32G07x, G08x", Family: l4, FlashSize: 128 * kib, PageSizes: []int{2 * kib},
-		RAM: []Range{{0x20002700, 0x20009000}}},
-	{ID: 0x468, Name: "STM32G431, G441", Family: l4, FlashSize: 128 * kib, PageSizes: []int{2 * kib},
-		RAM: []Range{{0x20004000, 0x20005800}}},
-	{ID: 0x469, Name: "STM32G47x, G48x", Family: l4, FlashSize: 512 * kib, PageSizes: []int{2 * kib}, PagesVary: true,
-		RAM: []Range{{0x20004000, 0x20018000}}},
-	{ID: 0x425, Name: "STM32L031, L041", Family: l0, FlashSize: 32 * kib, PageSizes: []int{128}, RAM: []Range{{0x20001000, 0x20002000}}},
-	{ID: 0x417, Name: "STM32L05x, L06x", Family: l0, FlashSize: 64 * kib, PageSizes: []int{128}, RAM: []Range{{0x20001000, 0x20002000}}},
-	{ID: 0x447, Name: "STM32L07x, L08x", Family: l0, FlashSize: 192 * kib, PageSizes: []int{128}, RAM: []Range{{0x20002000, 0x20005000}}},
-	{ID: 0x416, Name: "STM32L1xxx6/8/B", Family: l1, FlashSize: 128 * kib, PageSizes: []int{256}, RAM: []Range{{0x20000800, 0x20004000}}},
-	{ID: 0x437, Name: "STM32L1xxxE", Family: l1e, FlashSize: 512 * kib, PageSizes: []int{256}, RAM: []Range{{0x20001000, 0x20014000}}},
-	{ID: 0x435, Name: "STM32L43x, L44x", Family: l4, FlashSize: 256 * kib, PageSizes: []int{2 * kib},
-		RAM: []Range{{0x20003100, 0x2000c000}}},
-	{ID: 0x462, Name: "STM32L45x, L46x", Family: l4, FlashSize: 512 * kib, PageSizes: []int{2 * kib},
-		RAM: []Range{{0x20003100, 0x20020000}}},
-	{ID: 0x415, Name: "STM32L47x, L48x", Family: l4, FlashSize: 1024 * kib, PageSizes: []int{2 * kib},
-		RAM: []Range{{0x20003100, 0x20018000}}},
+	{ID: 0x443, Name: "STM32C011", Family: c0, FlashSize: 32 * kib, PageSizes: pages2K, EmptyCheck: true},
+	{ID: 0x453, Name: "STM32C031", Family: c0, FlashSize: 32 * kib, PageSizes: pages2K, EmptyCheck: true},
+	{ID: 0x444, Name: "STM32F03x4/6", Family: f0, FlashSize: 32 * kib, PageSizes: pages1K, RAM: sram(0x800, 0x1000)},
+	{ID: 0x445, Name: "STM32F04x, F070x6", Family: f0, FlashSize: 32 * kib, PageSizes: pages1K, EmptyCheck: true},
+	{ID: 0x440, Name: "STM32F030x8, F05x", Family: f0, FlashSize: 64 * kib, PageSizes: pages1K, RAM: sram(0x800, 0x2000)},
+	{ID: 0x448, Name: "STM32F070xB, F071, F072", Family: f0, FlashSize: 128 * kib, PageSizes: pages2K, RAM: sram(0x1800, 0x4000)},
+	{ID: 0x442, Name: "STM32F030xC, F09x", Family: f0, FlashSize: 256 * kib, PageSizes: pages2K,
+		RAM: sram(0x1800, 0x8000), EmptyCheck: true},
+	{ID: 0x412, Name: "STM32F10x low density", Family: f1, FlashSize: 32 * kib, PageSizes: pages1K, RAM: sram(0x200, 0x2800)},
+	{ID: 0x410, Name: "STM32F10x medium density", Family: f1, FlashSize: 128 * kib, PageSizes: pages1K, RAM: sram(0x200, 0x5000)},
+	{ID: 0x641, Name: "STM32F10x medium density PL", Family: f1, FlashSize: 128 * kib, PageSizes: pages1K, RAM: sram(0x200, 0x5000)},
+	{ID: 0x414, Name: "STM32F10x high density", Family: f1, FlashSize: 512 * kib, PageSizes: pages2K, RAM: sram(0x200, 0x10000)},
+	{ID: 0x430, Name: "STM32F10x XL density", Family: f1XL, FlashSize: 1024 * kib, PageSizes: pages2K, RAM: sram(0x800, 0x18000)},
+	{ID: 0x418, Name: "STM32F105, F107", Family: f1, FlashSize: 256 * kib, PageSizes: pages2K, RAM: sram(0x1000, 0x10000)},
+	{ID: 0x420, Name: "STM32F100 medium density", Family: f1, FlashSize: 128 * kib, PageSizes: pages1K, RAM: sram(0x200, 0x2000)},
+	{ID: 0x428, Name: "STM32F100 high density", Family: f1, FlashSize: 512 * kib, PageSizes: pages2K, RAM: sram(0x200, 0x8000)},
+	{ID: 0x411, Name: "STM32F2", Family: f2, FlashSize: 1024 * kib, PageSizes: sectors, RAM: sram(0x2000, 0x20000)},
+	{ID: 0x439, Name: "STM32F301, F302x6/8, F318", Family: f3, FlashSize: 64 * kib, PageSizes: pages2K, RAM: sram(0x1800, 0x4000)},
+	{ID: 0x422, Name: "STM32F302xB/C, F303xB/C", Family: f3, FlashSize: 256 * kib, PageSizes: pages2K, RAM: sram(0x1400, 0xa000)},
+	{ID: 0x446, Name: "STM32F302xD/E, F303xD/E, F398", Family: f3, FlashSize: 512 * kib, PageSizes: pages2K, RAM: sram(0x1800, 0x10000)},
+	{ID: 0x438, Name: "STM32F303x4/6/8, F334", Family: f3, FlashSize: 64 * kib, PageSizes: pages2K, RAM: sram(0x1800, 0x3000)},
+	{ID: 0x432, Name: "STM32F373, F378", Family: f3, FlashSize: 256 * kib, PageSizes: pages2K, RAM: sram(0x1400, 0x8000)},
+	{ID: 0x423, Name: "STM32F401xB/C", Family: f4, FlashSize: 256 * kib, PageSizes: sectors, RAM: sram(0x3000, 0x10000)},
+	{ID: 0x433, Name: "STM32F401xD/E", Family: f4, FlashSize: 512 * kib, PageSizes: sectors, RAM: sram(0x3000, 0x18000)},
+	{ID: 0x413, Name: "STM32F405/407/415/417", Family: f4, FlashSize: 1024 * kib, PageSizes: sectors, RAM: sram(0x3000, 0x20000)},
+	{ID: 0x458, Name: "STM32F410", Family: f4, FlashSize: 128 * kib, PageSizes: sectors, RAM: sram(0x3000, 0x8000)},
+	{ID: 0x431, Name: "STM32F411", Family: f4, FlashSize: 512 * kib, PageSizes: sectors, RAM: sram(0x3000, 0x20000)},
+	{ID: 0x441, Name: "STM32F412", Family: f4, FlashSize: 1024 * kib, PageSizes: sectors, RAM: sram(0x3000, 0x40000)},
+	{ID: 0x463, Name: "STM32F413, F423", Family: f4, FlashSize: 1536 * kib, PageSizes: sectors, RAM: sram(0x3000, 0x50000)},
+	{ID: 0x419, Name: "STM32F42x, F43x", Family: f4, FlashSize: 2048 * kib, Layouts: f42Layouts, RAM: sram(0x3000, 0x30000)},
+	{ID: 0x421, Name: "STM32F446", Family: f4, FlashSize: 512 * kib, PageSizes: sectors, RAM: sram(0x3000, 0x20000)},
+	{ID: 0x434, Name: "STM32F469, F479", Family: f4, FlashSize: 2048 * kib, Layouts: f42Layouts, RAM: sram(0x3000, 0x60000)},
+	{ID: 0x449, Name: "STM32F74x, F75x", Family: f74, FlashSize: 1024 * kib, PageSizes: largeSectors, RAM: sram(0x4000, 0x50000)},
+	{ID: 0x451, Name: "STM32F76x, F77x", Family: f74, FlashSize: 2048 * kib, Layouts: f76Layouts, RAM: sram(0x4000, 0x80000)},
+	{ID: 0x452, Name: "STM32F72x, F73x", Family: f72, FlashSize: 512 * kib, PageSizes: sectors, RAM: sram(0x4000, 0x40000)},
+	{ID: 0x466, Name: "STM32G03x, G04x", Family: g0, FlashSize: 64 * kib, PageSizes: pages2K, RAM: sram(0x1000, 0x2000), EmptyCheck: true},
+	{ID: 0x456, Name: "STM32G05x, G061", Family: g0, FlashSize: 64 * kib, PageSizes: pages2K, RAM: sram(0x1000, 0x2000), EmptyCheck: true},
+	{ID: 0x460, Name: "STM32G07x, G08x", Family: g0, FlashSize: 128 * kib, PageSizes: pages2K, RAM: sram(0x2700, 0x9000), EmptyCheck: true},
+	{ID: 0x467, Name: "STM32G0B0, G0B1, G0C1", Family: g0b, FlashSize: 512 * kib, Layouts: g0bLayouts,
+		RAM: sram(0x4000, 0x20000), EmptyCheck: true},
+	{ID: 0x468, Name: "STM32G431, G441", Family: g4, FlashSize: 128 * kib, PageSizes: pages2K, RAM: sram(0x4000, 0x5800)},
+	{ID: 0x469, Name: "STM32G47x, G48x", Family: g4, FlashSize: 512 * kib, Layouts: g47Layouts, RAM: sram(0x4000, 0x18000)},
+	{ID: 0x479, Name: "STM32G491, G4A1", Family: g4, FlashSize: 512 * kib, PageSizes: pages2K, RAM: sram(0x4000, 0x1c000)},
+	{ID: 0x474, Name: "STM32H503", Family: h5, FlashSize: 128 * kib, Layouts: h50Layouts, RAM: sram(0x4000, 0x8000)},
+	{ID: 0x484, Name: "STM32H563, H573", Family: h5, FlashSize: 2048 * kib, Layouts: h56Layouts},
+	{ID: 0x483, Name: "STM32H72x, H73x", Family: h7, FlashSize: 1024 * kib, PageSizes: pages128K,
+		RAM: append(sram(0x4100, 0x20000), Range{0x24004000, 0x24050000})},
+	{ID: 0x450, Name: "STM32H74x, H75x", Family: h7, FlashSize: 2048 * kib, Layouts: h74Layouts,
+		RAM: append(sram(0x4100, 0x20000), Range{0x24005000, 0x24080000})},
+	{ID: 0x480, Name: "STM32H7A3, H7Bx", Family: h7a, FlashSize: 2048 * kib, Layouts: h7aLayouts,
+		RAM: append(sram(0x4100, 0x20000), Range{0x24034000, 0x24080000})},
+	{ID: 0x457, Name: "STM32L01x, L02x", Family: l0, FlashSize: 16 * kib, PageSizes: pages128, EmptyCheck: true},
+	{ID: 0x425, Name: "STM32L031, L041", Family: l0, FlashSize: 32 * kib, PageSizes: pages128, RAM: sram(0x1000, 0x2000)},
+	{ID: 0x417, Name: "STM32L05x, L06x", Family: l0, FlashSize: 64 * kib, PageSizes: pages128, RAM: sram(0x1000, 0x2000)},
+	{ID: 0x447, Name: "STM32L07x, L08x", Family: l0, FlashSize: 192 * kib, PageSizes: pages128, RAM: sram(0x2000, 0x5000)},
+	{ID: 0x416, Name: "STM32L1xxx6/8/B", Family: l1, FlashSize: 128 * kib, PageSizes: pages256, RAM: sram(0x800, 0x4000)},
+	{ID: 0x429, Name: "STM32L1xxx6/8/B-A", Family: l1, FlashSize: 128 * kib, PageSizes: pages256, RAM: sram(0x1000, 0x8000)},
+	{ID: 0x427, Name: "STM32L1xxxC", Family: l1c, FlashSize: 256 * kib, PageSizes: pages256, RAM: sram(0x1000, 0x8000)},
+	{ID: 0x436, Name: "STM32L1xxxD", Family: l1c, FlashSize: 384 * kib, PageSizes: pages256, RAM: sram(0x1000, 0xc000)},
+	{ID: 0x437, Name: "STM32L1xxxE", Family: l1c, FlashSize: 512 * kib, PageSizes: pages256, RAM: sram(0x1000, 0x14000)},
+	{ID: 0x464, Name: "STM32L412, L422", Family: l4, FlashSize: 128 * kib, PageSizes: pages2K, RAM: sram(0x3100, 0x8000), EmptyCheck: true},
+	{ID: 0x435, Name: "STM32L43x, L44x", Family: l4, FlashSize: 256 * kib, PageSizes: pages2K, RAM: sram(0x3100, 0xc000), EmptyCheck: true},
+	{ID: 0x462, Name: "STM32L45x, L46x", Family: l4, FlashSize: 512 * kib, PageSizes: pages2K,
+		RAM: sram(0x3100, 0x20000), EmptyCheck: true},
+	{ID: 0x415, Name: "STM32L47x, L48x", Family: l4, FlashSize: 1024 * kib, Layouts: l47Layouts, RAM: sram(0x3100, 0x18000)},
+	{ID: 0x461, Name: "STM32L496, L4A6", Family: l4, FlashSize: 1024 * kib, Layouts: l47Layouts, RAM: sram(0x3100, 0x40000)},
+	{ID: 0x471, Name: "STM32L4P5, L4Q5", Family: l4, FlashSize: 1024 * kib, Layouts: l4pLayouts,
+		RAM: sram(0x4000, 0x50000), EmptyCheck: true},
+	{ID: 0x470, Name: "STM32L4Rx, L4Sx", Family: l4, FlashSize: 2048 * kib, Layouts: l4rLayouts,
+		RAM: sram(0x3200, 0xa0000), EmptyCheck: true},
+	{ID: 0x472, Name: "STM32L552, L562", Family: l5, FlashSize: 512 * kib, Layouts: l5Layouts, RAM: sram(0x4000, 0x40000)},
+	{ID: 0x455, Name: "STM32U535, U545", Family: u5, FlashSize: 512 * kib, Layouts: u53Layouts, RAM: sram(0x4000, 0x40000)},
+	{ID: 0x482, Name: "STM32U575, U585", Family: u5, FlashSize: 2048 * kib, Layouts: u57Layouts, RAM: sram(0x4000, 0xc0000)},
+	{ID: 0x481, Name: "STM32U59x, U5Ax", Family: u5, FlashSize: 4096 * kib, Layouts: u59Layouts, RAM: sram(0x4000, 0x270000)},
+	{ID: 0x494, Name: "STM32WB10, WB15", Family: wb, FlashSize: 320 * kib, PageSizes: pages2K, EmptyCheck: true},
+	{ID: 0x495, Name: "STM32WB3x, WB5x", Family: wb, FlashSize: 1024 * kib, PageSizes: pages4K,
+		RAM: sram(0x4000, 0xc000), EmptyCheck: true},
+	{ID: 0x492, Name: "STM32WBA5x", Family: wba, FlashSize: 1024 * kib, PageSizes: pages8K},
+	{ID: 0x497, Name: "STM32WL5x, WLEx", Family: wl, FlashSize: 256 * kib, PageSizes: pages2K,
+		RAM: sram(0x2000, 0x10000), EmptyCheck: true},
+	{ID: 0x9a8, Name: "STM32W, 128 KiB", Family: stm32W, FlashSize: 128 * kib, PageSizes: pages1K, RAM: sram(0x200, 0x2000)},
+	{ID: 0x9b0, Name: "STM32W, 256 KiB", Family: stm32W, FlashSize: 256 * kib, PageSizes: pages2K, RAM: sram(0x200, 0x4000)},
+	{ID: 0x03, Name: "BlueNRG-1", Family: blueNRG, FlashSize: 160 * kib, PageSizes: pages2K},
+	{ID: 0x2f, Name: "BlueNRG-2", Family: blueNRG, FlashSize: 256 * kib, PageSizes: pages2K},
+	{ID: 0x3b, Name: "STM32WB05, BlueNRG-LPS", Family: blueNRG, FlashSize: 192 * kib, PageSizes: pages2K},
+	{ID: 0x3f, Name: "STM32WB06, WB07, BlueNRG-LP", Family: blueNRG, FlashSize: 256 * kib, PageSizes: pages2K},
+	{ID: 0x06, Name: "STM32WB09", Family: blueNRG, FlashSize: 512 * kib, PageSizes: pages2K},
+	{ID: 0x5f, Name: "STM32WL3x", Family: blueNRG, FlashSize: 256 * kib, PageSizes: pages2K},
+	{ID: 0x801, Name: "WIZnet W7500", Family: wiznet, FlashSize: 128 * kib},
+	gd32VW553("6HIP", "GD32VW553HIQ6", 2048*kib),
+	gd32VW553("7HIP", "GD32VW553HIQ7", 2048*kib),
+	gd32VW553("6HMP", "GD32VW553HMQ6", 4096*kib),
+	gd32VW553("7HMP", "GD32VW553HMQ7", 4096*kib),
+	gd32VW553("6KIP", "GD32VW553KIQ6", 2048*kib),
+	gd32VW553("7KIP", "GD32VW553KIQ7", 2048*kib),
+	gd32VW553("6KMP", "GD32VW553KMQ6", 4096*kib),
+	gd32VW553("7KMP", "GD32VW553KMQ7", 4096*kib),
 }

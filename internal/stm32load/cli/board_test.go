@@ -3,6 +3,8 @@ package cli
 import (
 	"bytes"
 	"context"
+	"encoding/binary"
+	"io"
 	"math/rand/v2"
 	"os"
 	"path/filepath"
@@ -26,6 +28,8 @@ const (
 // board is an emulated chip behind a serial port, in memory. Runs on it use a fake clock, so timeouts cost nothing.
 type board struct {
 	*emulator.Device
+	// device takes what the host sends. It is the Device, unless a test has a model of its own.
+	device io.Writer
 	// noise, if set, turns the nth byte in a direction into what arrives in its place.
 	noise func(direction, n int, b byte) []byte
 	// wire holds all that was sent in each direction, and events what the emulator logged.
@@ -33,6 +37,7 @@ type board struct {
 	events []string
 	resets int
 	stdin  string
+	parity serial.Parity
 	// latency is how long an answer takes to reach the host.
 	latency time.Duration
 	// interrupt is Ctrl-C, during a run.
@@ -52,21 +57,38 @@ type writerFunc func([]byte) (int, error)
 
 func (f writerFunc) Write(data []byte) (int, error) { return f(data) }
 
-func newBoard(id uint16, geometry chip.Geometry) *board {
-	c, _ := chip.Lookup(id)
-	return boardWith(emulator.Config{Chip: c.With(geometry)})
+func configOf(id uint32, geometry chip.Geometry) emulator.Config {
+	config, err := emulator.NewConfig(id, geometry)
+	if err != nil {
+		panic(err)
+	}
+	return config
 }
+
+func newBoard(id uint32, geometry chip.Geometry) *board { return boardWith(configOf(id, geometry)) }
 
 func boardWith(config emulator.Config) *board {
 	b := new(board)
 	config.Log = func(event string) { b.events = append(b.events, event) }
-	b.Device = emulator.New(config, writerFunc(func(data []byte) (int, error) {
-		for _, value := range b.carry(toHost, data) {
-			b.input = append(b.input, arrival{value, time.Now().Add(b.latency)})
-		}
-		return len(data), nil
-	}))
+	b.Device = emulator.New(config, writerFunc(b.answer))
+	b.device = b.Device
+	if config.Chip.Series == "GD32VW55X" { // whose command for the part number the emulator lacks
+		b.device = writerFunc(func(data []byte) (int, error) {
+			if string(data) == "\x06\xf9" {
+				return b.answer(append(binary.LittleEndian.AppendUint32([]byte{0x79, 4}, config.Chip.ID), 0x79))
+			}
+			return b.Device.Write(data)
+		})
+	}
 	return b
+}
+
+// answer sends bytes to the host.
+func (b *board) answer(data []byte) (int, error) {
+	for _, value := range b.carry(toHost, data) {
+		b.input = append(b.input, arrival{value, time.Now().Add(b.latency)})
+	}
+	return len(data), nil
 }
 
 func (b *board) carry(direction int, data []byte) []byte {
@@ -82,7 +104,7 @@ func (b *board) carry(direction int, data []byte) []byte {
 }
 
 func (b *board) Write(data []byte) (int, error) {
-	_, err := b.Device.Write(b.carry(toChip, data))
+	_, err := b.device.Write(b.carry(toChip, data))
 	return len(data), err
 }
 
@@ -116,9 +138,9 @@ func (b *board) SetDTR(asserted bool) error {
 
 // outcome is how a run ended. output holds stdout and stderr.
 type outcome struct {
-	status  int
-	output  string
-	elapsed time.Duration
+	status         int
+	output, stdout string
+	elapsed        time.Duration
 }
 
 func (b *board) run(t *testing.T, args ...string) (o outcome) {
@@ -128,11 +150,14 @@ func (b *board) run(t *testing.T, args ...string) (o outcome) {
 		ctx, b.interrupt = context.WithCancel(context.Background())
 		defer b.interrupt()
 		b.input = nil // it belongs to another clock
-		var output strings.Builder
+		var output, stdout strings.Builder
 		start := time.Now()
-		c := newConsole(strings.NewReader(b.stdin), &output, &output)
-		o.status = run(ctx, append([]string{"-p", "board"}, args...), c, func(string, int, serial.Parity) (line, error) { return b, nil })
-		o.output, o.elapsed = output.String(), time.Since(start)
+		c := newConsole(strings.NewReader(b.stdin), io.MultiWriter(&output, &stdout), &output)
+		o.status = run(ctx, append([]string{"-p", "board"}, args...), c, func(_ string, _ int, parity serial.Parity) (line, error) {
+			b.parity = parity
+			return b, nil
+		})
+		o.output, o.stdout, o.elapsed = output.String(), stdout.String(), time.Since(start)
 	})
 	return o
 }

@@ -22,14 +22,25 @@ type console struct {
 	stdin           *bufio.Reader
 	stdout, stderr  io.Writer
 	quiet, showsBar bool
+	// stdinIsTerminal and stdoutIsTerminal say that an image cannot pass there.
+	stdinIsTerminal, stdoutIsTerminal bool
+	// stdoutHasData sends results to stderr too.
+	stdoutHasData bool
 	// bar is the progress bar that is on the screen, if one is.
 	bar string
 }
 
 func newConsole(stdin io.Reader, stdout, stderr io.Writer) *console {
-	file, isFile := stderr.(*os.File)
-	return &console{stdin: bufio.NewReader(stdin), stdout: stdout, stderr: stderr, showsBar: isFile && term.IsTerminal(int(file.Fd()))}
+	inFile, _ := stdin.(*os.File)
+	outFile, _ := stdout.(*os.File)
+	errFile, _ := stderr.(*os.File)
+	return &console{
+		stdin: bufio.NewReader(stdin), stdout: stdout, stderr: stderr,
+		stdinIsTerminal: isTerminal(inFile), stdoutIsTerminal: isTerminal(outFile), showsBar: isTerminal(errFile),
+	}
 }
+
+func isTerminal(file *os.File) bool { return file != nil && term.IsTerminal(int(file.Fd())) }
 
 func (c *console) printf(format string, args ...any) {
 	c.draw("")
@@ -59,7 +70,11 @@ func (c *console) Progress(stage string, done, total int) {
 
 // Done implements [loader.Observer].
 func (c *console) Done(result string) {
-	if !c.quiet {
+	switch {
+	case c.quiet:
+	case c.stdoutHasData:
+		c.eprintf("%s\n", diag.Printable(result))
+	default:
 		c.printf("%s\n", diag.Printable(result))
 	}
 }

@@ -26,7 +26,6 @@ Examples:
 `
 
 func emulate(ctx context.Context, args []string, c *console) error {
-	var config emulator.Config
 	var geometry chip.Geometry
 	id := uint64(0x410)
 	flags := flagset.New("stm32load emulate")
@@ -37,7 +36,9 @@ func emulate(ctx context.Context, args []string, c *console) error {
 		return nil
 	})
 	link := flags.String("link", "", "the `PATH` at which to link the pseudo-terminal")
-	flags.BoolVar(&config.ReadProtected, "read-protected", false, "start with read protection on")
+	readProtected := flags.Bool("read-protected", false, "start with read protection on")
+	swapped := flags.Bool("swap-banks", false, "start with the option that swaps the banks set")
+	hideOptions := flags.Bool("hide-options", false, "refuse to read the option bytes")
 	geometryFlags(flags, &geometry)
 	err := parse(flags, args, emulateHelp, c)
 	switch {
@@ -48,29 +49,15 @@ func emulate(ctx context.Context, args []string, c *console) error {
 	case *link == "":
 		return failf("no --link is given").Fix("give the path that host tools are to open, such as --link /tmp/stm32")
 	}
-	if config.Chip, err = emulatedChip(uint16(id), geometry); err != nil {
+	config, err := emulator.NewConfig(uint32(id), geometry)
+	if err != nil {
 		return err
 	}
-	return serve(ctx, config, *link, c)
-}
-
-func emulatedChip(id uint16, geometry chip.Geometry) (chip.Chip, error) {
-	c, _ := chip.Lookup(id)
-	c = c.With(geometry)
-	pages := c.Pages(c.Flash())
-	switch {
-	case c.FlashSize == 0 || len(pages) == 0:
-		var ids []string
-		for _, known := range chip.All() {
-			ids = append(ids, fmt.Sprintf("%#x", known.ID))
-		}
-		return c, failf("the chip %#03x is not in the table", id).
-			Fix("give --flash-size and --page-size, or one of %s", strings.Join(ids, ", "))
-	case pages[len(pages)-1].End != c.Flash().End:
-		return c, failf("%s of flash are not a whole number of pages", chip.FormatSize(c.FlashSize)).
-			Fix("check --flash-size and --page-size")
+	if *swapped && (config.Chip.Swapped.Address == 0 || len(config.Layout.Banks) < 2) {
+		return failf("this chip has no banks to swap").Fix("leave --swap-banks out")
 	}
-	return c, nil
+	config.ReadProtected, config.Swapped, config.HideOptions = *readProtected, *swapped, *hideOptions
+	return serve(ctx, config, *link, c)
 }
 
 func serve(ctx context.Context, config emulator.Config, link string, c *console) error {
@@ -88,7 +75,7 @@ func serve(ctx context.Context, config emulator.Config, link string, c *console)
 		return err
 	}
 	c.Done(fmt.Sprintf("Emulating chip %#03x (%s) with %s of flash at %s",
-		config.Chip.ID, config.Chip.Name, chip.FormatSize(config.Chip.FlashSize), link))
+		config.Chip.ID, config.Chip.Name, chip.FormatSize(config.Layout.Size()), link))
 	for {
 		select {
 		case event := <-events:

@@ -11,7 +11,6 @@ import (
 	"time"
 
 	"github.com/regsmith/regsmith/internal/stm32load/chip"
-	"github.com/regsmith/regsmith/internal/stm32load/emulator"
 )
 
 type noise = func(direction, n int, b byte) []byte
@@ -76,12 +75,15 @@ func injectEverywhere(t *testing.T, fresh func() *board, isRight func(*board) bo
 	}
 }
 
+// smallPage is the page size of a smallChip, which a run must state.
+const smallPage = 128
+
 // smallChip has little memory, which makes thousands of runs quick, and flash that is full of something else.
-func smallChip(id uint16, old []byte) (chip.Chip, func() *board) {
-	c, _ := chip.Lookup(id)
-	c.FlashSize, c.RAM = len(old), nil
-	return c, func() *board {
-		b := boardWith(emulator.Config{Chip: c})
+func smallChip(id uint32, old []byte) (chip.Chip, func() *board) {
+	config := configOf(id, chip.Geometry{FlashSize: len(old), PageSize: smallPage})
+	config.Chip.RAM = nil
+	return config.Chip, func() *board {
+		b := boardWith(config)
 		b.Preload(old)
 		return b
 	}
@@ -89,15 +91,14 @@ func smallChip(id uint16, old []byte) (chip.Chip, func() *board) {
 
 func TestFaultsInAWrite(t *testing.T) {
 	// One chip has the old erase, one has flash words that cannot be written twice, and one erases to zero.
-	for _, id := range []uint16{0x410, 0x435, 0x416} {
+	for _, id := range []uint32{0x410, 0x435, 0x416} {
 		t.Run(fmt.Sprintf("%#x", id), func(t *testing.T) {
-			const offset = 0x1000 - 200 // so that the image spans two pages
-			old, image := randomBytes(1, 8192), randomBytes(2, 301)
+			const offset = 0x200 - 100 // so that the image spans two pages
+			old, image := randomBytes(1, 1024), randomBytes(2, 151)
 			c, fresh := smallChip(id, old)
-			page := c.PageSizes[0]
-			want := overwritten(old, 0x1000-page, 0x1000+page, c.Erased, offset, image)
+			want := overwritten(old, 0x200-smallPage, 0x200+smallPage, c.Erased, offset, image)
 			injectEverywhere(t, fresh, func(b *board) bool { return bytes.Equal(b.Flash(), want) },
-				"-wv", "-a", fmt.Sprint(chip.FlashStart+offset), tempFile(t, "app.bin", image))
+				"-wv", "--page-size", fmt.Sprint(smallPage), "-a", fmt.Sprint(chip.FlashStart+offset), tempFile(t, "app.bin", image))
 		})
 	}
 }
@@ -110,8 +111,8 @@ func TestFaultsInARead(t *testing.T) {
 
 // With a weak supply the faults are many, and strike the recovery too.
 func TestNoisyLine(t *testing.T) {
-	old, image := randomBytes(1, 8192), randomBytes(2, 4000)
-	file, want := tempFile(t, "app.bin", image), overwritten(old, 0, 4096, 0xff, 0, image)
+	old, image := randomBytes(1, 8192), randomBytes(2, 2000)
+	file, want := tempFile(t, "app.bin", image), overwritten(old, 0, 2048, 0xff, 0, image)
 	_, fresh := smallChip(0x410, old)
 	succeeded := 0
 	for seed := range uint64(200) {
@@ -122,7 +123,7 @@ func TestNoisyLine(t *testing.T) {
 			}
 			return [][]byte{nil, {0, value}, {byte(random.Uint32())}}[random.IntN(3)]
 		}
-		if o := b.run(t, "-wv", file); o.status == exitDone {
+		if o := b.run(t, "-wv", "--page-size", fmt.Sprint(smallPage), file); o.status == exitDone {
 			expectBytes(t, b.Flash(), want)
 			succeeded++
 		}

@@ -2,6 +2,7 @@ package cli
 
 import (
 	"errors"
+	"io"
 	"io/fs"
 	"os"
 	"path/filepath"
@@ -12,8 +13,22 @@ import (
 	"github.com/regsmith/regsmith/internal/stm32load/firmware"
 )
 
-func readImage(o *options) (*firmware.Image, error) {
-	file, err := source.Loader{}.OpenRaw(o.file)
+// stream is the FILE that stands for standard input or output.
+const stream = "-"
+
+func openInput(path string, c *console) (*source.File, error) {
+	switch {
+	case path != stream:
+		return source.Loader{}.OpenRaw(path)
+	case c.stdinIsTerminal:
+		return nil, failf("FILE is -, and standard input is a terminal").Fix("redirect it, as in - < app.bin")
+	}
+	read := func(string) ([]byte, error) { return io.ReadAll(io.LimitReader(c.stdin, source.MaxSize+1)) }
+	return source.Loader{ReadFile: read}.OpenRaw("standard input")
+}
+
+func readImage(o *options, c *console) (*firmware.Image, error) {
+	file, err := openInput(o.file, c)
 	if err != nil {
 		return nil, err
 	}
@@ -29,7 +44,7 @@ func readImage(o *options) (*firmware.Image, error) {
 }
 
 // checkOutput finds out, before a long read, whether its file can be written.
-func checkOutput(path string, format firmware.Format) error {
+func checkOutput(path string, format firmware.Format, c *console) error {
 	if format == firmware.Detect {
 		format = firmware.FormatByName(path)
 	}
@@ -38,9 +53,13 @@ func checkOutput(path string, format firmware.Format) error {
 			Fix("name the file .bin, or give --format bin")
 	}
 	switch existing, err := os.Stat(path); {
+	case path == stream && c.stdoutIsTerminal:
+		return failf("FILE is -, and standard output is a terminal").Fix("redirect it, as in - > backup.bin")
+	case path == stream:
+		return nil
 	case err == nil && existing.IsDir():
 		return outputError(path, errors.New("it is a folder"))
-	case isStream(path):
+	case isSpecialFile(path):
 		return nil
 	}
 	probe, err := os.CreateTemp(filepath.Dir(path), ".stm32load-")
@@ -51,15 +70,19 @@ func checkOutput(path string, format firmware.Format) error {
 }
 
 // writeOutput replaces the file at path wholly or not at all.
-func writeOutput(path string, data []byte) error {
-	if isStream(path) {
+func writeOutput(path string, data []byte, c *console) error {
+	if path == stream {
+		_, err := c.stdout.Write(data)
+		return outputError("standard output", err)
+	}
+	if isSpecialFile(path) {
 		return outputError(path, os.WriteFile(path, data, 0o666))
 	}
 	return outputError(path, wholefile.Write(path, data))
 }
 
-// isStream reports whether path is a pipe or a device, which is written to and not replaced.
-func isStream(path string) bool {
+// isSpecialFile reports whether path is a pipe or a device, which is written to and not replaced.
+func isSpecialFile(path string) bool {
 	info, err := os.Stat(path)
 	return err == nil && !info.Mode().IsRegular()
 }

@@ -1,11 +1,13 @@
 package cli
 
 import (
+	"cmp"
 	"context"
 	"fmt"
 
 	"go.bug.st/serial"
 
+	"github.com/regsmith/regsmith/internal/base/buildinfo"
 	"github.com/regsmith/regsmith/internal/stm32load/chip"
 	"github.com/regsmith/regsmith/internal/stm32load/firmware"
 	"github.com/regsmith/regsmith/internal/stm32load/loader"
@@ -25,6 +27,11 @@ func load(ctx context.Context, args []string, c *console, open opener) error {
 	if err != nil {
 		return err
 	}
+	if o.version {
+		c.printf("stm32load %s\n", buildinfo.Version())
+		return nil
+	}
+	c.stdoutHasData = o.read && o.file == stream
 	c.quiet, c.showsBar = o.quiet, c.showsBar && !o.quiet && !o.verbose && !o.noProgress
 	o.loader.Observer = c
 	if o.verbose {
@@ -35,7 +42,7 @@ func load(ctx context.Context, args []string, c *console, open opener) error {
 		return err
 	}
 	parity := serial.EvenParity
-	if o.parity == "none" {
+	if o.parity == "none" || o.parity == "" && o.loader.Family.NoParity {
 		parity = serial.NoParity
 	}
 	line, err := open(o.port, o.loader.Baud, parity)
@@ -50,9 +57,9 @@ func load(ctx context.Context, args []string, c *console, open opener) error {
 func (j *job) prepare(ctx context.Context) (err error) {
 	switch {
 	case j.read:
-		err = checkOutput(j.file, j.format)
+		err = checkOutput(j.file, j.format, j.console)
 	case j.file != "":
-		j.image, err = readImage(j.options)
+		j.image, err = readImage(j.options, j.console)
 	}
 	if err == nil && j.readoutUnprotect && !j.yes {
 		err = j.console.ask(ctx, "Lifting the read protection erases the whole flash.")
@@ -87,6 +94,10 @@ func (j *job) session(ctx context.Context, line line) error {
 		j.console.Warn(fmt.Sprintf("%d of the commands had to be repeated; "+
 			"check the power supply and the wiring, or try a lower baud rate with -b", n))
 	}
+	if l.NeedsPowerCycle {
+		j.console.Warn("the chip was blank, so every reset starts its bootloader until you turn its power off and on; " +
+			"until then, -g 0 starts the program")
+	}
 	if resets && !j.start {
 		if err := j.wiring.StartFirmware(line); err != nil {
 			return failf("the job is done, but the chip cannot be reset: %v", err).Fix("reset it with BOOT0 low")
@@ -97,20 +108,24 @@ func (j *job) session(ctx context.Context, line line) error {
 
 func (j *job) work(ctx context.Context, l *loader.Loader) error {
 	j.console.Done(describe(l))
+	j.useFlashStart(l.Chip.Start)
 	for _, step := range []struct {
 		wanted bool
 		run    func() error
 	}{
 		{j.onlyIdentifies(), func() error { return j.printUniqueID(ctx, l) }},
 		{j.write, func() error { return l.Check(j.image, j.erasure()) }},
+		{j.erase && j.length != 0, func() error { return l.CheckErase(chip.Span(j.address, j.length)) }},
+		{j.protectAll && !l.ReadProtected, func() error { return j.findAllSectors(l) }},
 		{j.readoutUnprotect, func() error { return l.ReadoutUnprotect(ctx) }},
+		{j.protectAll && l.ReadProtected, func() error { return j.findAllSectors(l) }},
 		{j.writeUnprotect, func() error { return l.WriteUnprotect(ctx) }},
 		{j.erase && !j.write && j.length == 0, func() error { return l.EraseAll(ctx) }},
 		{j.erase && j.length != 0, func() error { return l.Erase(ctx, chip.Span(j.address, j.length)) }},
 		{j.write, func() error { return l.Program(ctx, j.image, j.erasure(), j.verify) }},
 		{j.verify && !j.write && !j.read, func() error { return l.Verify(ctx, j.image) }},
 		{j.read, func() error { return j.readToFile(ctx, l) }},
-		{j.protectedSectors != nil, func() error { return l.WriteProtect(ctx, j.protectedSectors) }},
+		{j.writeProtects(), func() error { return l.WriteProtect(ctx, j.protectedSectors) }},
 		{j.readoutProtect, func() error { return l.ReadoutProtect(ctx) }},
 		{j.start, func() error { return l.Go(ctx, j.startAddress) }},
 	} {
@@ -124,13 +139,33 @@ func (j *job) work(ctx context.Context, l *loader.Loader) error {
 	return nil
 }
 
+// useFlashStart replaces the addresses that stand for the start of flash, now that the chip is known.
+func (j *job) useFlashStart(start uint32) {
+	j.startAddress = cmp.Or(j.startAddress, start) // in the bootloader, address 0 is the bootloader itself
+	if j.hasAddress {
+		return
+	}
+	j.address = start
+	if j.image != nil && j.image.Raw {
+		j.image.Segments[0].Address = start
+	}
+}
+
+func (j *job) findAllSectors(l *loader.Loader) (err error) {
+	j.protectedSectors, err = l.AllSectors()
+	return err
+}
+
 func describe(l *loader.Loader) string {
 	text := fmt.Sprintf("Chip %#03x (%s), bootloader %x.%x", l.Chip.ID, l.Chip.Name, l.Version>>4, l.Version&0xf)
 	switch {
 	case l.ReadProtected:
 		text += ", read-protected"
-	case l.Chip.FlashSize != 0:
-		text += ", " + chip.FormatSize(l.Chip.FlashSize) + " of flash"
+	case l.Flash.Size != 0:
+		text += ", " + chip.FormatSize(l.Flash.Size) + " of flash"
+		if _, hasGap := l.Flash.Gap(); hasGap {
+			text += " at " + l.Flash.String()
+		}
 	}
 	return text
 }
@@ -146,8 +181,8 @@ func (j *job) printUniqueID(ctx context.Context, l *loader.Loader) error {
 func (j *job) readToFile(ctx context.Context, l *loader.Loader) error {
 	r := chip.Span(j.address, j.length)
 	if j.length == 0 {
-		if flash := l.Chip.Flash(); l.Chip.FlashSize != 0 && flash.Contains(chip.Span(j.address, 1)) {
-			r.End = flash.End
+		if l.Flash.Size != 0 && l.Flash.Contains(chip.Span(j.address, 1)) {
+			r.End = l.Flash.Extent().End
 		} else {
 			return failf("it is not known where the memory at %#08x ends", j.address).Fix("give the length with -l")
 		}
@@ -156,7 +191,7 @@ func (j *job) readToFile(ctx context.Context, l *loader.Loader) error {
 	if err != nil {
 		return err
 	}
-	if err := writeOutput(j.file, data); err != nil {
+	if err := writeOutput(j.file, data, j.console); err != nil {
 		return err
 	}
 	j.console.Done(fmt.Sprintf("Read %s from %#08x into %s", chip.FormatSize(len(data)), j.address, j.file))

@@ -9,23 +9,25 @@ import (
 	"strings"
 	"testing"
 
+	"go.bug.st/serial"
+
 	"github.com/regsmith/regsmith/internal/stm32load/chip"
-	"github.com/regsmith/regsmith/internal/stm32load/emulator"
 )
 
 var six = []byte{0xde, 0xad, 0xbe, 0xef, 1, 2}
 
 // usedBoard returns a board whose flash is full of something else.
-func usedBoard(id uint16, geometry chip.Geometry) (*board, []byte) {
+func usedBoard(id uint32, geometry chip.Geometry) (*board, []byte) {
 	b := newBoard(id, geometry)
 	old := randomBytes(1, len(b.Flash()))
 	b.Preload(old)
 	return b, old
 }
 
-func protectedBoard(id uint16, geometry chip.Geometry) *board {
-	c, _ := chip.Lookup(id)
-	b := boardWith(emulator.Config{Chip: c.With(geometry), ReadProtected: true})
+func protectedBoard(id uint32, geometry chip.Geometry) *board {
+	config := configOf(id, geometry)
+	config.ReadProtected = true
+	b := boardWith(config)
 	b.Preload(six)
 	return b
 }
@@ -35,7 +37,9 @@ func TestBytesOnTheWire(t *testing.T) {
 	b.expect(t, exitDone,
 		"Erased 1 KiB from 0x08000000\nWrote 6 bytes from 0x08000000\nVerified 6 bytes\nStarted the program at 0x08000000\n",
 		"-wv", "-g", "0", tempFile(t, "six.bin", six))
-	want := "43 BC 00 00 00 " + "31 CE 08 00 00 00 08 07 DE AD BE EF 01 02 FF FF 26 " +
+	want := "43 BC 00 00 00 " +
+		"11 EE 08 00 00 00 08 FF 00 11 EE 08 00 01 00 09 FF 00 11 EE 08 00 02 00 0A FF 00 11 EE 08 00 03 00 0B FF 00 " +
+		"31 CE 08 00 00 00 08 07 DE AD BE EF 01 02 FF FF 26 " +
 		"11 EE 08 00 00 00 08 05 FA " + "21 DE 08 00 00 00 08"
 	if got := fmt.Sprintf("% X", b.wire[toChip]); !strings.HasSuffix(got, want) {
 		t.Errorf("sent %s\nwant it to end in %s", got, want)
@@ -45,26 +49,29 @@ func TestBytesOnTheWire(t *testing.T) {
 	}
 }
 
-// This covers the chips that refuse a short read of their size or unique ID, and those with no mass erase.
+// This covers the chips that refuse a short read of their size or unique ID, those with no mass erase,
+// and those that are identified in another way or have their flash elsewhere.
 func TestEveryChip(t *testing.T) {
 	image := randomBytes(2, 1001)
 	file, backup := tempFile(t, "app.bin", image), filepath.Join(t.TempDir(), "backup.bin")
 	for _, c := range chip.All() {
-		b, old := usedBoard(c.ID, chip.Geometry{})
-		b.expect(t, exitDone, chip.FormatSize(c.FlashSize)+" of flash\nUnique ID 4e4f542d412d5245414c2d31\n")
-
-		offset := c.FlashSize - len(image) - 2
-		at := chip.Span(chip.FlashStart+uint32(offset), len(image))
-		address := fmt.Sprintf("%#x", at.Start)
-		o := b.expect(t, exitDone, "Verified", "-wv", "-a", address, file)
-		if strings.Contains(o.output, "warning") != c.PagesVary {
+		var geometry chip.Geometry
+		if c.Series == "WIZ" {
+			geometry.PageSize = 256
+		}
+		b, old := usedBoard(c.ID, geometry)
+		o := b.expect(t, exitDone, fmt.Sprintf("Chip %#03x (%s)", c.ID, c.Name))
+		hasID := strings.HasSuffix(o.output, " of flash\nUnique ID 4e4f542d412d5245414c2d31\n")
+		if !strings.Contains(o.output, chip.FormatSize(c.FlashSize)) || hasID != (c.SizeRegister != 0) {
 			t.Errorf("%s: %s", c.Name, o.output)
 		}
-		expectBytes(t, b.Flash(), overwritten(old, int(c.Pages(at)[0].Start-chip.FlashStart), c.FlashSize, c.Erased, offset, image))
-		b.expect(t, exitDone, "Read 1003 bytes", "-r", "-a", address, backup)
-		expectFile(t, backup, append(image, c.Erased, c.Erased))
+		b.expect(t, exitDone, "Read 1003 bytes", "-r", "-a", fmt.Sprint(int(c.Start)+c.FlashSize-1003), backup)
+		expectFile(t, backup, old[len(old)-1003:])
 
-		b.expect(t, exitDone, "Verified", "-evw", file)
+		o = b.expect(t, exitDone, "Verified 1001 bytes\nStarted", "-ew", "--no-blank-check", "-g", "0", file)
+		if strings.Contains(o.output, "warning") {
+			t.Errorf("%s: %s", c.Name, o.output)
+		}
 		expectBytes(t, b.Flash(), overwritten(old, 0, c.FlashSize, c.Erased, 0, image))
 	}
 }
@@ -79,24 +86,86 @@ func TestSparseImage(t *testing.T) {
 	b.expect(t, exitFailed, "holds its own addresses, from 0x08000001", "-w", "-a", "0x08004000", file)
 }
 
-func TestMassEraseOnlyWhereItTakesNoOtherPage(t *testing.T) {
-	for name, c := range map[string]struct {
-		fitted, image int
-		flags         []string
-		erased        string
-		end           int
-	}{
-		"every page":           {32 << 10, 31<<10 + 1, nil, "the whole flash", 32 << 10},
-		"all but one":          {32 << 10, 31 << 10, nil, "31 KiB", 31 << 10},
-		"a smaller part":       {16 << 10, 16 << 10, nil, "16 KiB", 16 << 10},
-		"said to be a smaller": {32 << 10, 16 << 10, []string{"--flash-size", "16K"}, "16 KiB", 16 << 10},
-	} {
-		t.Run(name, func(t *testing.T) {
-			b, old := usedBoard(0x412, chip.Geometry{FlashSize: c.fitted})
-			image := randomBytes(2, c.image)
-			b.expect(t, exitDone, "Erased "+c.erased, append(c.flags, "-wv", tempFile(t, "app.bin", image))...)
-			expectBytes(t, b.Flash(), overwritten(old, 0, c.end, 0xff, 0, image))
-		})
+func TestOnlyTheFlagMassErases(t *testing.T) {
+	b, _ := usedBoard(0x412, chip.Geometry{})
+	b.expect(t, exitDone, "Erased 32 KiB", "-w", tempFile(t, "app.bin", randomBytes(2, 32<<10)))
+	if len(b.events) > 0 {
+		t.Error(b.events)
+	}
+}
+
+func TestEraseThatDidNothing(t *testing.T) {
+	b, _ := usedBoard(0x410, chip.Geometry{FlashSize: 16 << 10})
+	b.expect(t, exitDone, "", "--write-protect", "2")
+	for _, args := range [][]string{{"-e"}, {"-e", "-l", "12K"}, {"-w", "-a", "0x08002000", tempFile(t, "six.bin", six)}} {
+		o := b.expect(t, exitFailed, "the erase was acknowledged, but the byte at 0x08002000 is still", args...)
+		if strings.Contains(o.output, "Erased") || b.sent("\x31\xce") {
+			t.Errorf("%v went on: %s", args, o.output)
+		}
+	}
+	b.expect(t, exitDone, "Erased the whole flash (not checked)\n", "-e", "--no-blank-check")
+	b.expect(t, exitDone, "Erased the whole flash\n", "-e", "--write-unprotect")
+	b.expect(t, exitDone, "warning: the flash cannot be read from 0x08004000 on", "-e", "--flash-size", "32K")
+}
+
+func TestBackupAcrossAGap(t *testing.T) {
+	backup := filepath.Join(t.TempDir(), "backup.bin")
+	b, old := usedBoard(0x469, chip.Geometry{FlashSize: 128 << 10})
+	b.expect(t, exitDone, "no flash at 0x08010000 to 0x0803ffff, so the file has 0xff there", "-r", backup)
+	expectFile(t, backup, slices.Concat(old[:64<<10], bytes.Repeat([]byte{0xff}, 192<<10), old[64<<10:]))
+	b.expect(t, exitFailed, "runs past the flash, which is 0x08000000 to 0x0800ffff and 0x08040000", "-r", "-l", "65K", backup)
+
+	b = newBoard(0x469, chip.Geometry{FlashSize: 128 << 10})
+	b.expect(t, exitDone, "Wrote 128 KiB", "-w", backup)
+	b.expect(t, exitDone, "Verified 128 KiB", "-v", backup)
+	expectBytes(t, b.Flash(), old)
+}
+
+func TestBlankChipNeedsAPowerCycle(t *testing.T) {
+	file := tempFile(t, "six.bin", six)
+	for id, needs := range map[uint32]bool{0x442: true, 0x462: true, 0x410: false} {
+		b := newBoard(id, chip.Geometry{})
+		for _, want := range []bool{needs, false} {
+			if o := b.expect(t, exitDone, "", "-qw", file); strings.Contains(o.output, "turn its power off and on") != want {
+				t.Errorf("%#x: %q", id, o.output)
+			}
+		}
+	}
+}
+
+func TestStandardInputAndOutput(t *testing.T) {
+	t.Chdir(filepath.Dir(tempFile(t, "-", []byte("another file"))))
+	b := newBoard(0x410, chip.Geometry{})
+	b.stdin = ":020000040800F2\n:04000000DEADBEEFC4\n:020004000102F7\n:00000001FF\n"
+	b.expect(t, exitDone, "Verified 6 bytes", "-wv", "-")
+	if o := b.run(t, "-r", "-l", "6", "-"); o.status != exitDone || o.stdout != string(six) || !strings.Contains(o.output, "Read 6 bytes") {
+		t.Errorf("%+v", o)
+	}
+	expectFile(t, "-", []byte("another file"))
+}
+
+func TestFlagsOfStm32loader(t *testing.T) {
+	file := tempFile(t, "six.bin", six)
+	b := protectedBoard(0x410, chip.Geometry{FlashSize: 16 << 10})
+	b.expect(t, exitDone, "stm32load (devel)\n", "--version", "--port=")
+	b.expect(t, exitDone, "Verified", "--family", "F1", "--unprotect", "-y", "-e", "-w", "-v", "--write-protect", file)
+	b.expect(t, exitDone, "warning: the family is given as F4, and the chip's ID says F1", "-f", "f4", "--go-address", "0x08000000")
+	b.expect(t, exitDone, "", "--protect", "-y")
+	want := []string{"readout unprotect", "erase all", "write protect [0 1 2 3]", "go 0x08000000", "readout protect"}
+	if !slices.Equal(b.events, want) {
+		t.Errorf("got %q, want %q", b.events, want)
+	}
+	newBoard(0x415, chip.Geometry{}).expect(t, exitFailed, "list them as the reference manual numbers them", "--write-protect")
+
+	config := configOf(0x423, chip.Geometry{})
+	config.Chip.ID = 0x999
+	t.Setenv(familyVariable, "F4")
+	boardWith(config).expect(t, exitDone, "(not in the table), bootloader 3.1, 256 KiB of flash\nUnique ID")
+	boardWith(config).expect(t, exitFailed, "give --page-size", "-w", file)
+
+	b = newBoard(0x2f, chip.Geometry{})
+	if b.expect(t, exitDone, "Wrote 6 bytes from 0x10040000", "-f", "NRG", "-w", file); b.parity != serial.NoParity {
+		t.Error("a BlueNRG is sent a parity bit")
 	}
 }
 
@@ -127,9 +196,9 @@ func TestUnknownChip(t *testing.T) {
 }
 
 func TestUnknownChipWithNoMassErase(t *testing.T) {
-	c, _ := chip.Lookup(0x417)
-	c.ID = 0x999
-	b := boardWith(emulator.Config{Chip: c})
+	config := configOf(0x417, chip.Geometry{})
+	config.Chip.ID = 0x999
+	b := boardWith(config)
 	b.Preload(six)
 	b.expect(t, exitFailed, "if the chip has no mass erase, give --flash-size and --page-size", "-e")
 	b.expect(t, exitDone, "Erased 64 KiB", "-e", "--flash-size", "64K", "--page-size", "128")
@@ -137,9 +206,9 @@ func TestUnknownChipWithNoMassErase(t *testing.T) {
 }
 
 func TestUnreadableFlashSize(t *testing.T) {
-	c, _ := chip.Lookup(0x410)
-	c.SizeRegister = 0
-	boardWith(emulator.Config{Chip: c}).expect(t, exitDone, "warning: the chip gives no usable flash size, so it is taken to be 128 KiB")
+	config := configOf(0x410, chip.Geometry{})
+	config.Chip.SizeRegister = 0
+	boardWith(config).expect(t, exitDone, "warning: the chip gives no usable flash size, so it is taken to be 128 KiB")
 }
 
 func TestEraseSomePages(t *testing.T) {
@@ -262,6 +331,11 @@ func TestMistakesLeaveTheBoardAlone(t *testing.T) {
 		"--page-size 1000":          "power of two",
 		"--flash-size 128":          "whole number of KiB",
 		"--write-protect 3-1":       "write sector numbers",
+		"--banks 3":                 "from 1 to 2",
+		"-f F9":                     "write one of C0, F0",
+		"-uw -":                     "standard input holds the image",
+		"-w -":                      "standard input: error: the file holds nothing",
+		"--no-blank-check -v a.bin": "nothing is erased",
 		"--verfy":                   "did you mean --verify?",
 		"--port= -e":                "no port is given",
 		"--no-erase -ew a.bin":      "--no-erase is for -w without -e",

@@ -2,6 +2,7 @@ package cli
 
 import (
 	"os"
+	"strings"
 	"time"
 
 	"github.com/spf13/pflag"
@@ -13,8 +14,6 @@ import (
 	"github.com/regsmith/regsmith/internal/stm32load/port"
 	"github.com/regsmith/regsmith/out/stm32usart"
 )
-
-const portVariable = "STM32LOADER_SERIAL_PORT"
 
 const loadHelp = `stm32load programs an STM32 through its USART bootloader.
 
@@ -30,7 +29,8 @@ Examples:
   stm32load -p COM3 -wv -g 0x08000000 app.elf      erase what is needed, write, verify and start
   stm32load -p /dev/ttyUSB0 -r -l 64K backup.bin   read
 
-FILE is a raw binary, Intel HEX or ELF. Reset the chip with BOOT0 high first, or wire DTR to NRST and RTS to BOOT0.
+FILE is a raw binary, or an Intel HEX, S-record, ELF or DFU file; - is standard input or output.
+Reset the chip with BOOT0 high first, or wire DTR to NRST and RTS to BOOT0.
 
 Exit status: 0 done; 1 the chip differs from FILE; 2 could not do the job.
 `
@@ -39,7 +39,7 @@ Exit status: 0 done; 1 the chip differs from FILE; 2 could not do the job.
 type options struct {
 	erase, write, verify, read, noErase, start bool
 	readoutProtect, readoutUnprotect, yes      bool
-	writeUnprotect                             bool
+	writeUnprotect, protectAll, version        bool
 	protectedSectors                           []byte
 
 	file   string
@@ -63,16 +63,26 @@ func (o *options) define(flags *pflag.FlagSet) {
 	flags.BoolVarP(&o.verify, "verify", "v", false, "compare the chip with FILE")
 	flags.BoolVarP(&o.read, "read", "r", false, "read into FILE, as a raw binary")
 	flags.FuncP("go", "g", "at the end, start the program whose vector table is at `ADDRESS`", setAddress(&o.startAddress))
-	flags.FuncP("address", "a", "the `ADDRESS` of a raw binary, or to read or erase from (default 0x08000000)", setAddress(&o.address))
+	flags.FuncP("address", "a", "the `ADDRESS` of a raw binary, or to read or erase from (default: the start of flash)",
+		setAddress(&o.address))
 	flags.FuncP("length", "l", "the `SIZE` to read or erase (default: to the end of the flash)", setSize(&o.length))
-	flags.Func("format", "FILE's `FORMAT`: bin, hex or elf (default: detected from its content)",
-		setChoice(&o.format, firmware.Binary, firmware.HEX, firmware.ELF))
+	flags.Func("format", "FILE's `FORMAT`: bin, hex, srec, elf or dfu (default: detected from its content)",
+		setChoice(&o.format, firmware.Binary, firmware.HEX, firmware.SRecord, firmware.ELF, firmware.DFU))
 	flags.BoolVar(&o.noErase, "no-erase", false, "with -w, erase nothing")
+	flags.BoolVar(&o.loader.NoBlankCheck, "no-blank-check", false, "do not read erased flash back; -w then verifies")
 	geometryFlags(flags, &o.loader.Geometry)
+	flags.FuncP("family", "f", "the `FAMILY`, such as F4, of a chip that is not in the table (default $"+familyVariable+")",
+		setFamily(&o.loader.Family))
 
 	flags.BoolVarP(&o.readoutUnprotect, "readout-unprotect", "u", false, "first lift the read protection, which erases the whole flash")
 	flags.BoolVar(&o.writeUnprotect, "write-unprotect", false, "first lift the write protection")
-	flags.Func("write-protect", "at the end, write-protect these `SECTORS`, such as 0-3,7", setSectors(&o.protectedSectors))
+	flags.Func("write-protect", "at the end, write-protect these `SECTORS`, such as 0-3,7 (default: all)", func(text string) error {
+		if strings.EqualFold(text, allSectors) {
+			o.protectAll = true
+			return nil
+		}
+		return setSectors(&o.protectedSectors)(text)
+	})
 	flags.BoolVarP(&o.readoutProtect, "readout-protect", "x", false, "at the end, turn read protection on")
 	flags.BoolVarP(&o.yes, "yes", "y", false, "do not ask before -u or -x")
 
@@ -89,14 +99,16 @@ func (o *options) define(flags *pflag.FlagSet) {
 	flags.BoolVarP(&o.quiet, "quiet", "q", false, "print only warnings and errors")
 	flags.BoolVarP(&o.verbose, "verbose", "V", false, "print every byte sent and received")
 	flags.BoolVarP(&o.noProgress, "no-progress", "n", false, "show no progress bar")
+	flags.BoolVar(&o.version, "version", false, "print the version")
+	flags.SetNormalizeFunc(resolveAlias)
 }
 
 func parseOptions(args []string, c *console) (*options, error) {
 	o := &options{address: chip.FlashStart}
 	flags := flagset.New("stm32load")
 	o.define(flags)
-	if err := parse(flags, args, loadHelp, c); err != nil {
-		return nil, err
+	if err := parse(flags, completeWriteProtect(args), loadHelp, c); err != nil || o.version {
+		return o, err
 	}
 	if flags.NArg() > 1 {
 		return nil, failf("unexpected argument %q", flags.Arg(1)).Fix("give one FILE, and the port with -p")
@@ -105,8 +117,10 @@ func parseOptions(args []string, c *console) (*options, error) {
 	if o.port == "" {
 		o.port = os.Getenv(portVariable)
 	}
-	if o.startAddress == 0 {
-		o.startAddress = chip.FlashStart // in the bootloader, address 0 is the bootloader itself
+	if name := os.Getenv(familyVariable); name != "" && !flags.Changed("family") {
+		if err := setFamily(&o.loader.Family)(name); err != nil {
+			return nil, failf("$%s is %q, which is not a family", familyVariable, name).Fix("%v", err)
+		}
 	}
 	return o, o.check()
 }
@@ -133,6 +147,9 @@ func (o *options) check() error {
 		{o.hasAddress && !usesFile && o.length == 0, "-a is given without a FILE or -l", "add -l to erase from there, or leave -a out"},
 		{chip.Span(o.address, o.length).End > 1<<32, "-a and -l run past the last 32-bit address", "check them"},
 		{o.readoutProtect && o.start, "a read-protected chip refuses -g", "leave -g out, and reset the chip with BOOT0 low"},
+		{o.file == stream && !o.read && !o.yes && (o.readoutProtect || o.readoutUnprotect),
+			"-u and -x ask a question, and standard input holds the image", "give --yes"},
+		{o.loader.NoBlankCheck && (o.noErase || !o.erase && !o.write), "--no-blank-check is given, and nothing is erased", "leave it out"},
 		{o.noReset && o.wiring != port.Wiring{}, "-s, -R and -B mean nothing with --no-reset", "leave them out"},
 	} {
 		if rule.broken {
@@ -152,8 +169,10 @@ func (o *options) erasure() loader.Erasure {
 	return loader.TouchedPages
 }
 
+func (o *options) writeProtects() bool { return o.protectAll || o.protectedSectors != nil }
+
 // onlyIdentifies reports whether no action is asked for.
 func (o *options) onlyIdentifies() bool {
 	return o.file == "" && !o.erase && !o.start &&
-		!o.readoutProtect && !o.readoutUnprotect && !o.writeUnprotect && o.protectedSectors == nil
+		!o.readoutProtect && !o.readoutUnprotect && !o.writeUnprotect && !o.writeProtects()
 }

@@ -101,6 +101,8 @@ func TestEmulateRefusals(t *testing.T) {
 		"no --link is given":             {},
 		"a path that is free":            {"--link", file},
 		"write an ID such as 0x410":      {"--link", file, "--chip", "stm32f103"},
+		"has no such banks":              {"--link", file, "--chip", "410", "--banks", "2"},
+		"no banks to swap":               {"--link", file, "--chip", "469", "--swap-banks"},
 		"0x999 is not in the table":      {"--link", file, "--chip", "999"},
 		"are not a whole number of page": {"--link", file, "--chip", "413", "--flash-size", "20K"},
 	} {
@@ -151,43 +153,6 @@ func TestRealStm32flash(t *testing.T) {
 			stm32flash(true, "Done.", "-c", "-k")
 			expectFlash(erased)
 			e.expectEvents(t, "go 0x08000000", "erase all", "write unprotect", "readout protect", "readout unprotect")
-		})
-	}
-}
-
-// BenchmarkWriteAndVerify128KiB times whole runs of both programs in turn, on one emulator, and gives the
-// medians. A run that ends with Go leaves the chip as after a reset; otherwise the next finds it already synced.
-func BenchmarkWriteAndVerify128KiB(b *testing.B) {
-	stm32flash, stm32load := testenv.Tool(b, "stm32flash", "stm32flash"), filepath.Join(b.TempDir(), "stm32load")
-	if output, err := exec.Command("go", "build", "-o", stm32load, testenv.Root("cmd/stm32load")).CombinedOutput(); err != nil {
-		b.Fatalf("%v\n%s", err, output)
-	}
-	file := tempFile(b, "app.bin", randomBytes(2, 128<<10))
-	for name, ending := range map[string][]string{"after a reset": {"-g", "0"}, "with no reset": nil} {
-		b.Run(name, func(b *testing.B) {
-			e := startEmulation(b, filepath.Join(b.TempDir(), "port"))
-			timed := func(program string, args ...string) float64 {
-				start := time.Now()
-				if output, err := exec.Command(program, slices.Concat(ending, args)...).CombinedOutput(); err != nil {
-					b.Fatalf("%v\n%s", err, output)
-				}
-				elapsed := time.Since(start)
-				for len(e.events) > 0 { // a full channel would stall the emulator
-					<-e.events
-				}
-				return elapsed.Seconds() * 1000
-			}
-			timed(stm32load, "-p", e.link)
-			var ours, theirs []float64
-			for b.Loop() {
-				ours = append(ours, timed(stm32load, "-p", e.link, "-wv", file))
-				theirs = append(theirs, timed(stm32flash, "-m", "8n1", "-b", "115200", "-v", "-w", file, e.link))
-			}
-			slices.Sort(ours)
-			slices.Sort(theirs)
-			b.ReportMetric(0, "ns/op")
-			b.ReportMetric(ours[len(ours)/2], "stm32load-ms")
-			b.ReportMetric(theirs[len(theirs)/2], "stm32flash-ms")
 		})
 	}
 }

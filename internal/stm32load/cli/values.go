@@ -82,7 +82,22 @@ func setChoice[Word ~string](word *Word, choices ...Word) func(string) error {
 	}
 }
 
-const smallestPage = 128
+// setNumber returns the parser of a flag that holds a number from 1 to largest.
+func setNumber(number *int, largest uint64) func(string) error {
+	return func(text string) error {
+		value, ok := numeral.ParseUint(text)
+		if !ok || value == 0 || value > largest {
+			return fmt.Errorf("write a number from 1 to %d", largest)
+		}
+		*number = int(value)
+		return nil
+	}
+}
+
+const (
+	smallestPage = 128
+	lastPage     = math.MaxUint16
+)
 
 func geometryFlags(flags *pflag.FlagSet, g *chip.Geometry) {
 	flags.Func("flash-size", "the `SIZE` of the flash, such as 128K, in place of the chip's", func(text string) error {
@@ -97,4 +112,6 @@ func geometryFlags(flags *pflag.FlagSet, g *chip.Geometry) {
 		}
 		return fmt.Errorf("write a power of two from %d bytes, as 2K", smallestPage)
 	})
+	flags.Func("banks", "the `NUMBER` of banks that the option bytes select, 1 or 2", setNumber(&g.Banks, 2))
+	flags.Func("bank2-page", "the `NUMBER` by which the bootloader erases the first page of bank 2", setNumber(&g.Bank2Page, lastPage))
 }

@@ -10,15 +10,6 @@ import (
 	"github.com/regsmith/regsmith/out/stm32usart"
 )
 
-// Config describes an emulated chip as it starts.
-type Config struct {
-	// Chip must have a flash size that is a whole number of pages.
-	Chip          chip.Chip
-	ReadProtected bool
-	// Log, if set, is called for Go, for a mass erase and for each change in protection.
-	Log func(event string)
-}
-
 // Device is an emulated chip that has just been reset with BOOT0 high. Its methods are safe to call from several goroutines.
 type Device struct {
 	mu      sync.Mutex
@@ -28,7 +19,7 @@ type Device struct {
 
 // New returns a device with erased flash, which writes its answers to host.
 func New(config Config, host io.Writer) *Device {
-	d := &Device{handler: handler{Config: config, memory: newMemory(config.Chip)}}
+	d := &Device{handler: handler{Config: config, memory: newMemory(config)}}
 	d.server.Init(&d.handler, host)
 	return d
 }
@@ -40,18 +31,18 @@ func (d *Device) Write(data []byte) (int, error) {
 	return d.server.Write(data)
 }
 
-// Flash returns a copy of the flash, whatever its protection.
+// Flash returns a copy of the flash, whatever its protection, without any gap between its banks.
 func (d *Device) Flash() []byte {
 	d.mu.Lock()
 	defer d.mu.Unlock()
-	return slices.Clone(d.handler.memory.flash.data)
+	return slices.Clone(d.handler.memory.flash)
 }
 
 // Preload puts data at the start of flash, as a debug probe would.
 func (d *Device) Preload(data []byte) {
 	d.mu.Lock()
 	defer d.mu.Unlock()
-	copy(d.handler.memory.flash.data, data)
+	copy(d.handler.memory.flash, data)
 }
 
 // handler carries out the commands that the generated server has parsed.
@@ -110,7 +101,12 @@ func (h *handler) GetVersion() (stm32usart.GetVersionResult, error) {
 	return stm32usart.GetVersionResult{Version: version}, nil
 }
 
-func (h *handler) GetID() ([]byte, error) { return []byte{byte(h.Chip.ID >> 8), byte(h.Chip.ID)}, nil }
+func (h *handler) GetID() ([]byte, error) {
+	if h.Chip.LongID {
+		return []byte{0, 1, byte(h.Chip.ID)}, nil
+	}
+	return []byte{byte(h.Chip.ID >> 8), byte(h.Chip.ID)}, accept(hasGetID(h.Chip))
+}
 
 func (h *handler) CheckReadMemoryAddress(address uint32) error {
 	return accept(h.memory.at(chip.Span(address, 1)) != nil)
@@ -146,17 +142,22 @@ func (h *handler) ExtendedErasePages(pages []uint16) error {
 }
 
 func (h *handler) EraseAll() error {
-	h.memory.erase(h.Chip.Flash())
+	h.memory.erase(everything)
 	h.logf("erase all")
 	return nil
 }
 
-// ExtendedEraseSpecial refuses to erase a bank, since the chip table does not say where banks lie.
 func (h *handler) ExtendedEraseSpecial(code stm32usart.EraseCode) error {
-	if code != stm32usart.EraseCodeAll || h.Chip.NoMassErase {
+	bank := slices.Index([]stm32usart.EraseCode{stm32usart.EraseCodeBank1, stm32usart.EraseCodeBank2}, code)
+	switch {
+	case code == stm32usart.EraseCodeAll && !h.Chip.NoMassErase:
+		return h.EraseAll()
+	case bank < 0 || len(h.memory.banks) < 2:
 		return stm32usart.ErrNACK
 	}
-	return h.EraseAll()
+	h.memory.erase(h.memory.banks[bank].Range)
+	h.logf("erase bank %d", bank+1)
+	return nil
 }
 
 func (h *handler) WriteProtect(sectors []byte) error {
@@ -180,7 +181,7 @@ func (h *handler) ReadoutProtect() error {
 func (h *handler) ReadoutUnprotect() error {
 	h.ReadProtected = false
 	h.memory.lock(nil)
-	h.memory.erase(h.Chip.Flash())
+	h.memory.erase(everything)
 	h.logf("readout unprotect")
 	return nil
 }

@@ -18,7 +18,7 @@ func TestTranscripts(t *testing.T) {
 		readAtStart  = "11 EE 08 00 00 00 08 03 FC < 79 79 79 "
 	)
 	for name, c := range map[string]struct {
-		id        uint16
+		id        uint32
 		exchanges []string
 	}{
 		"identity": {0x410, []string{
@@ -40,6 +40,12 @@ func TestTranscripts(t *testing.T) {
 		}},
 		"an F4 refuses a short read of its ID": {0x423, []string{"11 EE 1F FF 7A 10 8A 0B F4 < 79 79 1F", "43 BC < 1F"}},
 		"an L0 has no mass erase":              {0x417, []string{"44 BB FF FF 00 < 79 1F", readAtStart + "00 00 00 00"}},
+		"an F76x is shipped with one bank":     {0x451, []string{"11 EE 1F FF 00 08 E8 01 FE < 79 79 79 FF FF", "44 BB FF FD 02 < 79 1F"}},
+		"each bank is erased by itself": {0x469, []string{
+			writeAtStart + "03 00 00 00 00 03 < 79 79 79", "44 BB FF FD 02 < 79 79", readAtStart + "00 00 00 00",
+			"44 BB FF FE 01 < 79 79", readAtStart + "FF FF FF FF",
+		}},
+		"a BlueNRG gives three bytes": {0x2f, []string{"02 FD < 79 02 00 01 2F 79"}},
 		"read protection": {0x413, []string{
 			writeAtStart + "03 00 00 00 00 03 < 79 79 79", "82 7D < 79 79", "02 FD < ", "7F < 79",
 			"11 EE 21 DE 31 CE 44 BB 63 9C 73 8C 82 7D < 1F 1F 1F 1F 1F 1F 1F", "02 FD < 79 01 04 13 79",
@@ -47,8 +53,11 @@ func TestTranscripts(t *testing.T) {
 		}},
 	} {
 		var answers bytes.Buffer
-		emulated, _ := chip.Lookup(c.id)
-		device := New(Config{Chip: emulated}, &answers)
+		config, err := NewConfig(c.id, chip.Geometry{})
+		if err != nil {
+			t.Fatal(err)
+		}
+		device := New(config, &answers)
 		for _, exchange := range append([]string{"7F < 79"}, c.exchanges...) {
 			sent, want, _ := strings.Cut(exchange, " < ")
 			answers.Reset()
@@ -63,12 +72,16 @@ func TestTranscripts(t *testing.T) {
 }
 
 func FuzzDeviceSurvives(f *testing.F) {
-	f.Add(uint8(6), []byte("\x7f\x31\xce\x08\x00\x00\x00\x08\x03\x00\x00\x00\x00\x03"+
+	f.Add(uint8(8), []byte("\x7f\x31\xce\x08\x00\x00\x00\x08\x03\x00\x00\x00\x00\x03"+
 		"\x11\xee\x1f\xff\xf7\xe0\xf7\x01\xfe\x43\xbc\x00\x00\x00"))
 	f.Add(uint8(34), []byte("\x7f\x63\x9c\x00\xff\xff\x7f\x44\xbb\x00\x00\x00\x01\x01\x21\xde\x08\x00\x00\x00\x08"))
 	chips := chip.All()
 	f.Fuzz(func(t *testing.T, which uint8, data []byte) {
-		if _, err := New(Config{Chip: chips[int(which)%len(chips)]}, io.Discard).Write(data); err != nil {
+		config, err := NewConfig(chips[int(which)%len(chips)].ID, chip.Geometry{})
+		if err != nil {
+			t.Skip(err)
+		}
+		if _, err := New(config, io.Discard).Write(data); err != nil {
 			t.Fatal(err)
 		}
 	})

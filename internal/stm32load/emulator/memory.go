@@ -10,61 +10,100 @@ import (
 	"github.com/regsmith/regsmith/internal/stm32load/chip"
 )
 
-// protectionUnit is the least that one write-protection sector covers.
-const protectionUnit = 4096
+var everything = chip.Range{End: 1 << 32}
 
-// bank is a run of readable memory.
-type bank struct {
+// region is a run of readable memory.
+type region struct {
 	chip.Range
 	data []byte
 }
 
-func newBank(r chip.Range, fill byte) bank { return bank{r, bytes.Repeat([]byte{fill}, r.Size())} }
-
-// at returns the bytes of r, or nil unless all are in b.
-func (b bank) at(r chip.Range) []byte {
-	if !b.Contains(r) {
-		return nil
-	}
-	return b.data[r.Start-b.Start : r.End-b.Start]
+func newRegion(r chip.Range, fill byte) region {
+	return region{r, bytes.Repeat([]byte{fill}, r.Size())}
 }
+
+// at returns the bytes of r, which lies in the region.
+func (g region) at(r chip.Range) []byte { return g.data[r.Start-g.Start : r.End-g.Start] }
 
 // memory is what a bootloader can reach. Its methods report whether the bootloader would accept the request.
 type memory struct {
 	chip chip.Chip
-	// info holds the flash size and the unique ID.
-	flash, info bank
-	// banks are those two and RAM.
-	banks []bank
+	// flash holds the bytes of all the pages.
+	flash []byte
+	// banks are at the addresses that they have after any swap.
+	banks []chip.Bank
 	pages []chip.Page
+	// info holds the flash size and the unique ID.
+	info chip.Range
+	// regions are flash, info, the option bytes and RAM.
+	regions []region
 	// locked holds the write-protected parts of flash.
 	locked []chip.Range
 }
 
-func newMemory(c chip.Chip) *memory {
-	m := &memory{chip: c, flash: newBank(c.Flash(), c.Erased), pages: c.Pages(c.Flash())}
+func newMemory(config Config) *memory {
+	c, layout := config.Chip, config.Layout
+	m := &memory{chip: c, flash: bytes.Repeat([]byte{c.Erased}, layout.Size()), banks: slices.Clone(layout.Banks)}
+	if config.Swapped && len(m.banks) == 2 {
+		m.banks[0].Range, m.banks[1].Range = m.banks[1].Range, m.banks[0].Range
+	}
+	m.pages, _ = chip.Layout{Banks: m.banks}.Pages(everything)
+	rest := m.flash
+	for _, r := range layout.Ranges() {
+		m.regions, rest = append(m.regions, region{r, rest[:r.Size()]}), rest[r.Size():]
+	}
 	if c.SizeRegister != 0 {
-		m.info = newBank(chip.Span(c.SizeRegister&^0xff, 256), 0xff)
-		binary.LittleEndian.PutUint16(m.info.at(chip.Span(c.SizeRegister, 2)), uint16(c.FlashSize/1024))
+		m.info = chip.Span(c.SizeRegister&^0xff, 256)
+		m.regions = append(m.regions, newRegion(m.info, 0xff))
+		binary.LittleEndian.PutUint16(m.at(chip.Span(c.SizeRegister, 2)), c.EncodeSize(layout.Size()))
 		for i, address := range c.UID {
-			copy(m.info.at(chip.Span(address, 4)), "NOT-A-REAL-1"[4*i:])
+			copy(m.at(chip.Span(address, 4)), "NOT-A-REAL-1"[4*i:])
 		}
 	}
-	m.banks = []bank{m.flash, m.info}
+	if !config.HideOptions {
+		m.addOptions(config)
+	}
 	for _, r := range c.RAM {
-		m.banks = append(m.banks, newBank(r, 0))
+		m.regions = append(m.regions, newRegion(r, 0))
 	}
 	return m
 }
 
-// at returns the bytes of r, or nil unless all are in one bank.
+// addOptions makes the option bytes that arrange the flash readable. Their other bits are 1.
+func (m *memory) addOptions(config Config) {
+	options := []chip.Option{config.Chip.Swapped.Opposite()}
+	if config.Swapped {
+		options[0] = config.Chip.Swapped
+	}
+	for _, l := range slices.Backward(config.Chip.Layouts) { // as shipped, unless the layout says otherwise
+		options = append(options, l.When)
+	}
+	for _, o := range append(options, config.Layout.When) {
+		if o.Address == 0 {
+			continue
+		}
+		word := chip.Span(o.Address, 4)
+		if m.at(word) == nil {
+			m.regions = append(m.regions, newRegion(chip.Span(o.Address&^0xf, 16), 0xff))
+		}
+		if value := binary.LittleEndian.Uint32(m.at(word)); !o.Holds(value) {
+			binary.LittleEndian.PutUint32(m.at(word), value^1<<o.Bit)
+		}
+	}
+}
+
+// at returns the bytes of r, or nil unless all are in one region.
 func (m *memory) at(r chip.Range) []byte {
-	for _, b := range m.banks {
-		if b.Contains(r) {
-			return b.at(r)
+	for _, g := range m.regions {
+		if g.Contains(r) {
+			return g.at(r)
 		}
 	}
 	return nil
+}
+
+func (m *memory) isFlash(address uint32) bool {
+	return slices.ContainsFunc(m.banks, func(b chip.Bank) bool { return b.Contains(chip.Span(address, 1)) })
 }
 
 func (m *memory) read(r chip.Range) ([]byte, bool) {
@@ -77,8 +116,7 @@ func (m *memory) read(r chip.Range) ([]byte, bool) {
 
 // writable reports whether address is a word of flash or of free RAM.
 func (m *memory) writable(address uint32) bool {
-	word := chip.Span(address, 4)
-	return address%4 == 0 && (m.flash.Contains(word) || m.chip.InRAM(word))
+	return address%4 == 0 && (m.isFlash(address) || m.chip.InRAM(chip.Span(address, 4)))
 }
 
 func (m *memory) write(address uint32, data []byte) bool {
@@ -87,7 +125,7 @@ func (m *memory) write(address uint32, data []byte) bool {
 	switch {
 	case cells == nil || !m.writable(address) || len(data)%4 != 0:
 		return false
-	case !m.flash.Contains(r):
+	case !m.isFlash(address):
 		copy(cells, data)
 		return true
 	case m.chip.Word > 4 && !m.blankWords(r): // such a word has a checksum, which cannot be written twice
@@ -105,7 +143,7 @@ func (m *memory) write(address uint32, data []byte) bool {
 // blankWords reports whether the flash words that r touches are all erased.
 func (m *memory) blankWords(r chip.Range) bool {
 	word := uint64(m.chip.Word)
-	cells := m.flash.at(chip.Range{Start: r.Start / word * word, End: (r.End + word - 1) / word * word})
+	cells := m.at(chip.Range{Start: r.Start / word * word, End: (r.End + word - 1) / word * word})
 	return !slices.ContainsFunc(cells, func(b byte) bool { return b != m.chip.Erased })
 }
 
@@ -119,7 +157,7 @@ func (m *memory) erase(r chip.Range) {
 		if !r.Contains(page.Range) || m.isLocked(page.Start) {
 			continue
 		}
-		cells := m.flash.at(page.Range)
+		cells := m.at(page.Range)
 		for i := range cells {
 			cells[i] = m.chip.Erased
 		}
@@ -128,24 +166,26 @@ func (m *memory) erase(r chip.Range) {
 
 // erasePages erases all of the pages, or none if one does not exist.
 func erasePages[Number uint8 | uint16](m *memory, numbers []Number) bool {
-	if slices.ContainsFunc(numbers, func(n Number) bool { return int(n) >= len(m.pages) }) {
+	ranges := numbered(m.pages, numbers)
+	if len(ranges) < len(numbers) {
 		return false
 	}
-	for _, n := range numbers {
-		m.erase(m.pages[n].Range)
+	for _, r := range ranges {
+		m.erase(r)
 	}
 	return true
 }
 
-// lock write-protects just these sectors. A sector is a page or, where pages are smaller, 4 KiB.
-func (m *memory) lock(sectors []byte) {
-	m.locked = m.locked[:0]
-	for _, n := range sectors {
-		switch {
-		case m.pages[0].Size() < protectionUnit:
-			m.locked = append(m.locked, chip.Span(chip.FlashStart+uint32(n)*protectionUnit, protectionUnit))
-		case int(n) < len(m.pages):
-			m.locked = append(m.locked, m.pages[n].Range)
+// lock write-protects just these sectors.
+func (m *memory) lock(sectors []byte) { m.locked = numbered(m.chip.Sectors(m.pages), sectors) }
+
+// numbered returns the addresses of the pages with these numbers, and skips a number that none has.
+func numbered[Number uint8 | uint16](pages []chip.Page, numbers []Number) []chip.Range {
+	var ranges []chip.Range
+	for _, n := range numbers {
+		if i := slices.IndexFunc(pages, func(p chip.Page) bool { return p.Number == int(n) }); i >= 0 {
+			ranges = append(ranges, pages[i].Range)
 		}
 	}
+	return ranges
 }

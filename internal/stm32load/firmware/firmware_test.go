@@ -5,6 +5,7 @@ import (
 	"debug/elf"
 	"encoding/binary"
 	"fmt"
+	"hash/crc32"
 	"strings"
 	"testing"
 
@@ -18,6 +19,20 @@ const (
 	sampleHEX = ":020000040800F2\n:04000000DEADBEEFC4\n:020004000102F7\n:02010000AA55FE\n:0400000508000101ED\n:00000001FF\n"
 	endRecord = ":00000001FF\n"
 )
+
+const (
+	sRecordData    = "S00600004844521B\nS30908000000DEADBEEFB6\nS307080000040102E9\nS30708000100AA55F0\n"
+	sampleSRecords = sRecordData + "S70508000101F0\n"
+)
+
+// sampleDfuSe lacks its suffix.
+var sampleDfuSe = "DfuSe\x01\x35\x01\x00\x00\x01" + "Target\x00" + strings.Repeat("\x00", 4+255) + "\x18\x00\x00\x00\x02\x00\x00\x00" +
+	"\x00\x00\x00\x08\x06\x00\x00\x00\xde\xad\xbe\xef\x01\x02" + "\x00\x01\x00\x08\x02\x00\x00\x00\xaa\x55"
+
+func withSuffix(body string) string {
+	data := []byte(body + "\xff\xff\x11\xdf\x83\x04\x1a\x01UFD\x10")
+	return string(binary.LittleEndian.AppendUint32(data, ^crc32.ChecksumIEEE(data)))
+}
 
 var sampleSegments = []Segment{{0x08000000, []byte{0xde, 0xad, 0xbe, 0xef, 1, 2}}, {0x08000100, []byte{0xaa, 0x55}}}
 
@@ -82,6 +97,11 @@ func TestRead(t *testing.T) {
 		"segment.hex": {record(0, 2, 0x10, 0) + record(0xffff, 0, 1, 2) + endRecord,
 			[]Segment{{0x10000, []byte{2}}, {0x1ffff, []byte{1}}}},
 		"linear.hex":   {record(0, 4, 8, 0) + record(0xffff, 0, 1, 2) + endRecord, []Segment{{0x0800ffff, []byte{1, 2}}}},
+		"motorola":     {sampleSRecords, sampleSegments},
+		"counted.mot":  {"\ufeff# made by hand\r\n" + strings.ToLower(sRecordData) + "S5030003F9", sampleSegments},
+		"short.s19":    {"S104123401B4\nS205123456025C\nS9030000FC\n", []Segment{{0x1234, []byte{1}}, {0x123456, []byte{2}}}},
+		"dfuse":        {withSuffix(sampleDfuSe), sampleSegments},
+		"suffixed.bin": {withSuffix("raw"), []Segment{{0x08000400, []byte("raw")}}},
 		"raw":          {":\r\n\x1a\x00", []Segment{{0x08000400, []byte(":\r\n\x1a\x00")}}},
 		"linked":       {sampleELF(asLinked), []Segment{{0x08002000, []byte{1, 2, 3, 4, 5, 6}}}},
 		"stripped.elf": {sampleELF(func(p *program) { p.Header.Shnum, p.Programs[0].Type = 0, 0 }), []Segment{{0x08002004, []byte{5, 6}}}},
@@ -112,7 +132,7 @@ func TestRefusals(t *testing.T) {
 		{"a.hex", strings.Replace(sampleHEX, "C4", "C5", 1), "a.hex:2: error: the record's checksum is C5, and its bytes give C4"},
 		{"a.hex", strings.Replace(sampleHEX, "DEAD", "DEÄD", 1), "a.hex:2: error: 'Ä' is not a hexadecimal digit"},
 		{"a.hex", sampleHEX[:26], "a.hex:2: error: the record's length"},
-		{"a.hex", strings.Repeat("\n", maxHEXSize+1), "over the limit of 64 MiB"},
+		{"a.hex", strings.Repeat("\n", maxTextSize+1), "over the limit of 64 MiB"},
 		{"a.hex", ":", "a.hex:1: error: the record's length"},
 		{"a.txt", "Release 2\n" + sampleHEX, "a.txt:1: error: the line does not start with a colon"},
 		{"a.hex", "\x00\x50\x00\x20\x01\x01\x00\x08", "a.hex:1: error:"},
@@ -121,8 +141,22 @@ func TestRefusals(t *testing.T) {
 		{"a.hex", record(0, 0, 1, 2) + record(1, 0, 3) + endRecord,
 			"a.hex:2: error: the byte at 0x00000001 is given twice, as 0x02 and as 0x03"},
 		{"a.hex", record(0, 4, 0xff, 0xff) + record(0xffff, 0, 1, 2), "past the last 32-bit address"},
-		{"a.bin", "S00600004844521B\n", "S-record"},
-		{"a.dfu", "DfuSe\x01", "DfuSe"},
+		{"a.bin", "S00600004844521B\n", "a.bin:1: error: the file ends without a count or an end record"},
+		{"a.srec", sRecordData, "a.srec:4: error: the file ends without"},
+		{"a.srec", sRecordData + "S5030002FA\n", "a.srec:5: error: the record counts 2 data records, and the file has 3"},
+		{"a.srec", sampleSRecords + sampleSRecords, "a.srec:6: error: a record follows the end record on line 5"},
+		{"a.srec", strings.Replace(sampleSRecords, "EFB6", "EFB7", 1),
+			"a.srec:2: error: the record's checksum is B7, and its bytes give B6"},
+		{"a.srec", "S3030000FC\n", "too short for its address of 4 bytes"},
+		{"a.s19", "S4030000FC\n", "it is not an S-record"},
+		{"a.bin", sampleDfuSe[:300], "does not end in a DFU suffix"},
+		{"a.dfu", "\x00\x50\x00\x20", "does not end in a DFU suffix"},
+		{"a.bin", "?" + withSuffix("raw"), "the CRC in the DFU suffix is"},
+		{"a.dfu", withSuffix(sampleHEX), "what precedes the DFU suffix is an Intel HEX file"},
+		{"a.dfu", withSuffix(sampleDfuSe[:300]), "do not add up"},
+		{"a.dfu", withSuffix(sampleDfuSe + "more"), "do not add up"},
+		{"a.dfu", withSuffix(strings.Replace(sampleDfuSe, "Se\x01", "Se\x02", 1)), "version 2 of DfuSe"},
+		{"a.bin", "UF2\nWQ]\x9e", "a UF2 file"},
 		{"a.hex.gz", "\x1f\x8b\x08\x00", "compressed"},
 		{"a.elf", "\x00\x50\x00\x20", "does not start as an ELF"},
 		{"a.elf", sampleELF(asLinked)[:20], "header is cut short"},
@@ -152,6 +186,18 @@ func TestPadWritesNoWordTwice(t *testing.T) {
 
 func FuzzHEX(f *testing.F) {
 	fuzzFormat(f, HEX, sampleHEX, record(0, 2, 0x10, 0)+record(0xffff, 0, 1, 2)+record(0, 0, 2, 3)+endRecord)
+}
+
+func FuzzSRecords(f *testing.F) { fuzzFormat(f, SRecord, sampleSRecords) }
+
+// FuzzDfuSe adds the suffix itself, to get past the CRC.
+func FuzzDfuSe(f *testing.F) {
+	f.Add(sampleDfuSe)
+	f.Fuzz(func(t *testing.T, body string) {
+		if image, err := Read(source.New("fuzz", []byte(withSuffix(body))), Detect, 0); err == nil && Size(image.Segments) > len(body) {
+			t.Errorf("%d bytes come from a body of %d", Size(image.Segments), len(body))
+		}
+	})
 }
 
 func FuzzELF(f *testing.F) { fuzzFormat(f, ELF, sampleELF(asLinked)) }

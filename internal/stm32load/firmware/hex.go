@@ -3,8 +3,6 @@ package firmware
 import (
 	"bytes"
 	"encoding/binary"
-	"encoding/hex"
-	"errors"
 
 	"github.com/regsmith/regsmith/internal/base/diag"
 	"github.com/regsmith/regsmith/internal/base/source"
@@ -34,75 +32,31 @@ type hexReader struct {
 	// segmented is set while offsets wrap within 64 KiB, as they do after a segment record.
 	segmented bool
 	endLine   int
-	record    []byte
 }
 
 func readHEX(f *source.File, out *collector) error {
-	if len(f.Data) > maxHEXSize {
-		return diag.Errorf(f.Pos(0), "the file is over the limit of %d MiB for Intel HEX", maxHEXSize>>20).
-			Fix("check that it is the file you meant")
-	}
-	var report diag.List
-	text, ok := f.Text(&report)
-	if !ok {
-		return report
-	}
 	r := hexReader{out: out}
-	number := 0
-	for line := range bytes.Lines(text) {
-		number++
-		if line = bytes.TrimSpace(line); isComment(line) {
-			continue
-		}
-		if err := r.parse(f.Pos(number), line); err != nil {
-			return err
-		}
-		if err := r.apply(f.Pos(number)); err != nil {
-			return err
-		}
+	last, err := readRecords(f, "Intel HEX", r.read)
+	if err == nil && r.endLine == 0 {
+		return diag.Errorf(last, "the file has no end record (:00000001FF), so it may be cut short").Fix("build or download it again")
 	}
-	if r.endLine == 0 {
-		return diag.Errorf(f.Pos(number), "the file has no end record (:00000001FF), so it may be cut short").
-			Fix("build or download it again")
-	}
-	return nil
+	return err
 }
 
-func isComment(line []byte) bool {
-	return len(line) == 0 || line[0] == ';' || line[0] == '#' || bytes.HasPrefix(line, []byte("//"))
-}
-
-// parse checks a line, and leaves its bytes in r.record.
-func (r *hexReader) parse(pos diag.Pos, line []byte) error {
+func (r *hexReader) read(pos diag.Pos, line []byte) error {
 	digits, ok := bytes.CutPrefix(line, []byte(":"))
 	if !ok {
 		return diag.Errorf(pos, "the line does not start with a colon, so it is not an Intel HEX record").
 			Fix("remove it or, if the file is a raw binary, give --format bin")
 	}
-	var err error
-	r.record, err = hex.AppendDecode(r.record[:0], digits)
-	if _, ok := errors.AsType[hex.InvalidByteError](err); ok {
-		stray := bytes.TrimLeft(digits, "0123456789abcdefABCDEF")
-		return diag.Errorf(pos, "%q is not a hexadecimal digit", bytes.Runes(stray[:min(len(stray), 4)])[0]).Fix(damaged)
+	record, err := decodeRecord(pos, digits, recordOverhead, 0)
+	if err != nil {
+		return err
 	}
-	if err != nil || len(r.record) < recordOverhead || len(r.record) != recordOverhead+int(r.record[0]) {
-		return diag.Errorf(pos, "the record's length does not match its byte count").Fix(damaged)
-	}
-	var sum byte
-	for _, b := range r.record {
-		sum += b
-	}
-	if stated := r.record[len(r.record)-1]; sum != 0 {
-		return diag.Errorf(pos, "the record's checksum is %02X, and its bytes give %02X", stated, stated-sum).Fix(damaged)
-	}
-	return nil
-}
-
-func (r *hexReader) apply(pos diag.Pos) error {
-	offset, kind, payload := binary.BigEndian.Uint16(r.record[1:]), int(r.record[3]), r.record[4:len(r.record)-1]
+	offset, kind, payload := binary.BigEndian.Uint16(record[1:]), int(record[3]), record[4:len(record)-1]
 	switch {
 	case r.endLine != 0 && kind != recordEnd:
-		return diag.Errorf(pos, "a record follows the end record on line %d", r.endLine).Fix("if two files were joined, remove that line")
+		return afterEnd(pos, r.endLine)
 	case kind == recordData:
 		return r.data(pos, int(offset), payload)
 	case kind >= len(payloadSizes):

@@ -1,4 +1,4 @@
-// Package firmware reads firmware images: raw binary, Intel HEX and ELF.
+// Package firmware reads firmware images: raw binary, Intel HEX, S-records, ELF and DFU.
 package firmware
 
 import (
@@ -11,14 +11,15 @@ import (
 
 // The limits on one image.
 const (
-	MaxData    = 16 << 20 // bytes to be written
-	maxHEXSize = 64 << 20 // bytes of text
-	maxPieces  = 1 << 20  // runs of consecutive addresses, in the file's order
+	MaxData     = 16 << 20 // bytes to be written
+	maxTextSize = 64 << 20 // bytes of text
+	maxPieces   = 1 << 20  // runs of consecutive addresses, in the file's order
 )
 
 // Image is the bytes that a file puts in a chip's memory.
 type Image struct {
-	Format Format
+	// Raw is set if the file holds no addresses. The image then has one segment.
+	Raw bool
 	// Segments are in address order. There is at least one, none is empty, and no two touch.
 	Segments []Segment
 }
@@ -69,6 +70,13 @@ type piece struct {
 type collector struct {
 	pieces []piece
 	size   int
+	raw    bool
+}
+
+// addRaw adds the whole of a file that holds no addresses.
+func (c *collector) addRaw(pos diag.Pos, base uint32, data []byte) error {
+	c.raw = true
+	return c.add(pos, uint64(base), data)
 }
 
 func (c *collector) add(pos diag.Pos, address uint64, data []byte) error {

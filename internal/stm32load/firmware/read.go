@@ -15,13 +15,15 @@ type Format string
 
 // The formats. Detect stands for whichever the file's content and name show.
 const (
-	Detect Format = ""
-	Binary Format = "bin"
-	HEX    Format = "hex"
-	ELF    Format = "elf"
+	Detect  Format = ""
+	Binary  Format = "bin"
+	HEX     Format = "hex"
+	SRecord Format = "srec"
+	ELF     Format = "elf"
+	DFU     Format = "dfu"
 )
 
-// Read returns the image in f. A raw binary goes at base; the other formats hold their own addresses.
+// Read returns the image in f. A file that holds no addresses goes at base.
 // An error is a [*diag.Diagnostic] or a [diag.List].
 func Read(f *source.File, format Format, base uint32) (*Image, error) {
 	var err error
@@ -35,10 +37,14 @@ func Read(f *source.File, format Format, base uint32) (*Image, error) {
 	case len(f.Data) == 0:
 	case format == HEX:
 		err = readHEX(f, &c)
+	case format == SRecord:
+		err = readSRecords(f, &c)
+	case format == DFU:
+		err = readDFU(f, &c, base)
 	case format == ELF:
 		err = readELF(f, &c)
 	default:
-		err = c.add(f.Pos(0), uint64(base), f.Data)
+		err = c.addRaw(f.Pos(0), base, f.Data)
 	}
 	if err != nil {
 		return nil, err
@@ -50,37 +56,48 @@ func Read(f *source.File, format Format, base uint32) (*Image, error) {
 	if err != nil {
 		return nil, err
 	}
-	return &Image{Format: format, Segments: segments}, nil
+	return &Image{Raw: c.raw, Segments: segments}, nil
 }
 
 var (
 	hexRecord = regexp.MustCompile(`(?m)^\s*:[[:xdigit:]]{10,}\s*$`)
-	sRecord   = regexp.MustCompile(`^\s*[Ss][0-3][[:xdigit:]]{8}`)
+	sRecord   = regexp.MustCompile(`^\s*[Ss][0-3][[:xdigit:]]{8}|(?m)^\s*[Ss][0-3][[:xdigit:]]{8,}\s*$`)
 )
 
 // detect never takes a container for a raw binary: the chip would accept it, and not start.
 func detect(f *source.File) (Format, error) {
-	starts := func(magic string) bool { return bytes.HasPrefix(f.Data, []byte(magic)) }
-	text := f.Head(4096)
-	var container string
-	switch {
-	case starts(elfMagic):
-		return ELF, nil
-	case hexRecord.Match(text):
-		return HEX, nil
-	case sRecord.Match(text):
-		container = "a Motorola S-record file"
-	case starts("DfuSe"):
-		container = "a DfuSe file"
-	case starts("UF2\nWQ]\x9e"):
-		container = "a UF2 file"
-	case starts("\x1f\x8b\x08"), starts("PK\x03\x04"):
-		container = "compressed"
-	default:
-		return FormatByName(f.Path), nil
+	if _, ok := findSuffix(f.Data); ok {
+		return DFU, nil
 	}
-	return "", diag.Errorf(f.Pos(0), "the file is %s", container).
-		Fix("give a raw binary, Intel HEX or ELF file, or --format bin to write these bytes as they are")
+	switch format, description := sniff(f); {
+	case description == "":
+		return FormatByName(f.Path), nil
+	case format == Detect:
+		return "", diag.Errorf(f.Pos(0), "the file is %s", description).
+			Fix("give a raw binary, Intel HEX, S-record, ELF or DFU file, or --format bin to write these bytes as they are")
+	default:
+		return format, nil
+	}
+}
+
+// sniff describes a file by its start, unless that looks like a raw binary. The format is Detect for one that cannot be read.
+func sniff(f *source.File) (format Format, description string) {
+	starts := func(magic string) bool { return bytes.HasPrefix(f.Data, []byte(magic)) }
+	switch text := f.Head(4096); {
+	case starts(elfMagic):
+		return ELF, "an ELF file"
+	case starts(dfuSeMagic):
+		return DFU, "a DfuSe file"
+	case hexRecord.Match(text):
+		return HEX, "an Intel HEX file"
+	case sRecord.Match(text):
+		return SRecord, "an S-record file"
+	case starts("UF2\nWQ]\x9e"):
+		return Detect, "a UF2 file"
+	case starts("\x1f\x8b\x08"), starts("PK\x03\x04"):
+		return Detect, "compressed"
+	}
+	return Detect, ""
 }
 
 // FormatByName returns the format that a file's extension stands for.
@@ -88,6 +105,10 @@ func FormatByName(path string) Format {
 	switch strings.ToLower(filepath.Ext(path)) {
 	case ".hex", ".ihex", ".ihx":
 		return HEX
+	case ".srec", ".s19", ".s28", ".s37", ".mot":
+		return SRecord
+	case ".dfu":
+		return DFU
 	case ".elf", ".axf":
 		return ELF
 	}

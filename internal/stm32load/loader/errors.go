@@ -20,6 +20,15 @@ type MismatchError struct{ *diag.Diagnostic }
 // Unwrap returns the diagnostic.
 func (e MismatchError) Unwrap() error { return e.Diagnostic }
 
+// unreadableError is the bootloader's refusal to read an address back.
+type unreadableError struct {
+	error
+	address uint32
+}
+
+// Unwrap returns the diagnostic.
+func (e unreadableError) Unwrap() error { return e.error }
+
 func failf(format string, args ...any) *diag.Diagnostic {
 	return diag.Errorf(diag.Pos{}, format, args...)
 }

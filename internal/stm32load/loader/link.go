@@ -31,7 +31,7 @@ var (
 // link adds retries and resynchronisation to the generated client.
 type link struct {
 	*stm32usart.Client
-	port io.Writer
+	port io.ReadWriter
 	// lastSent is the host's latest message.
 	lastSent []byte
 	// repeated counts the commands that worked only when they were sent again.

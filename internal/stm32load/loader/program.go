@@ -3,6 +3,7 @@ package loader
 import (
 	"context"
 	"fmt"
+	"slices"
 
 	"github.com/regsmith/regsmith/internal/stm32load/chip"
 	"github.com/regsmith/regsmith/internal/stm32load/firmware"
@@ -23,16 +24,29 @@ var sram = chip.Range{Start: 0x20000000, End: 0x40000000}
 
 // Check returns an error if, as far as is known of the chip, Program would refuse an image. It sends nothing.
 func (l *Loader) Check(image *firmware.Image, erasure Erasure) error {
-	for _, s := range image.Segments {
-		if err := l.checkPlace(span(s)); err != nil {
+	inFlash, elsewhere := l.partition(image)
+	for _, s := range elsewhere {
+		if err := l.checkRAM(span(s)); err != nil {
 			return err
 		}
 	}
-	if erasure != TouchedPages {
+	if erasure != TouchedPages || l.ReadProtected { // the pages are known only once the protection is lifted
 		return nil
 	}
-	_, err := l.pagesOf(spans(image.Segments))
+	_, err := l.pagesOf(spans(inFlash))
 	return err
+}
+
+// partition separates the segments that lie in flash from the rest.
+func (l *Loader) partition(image *firmware.Image) (inFlash, elsewhere []firmware.Segment) {
+	for _, s := range l.withoutGap(image.Segments) {
+		if l.Flash.Contains(span(s)) {
+			inFlash = append(inFlash, s)
+		} else {
+			elsewhere = append(elsewhere, s)
+		}
+	}
+	return inFlash, elsewhere
 }
 
 func spans(segments []firmware.Segment) []chip.Range {
@@ -43,14 +57,19 @@ func spans(segments []firmware.Segment) []chip.Range {
 	return ranges
 }
 
-func (l *Loader) checkPlace(r chip.Range) error {
-	flash := l.Chip.Flash()
+// checkRAM returns an error unless a part of an image that is not in flash lies in free RAM.
+func (l *Loader) checkRAM(r chip.Range) error {
+	flash := l.Flash.Extent()
+	gap, hasGap := l.Flash.Gap()
 	switch {
-	case flash.Contains(r), l.Chip.InRAM(r), !l.known && sram.Contains(r):
+	case l.Chip.InRAM(r), l.Chip.FlashSize == 0 && sram.Contains(r):
 		return nil
+	case hasGap && gap.Overlaps(r):
+		return failf("the image does not fit: it has data at %v, and the chip has no flash at %v, between its banks", r, gap).
+			Fix("link it for the flash at %v", l.Flash)
 	case flash.Start <= r.Start && r.Start < flash.Start+firmware.MaxData:
 		return failf("the image does not fit: it reaches %#08x, and the chip's %s of flash end at %#08x",
-			r.End-1, chip.FormatSize(flash.Size()), flash.End-1).
+			r.End-1, chip.FormatSize(l.Flash.Size), flash.End-1).
 			Fix("check that it was built for this chip; if the chip has more flash than it says, give --flash-size")
 	case sram.Contains(r) && len(l.Chip.RAM) > 0:
 		return failf("the image has data at %v, and the bootloader leaves only %v of RAM free", r, l.Chip.RAM[0]).
@@ -69,28 +88,24 @@ func (l *Loader) Program(ctx context.Context, image *firmware.Image, erasure Era
 	if err := l.Check(image, erasure); err != nil {
 		return err
 	}
-	// The segments are in address order, and flash lies below RAM.
-	split := 0
-	for split < len(image.Segments) && l.Chip.Flash().Contains(span(image.Segments[split])) {
-		split++
-	}
-	inFlash := firmware.Pad(image.Segments[:split], uint32(l.Chip.Word), l.Chip.Erased)
-	inRAM := firmware.Pad(image.Segments[split:], 4, l.Chip.Erased)
+	inFlash, inRAM := l.partition(image)
+	segments := slices.Concat(inFlash, inRAM)
+	inFlash, inRAM = firmware.Pad(inFlash, uint32(l.Chip.Word), l.Chip.Erased), firmware.Pad(inRAM, 4, l.Chip.Erased)
 	if err := l.prepare(ctx, spans(inFlash), erasure); err != nil {
 		return err
 	}
 	if err := l.write(ctx, append(inFlash, inRAM...), erasure != Nothing); err != nil {
 		return err
 	}
-	l.options.Observer.Done(fmt.Sprintf("Wrote %s from %#08x", chip.FormatSize(firmware.Size(image.Segments)), image.Segments[0].Address))
+	l.options.Observer.Done(fmt.Sprintf("Wrote %s from %#08x", chip.FormatSize(firmware.Size(segments)), segments[0].Address))
 
 	switch {
 	case erasure == Nothing:
-		return l.verify(ctx, image.Segments, "if the flash was not erased, leave --no-erase out; "+remedyFlash)
-	case erasure == TouchedPages && (l.Chip.PagesVary || l.options.Geometry.PageSize != 0):
-		return l.verify(ctx, image.Segments, "if the page size is wrong, erase the whole flash with -e; "+remedyFlash)
-	case verify || l.Repeated() > 0:
-		return l.verify(ctx, image.Segments, remedyFlash)
+		return l.verify(ctx, segments, "if the flash was not erased, leave --no-erase out; "+remedyFlash)
+	case erasure == TouchedPages && l.Flash.Uncertain:
+		return l.verify(ctx, segments, "if the pages are not as stated, erase the whole flash with -e; "+remedyFlash)
+	case verify || l.Repeated() > 0 || l.options.NoBlankCheck:
+		return l.verify(ctx, segments, remedyFlash)
 	}
 	return nil
 }
@@ -98,16 +113,21 @@ func (l *Loader) Program(ctx context.Context, image *firmware.Image, erasure Era
 // prepare erases for a write to some ranges of flash, once the bootloader has shown that it has their last byte.
 func (l *Loader) prepare(ctx context.Context, ranges []chip.Range, erasure Erasure) error {
 	if n := len(ranges); n > 0 {
-		last := chip.Range{Start: ranges[n-1].End - 1, End: ranges[n-1].End}
-		if _, err := l.readConfirmed(ctx, last); err != nil {
-			return explain(err, fmt.Sprintf("reach %#08x, where the image ends", last.Start),
-				"the image does not fit: check that it was built for this chip")
+		if err := l.probeEnd(ctx, ranges[n-1], "the image", "the image does not fit: check that it was built for this chip"); err != nil {
+			return err
+		}
+		if first := chip.Span(l.Chip.Start, 4); l.Chip.EmptyCheck && ranges[0].Overlaps(first) {
+			word, err := l.readConfirmed(ctx, first)
+			if err != nil {
+				return explain(err, fmt.Sprint("read ", first), remedyAddress)
+			}
+			l.NeedsPowerCycle = l.isBlank(word)
 		}
 	}
-	switch {
-	case erasure == WholeFlash, erasure == TouchedPages && l.touchesEveryPage(ranges):
+	switch erasure {
+	case WholeFlash:
 		return l.EraseAll(ctx)
-	case erasure == TouchedPages:
+	case TouchedPages:
 		return l.eraseRanges(ctx, ranges...)
 	default:
 		return nil
@@ -119,5 +139,5 @@ func (l *Loader) Verify(ctx context.Context, image *firmware.Image) error {
 	if err := l.ready(ctx); err != nil {
 		return err
 	}
-	return l.verify(ctx, image.Segments, "the chip holds something else: write the image with -w")
+	return l.verify(ctx, l.withoutGap(image.Segments), "the chip holds something else: write the image with -w")
 }

@@ -4,6 +4,7 @@ import (
 	"context"
 	"errors"
 	"fmt"
+	"math"
 	"time"
 )
 
@@ -64,7 +65,7 @@ func (l *Loader) ReadoutUnprotect(ctx context.Context) error {
 		return err
 	}
 	if err := l.readGeometry(ctx); err != nil {
-		return explain(err, "identify the chip", remedyLine)
+		return err
 	}
 	if l.ReadProtected {
 		return failf("the chip is still read-protected").Fix("turn the power off and on, so that it loads its new option bytes")
@@ -92,6 +93,24 @@ func (l *Loader) WriteUnprotect(ctx context.Context) error {
 		return err
 	}
 	return l.runFinal(ctx, "lift the write protection", remedyLine, "Lifted the write protection", l.link.WriteUnprotect)
+}
+
+// AllSectors returns the numbers of the sectors that write-protect the whole flash.
+func (l *Loader) AllSectors() ([]byte, error) {
+	unknown := failf("the sectors that protect all of this chip's flash are unknown").
+		Fix("list them as the reference manual numbers them, as in --write-protect 0-3")
+	pages, err := l.pagesOf(l.Flash.Ranges)
+	if err != nil || l.Flash.Size == 0 {
+		return nil, unknown
+	}
+	var numbers []byte
+	for _, sector := range l.Chip.Sectors(pages) {
+		if sector.Number > math.MaxUint8 {
+			return nil, unknown
+		}
+		numbers = append(numbers, byte(sector.Number))
+	}
+	return numbers, nil
 }
 
 // WriteProtect protects the sectors with these numbers, which are those of the chip's option bytes.

@@ -12,7 +12,7 @@ import (
 
 // Open opens a port with 8 data bits and 1 stop bit. An error is a [*diag.Diagnostic].
 func Open(path string, baud int, parity serial.Parity) (serial.Port, error) {
-	port, err := open(path, &serial.Mode{BaudRate: baud, DataBits: 8, Parity: parity, StopBits: serial.OneStopBit})
+	port, err := serial.Open(path, &serial.Mode{BaudRate: baud, DataBits: 8, Parity: parity, StopBits: serial.OneStopBit})
 	if err != nil {
 		return nil, diag.Errorf(diag.Pos{File: path}, "cannot open the port: %v", err).Fix("%s", remedy(err))
 	}

@@ -26,7 +26,11 @@ type Bus struct {
 	link  *link
 	order binary.ByteOrder
 	// block is the most bytes of memory in one packet.
-	block int
+	block    int
+	server   Server
+	anyWidth bool
+	// oldOpenOCD is set once OpenOCD has turned out to lack the command read_memory.
+	oldOpenOCD bool
 	// qemu is nil for any other server.
 	qemu *qemuState
 	// wasRunning says that the server reported halting the target when we connected.
@@ -35,13 +39,13 @@ type Bus struct {
 
 var _ mmio.Bus = (*Bus)(nil)
 
-// Load reads size bytes with one packet. It panics with a *mmio.Fault if that fails.
+// Load reads size bytes with one request. It panics with a *mmio.Fault if that fails.
 func (b *Bus) Load(addr uint64, size int) uint64 {
 	var word [8]byte
-	data, err := b.lowBytes(&word, size)
+	err := b.CheckWidth(addr, size, false)
 	if err == nil {
 		var n int
-		if n, err = b.read(addr, data); err == nil && n < size {
+		if n, err = b.read(addr, b.lowBytes(&word, size)); err == nil && n < size {
 			err = fmt.Errorf("the server sent only %d of the bytes", n)
 		}
 	}
@@ -51,13 +55,13 @@ func (b *Bus) Load(addr uint64, size int) uint64 {
 	return b.order.Uint64(word[:])
 }
 
-// Store writes size bytes with one packet. It panics with a *mmio.Fault if that fails.
+// Store writes size bytes with one request. It panics with a *mmio.Fault if that fails.
 func (b *Bus) Store(addr uint64, size int, value uint64) {
 	var word [8]byte
 	b.order.PutUint64(word[:], value)
-	data, err := b.lowBytes(&word, size)
+	err := b.CheckWidth(addr, size, true)
 	if err == nil {
-		err = b.write(addr, data)
+		err = b.write(addr, b.lowBytes(&word, size))
 	}
 	if err != nil {
 		panic(&mmio.Fault{Addr: addr, Size: size, Write: true, Err: fmt.Errorf("gdb: %w", err)})
@@ -65,14 +69,11 @@ func (b *Bus) Store(addr uint64, size int, value uint64) {
 }
 
 // lowBytes returns the size least significant bytes of a word in the target's order.
-func (b *Bus) lowBytes(word *[8]byte, size int) ([]byte, error) {
-	switch {
-	case size != 1 && size != 2 && size != 4 && size != 8:
-		return nil, errSize
-	case b.order.Uint16([]byte{0, 1}) == 1:
-		return word[8-size:], nil
+func (b *Bus) lowBytes(word *[8]byte, size int) []byte {
+	if bigEndian := b.order.Uint16([]byte{0, 1}) == 1; bigEndian {
+		return word[8-size:]
 	}
-	return word[:size], nil
+	return word[:size]
 }
 
 // ReadMemory fills data from addr on. The server chooses the widths, so it is for memory and not for registers.
@@ -106,14 +107,20 @@ func (b *Bus) firstBlock(data []byte) []byte {
 	return data
 }
 
-// read sends one read packet, and returns how many bytes came: at least 1, unless it fails.
+// read sends one read request, and returns how many bytes came: at least 1, unless it fails.
 func (b *Bus) read(addr uint64, data []byte) (int, error) {
 	b.mu.Lock()
 	defer b.mu.Unlock()
 	if err := b.reach(addr, false); err != nil {
 		return 0, err
 	}
+	if b.server == OpenOCD {
+		return len(data), b.readOpenOCD(addr, data)
+	}
 	reply, err := b.link.request(fmt.Sprintf("m%x,%x", addr, len(data)))
+	if b.server == STUtil && errors.Is(err, errUnsupported) {
+		err = Refusal("")
+	}
 	if err != nil {
 		return 0, err
 	}
@@ -137,22 +144,15 @@ func (b *Bus) write(addr uint64, data []byte) error {
 func (b *Bus) Monitor(command string) (string, error) {
 	b.mu.Lock()
 	defer b.mu.Unlock()
-	reply, err := b.link.request(fmt.Sprintf("qRcmd,%x", command))
-	output := string(b.link.console)
-	if err == nil && reply != "OK" {
-		// The reply may itself be the output.
-		if text, notHex := hex.DecodeString(reply); notHex == nil {
-			return output + string(text), nil
-		}
-		err = b.link.unexpected(reply)
-	}
+	output, err := b.link.monitor(command)
 	if err != nil {
 		return output, fmt.Errorf("gdb: monitor %s: %w", command, err)
 	}
 	return output, nil
 }
 
-// Close ends the session. The target stays halted, unless it is a QEMU that was running before.
+// Close ends the session, and does not ask for the target to run unless it is a QEMU that was running before.
+// st-util, pyOCD from 0.40 and a Black Magic Probe let it run whenever their client leaves.
 func (b *Bus) Close() error { return b.end(b.wasRunning) }
 
 // Resume ends the session as Close does, and lets the target run.
@@ -167,7 +167,13 @@ func (b *Bus) end(resume bool) error {
 		err = b.leaveQEMU()
 	}
 	if err == nil && resume {
-		err = b.link.post("c")
+		err = b.resume()
+	}
+	switch b.server {
+	case ProbeRS:
+		_ = b.link.command("D") // it exits if a client leaves without detaching; the target is not affected
+	case OpenOCD:
+		b.link.awaitHangUp() // it turns the next client away until it has seen this one leave
 	}
 	_ = b.link.fail(net.ErrClosed) // the cause that later calls give
 	if err != nil && !errors.Is(err, net.ErrClosed) {

@@ -35,6 +35,8 @@ type Dialer struct {
 	// Virtual makes QEMU take addresses as its CPU sees them, and not as physical ones.
 	// QEMU 7.2 then drops every write to a peripheral, and still answers OK.
 	Virtual bool
+	// AnyWidth allows an access that the server splits or widens. Otherwise that is a fault whose cause is ErrWidth.
+	AnyWidth bool
 }
 
 // Dial connects to the GDB server at address, which is HOST:PORT or the path of a Unix socket.
@@ -51,7 +53,7 @@ func (d Dialer) Dial(address string) (*Bus, error) {
 
 // Attach starts a session on a connection that is already open. The Bus owns conn, which is closed on failure.
 func (d Dialer) Attach(conn net.Conn) (*Bus, error) {
-	b := &Bus{link: newLink(conn, d.timeout()), order: d.ByteOrder}
+	b := &Bus{link: newLink(conn, d.timeout()), order: d.ByteOrder, anyWidth: d.AnyWidth}
 	if b.order == nil {
 		b.order = deviceOrder
 	}
@@ -86,8 +88,14 @@ func (b *Bus) greet(virtual bool) error {
 	if err := b.greetQEMU(virtual); err != nil {
 		return err
 	}
-	b.wasRunning = b.qemu != nil && b.link.sawStop
-	return nil
+	if b.qemu != nil {
+		b.server, b.wasRunning = QEMU, b.link.sawStop
+		return nil
+	}
+	if b.server, err = b.recognise(features); b.server == BlackMagic {
+		return b.attachBlackMagic()
+	}
+	return err
 }
 
 // blockSize returns how many bytes of memory fit in the packets of a server with these features.

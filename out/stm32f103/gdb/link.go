@@ -29,10 +29,16 @@ var (
 )
 
 // Refusal is the server's error reply, such as "E14". An unmapped address is the usual cause.
+// It is empty for st-util, which answers a failed read with an empty packet.
 type Refusal string
 
 // Error quotes the reply.
-func (r Refusal) Error() string { return fmt.Sprintf("the server refused with %.80q", string(r)) }
+func (r Refusal) Error() string {
+	if r == "" {
+		return "the server could not read the memory"
+	}
+	return fmt.Sprintf("the server refused with %.80q", string(r))
+}
 
 func errUnexpected(reply string) error { return fmt.Errorf("unexpected reply %.40q", reply) }
 
@@ -101,6 +107,33 @@ func (l *link) exchange(request string) (string, error) {
 	return reply, nil
 }
 
+// monitor runs one of the server's own commands, and returns what it printed, even if it failed.
+func (l *link) monitor(command string) (string, error) {
+	reply, err := l.request(fmt.Sprintf("qRcmd,%x", command))
+	output := string(l.console)
+	if err != nil || reply == "OK" {
+		return output, err
+	}
+	// The reply may itself be the output.
+	text, err := hex.DecodeString(reply)
+	if err != nil {
+		return output, l.unexpected(reply)
+	}
+	return output + string(text), nil
+}
+
+// attach asks the server to take control of its first target, and reports whether it did. Success is a stop report.
+func (l *link) attach() (bool, error) {
+	if err := l.start("vAttach;1"); err != nil {
+		return false, err
+	}
+	reply, err := l.next()
+	if err != nil {
+		return false, l.fail(err)
+	}
+	return isStop(reply), nil
+}
+
 // post sends a request that has no reply, and waits until the server has taken it.
 func (l *link) post(request string) error {
 	if err := l.start(request); err != nil {
@@ -112,6 +145,14 @@ func (l *link) post(request string) error {
 		}
 	}
 	return nil
+}
+
+// awaitHangUp tells the server that no more requests will come, and waits for it to close the connection.
+func (l *link) awaitHangUp() {
+	conn, ok := l.conn.(interface{ CloseWrite() error })
+	if ok && l.dead == nil && l.conn.SetDeadline(time.Now().Add(l.timeout)) == nil && conn.CloseWrite() == nil {
+		_, _ = io.Copy(io.Discard, l.in) // the session is over, however this ends
+	}
 }
 
 // start sends a request. All that follows has one deadline, which console text and keep-alives do not extend.

@@ -1,0 +1,12 @@
+// Package buildinfo tells a program its own version.
+package buildinfo
+
+import "runtime/debug"
+
+// Version returns the module version that the go command recorded in the program.
+func Version() string {
+	if info, ok := debug.ReadBuildInfo(); ok && info.Main.Version != "" {
+		return info.Main.Version
+	}
+	return "(devel)"
+}
