@@ -150,7 +150,7 @@ func (r *Register) Flags() (mask, noEffect uint64) {
 }
 
 // KeepMask returns the bits of a value read from r that can be written back without effect:
-// all but flags and write-only fields.
+// all but flags, write-only fields and the bits of its [Action].
 func (r *Register) KeepMask() uint64 {
 	var writeOnly, stored uint64
 	for _, f := range r.Fields {
@@ -162,7 +162,7 @@ func (r *Register) KeepMask() uint64 {
 		}
 	}
 	flags, _ := r.Flags()
-	return r.Mask() &^ flags &^ (writeOnly &^ stored)
+	return r.Mask() &^ flags &^ r.Action.Bits &^ (writeOnly &^ stored)
 }
 
 // Keep returns the value to write so that r stays as it was read.
