@@ -74,17 +74,26 @@ func (d *describer) register(r *svd.Register, at place) {
 	d.size = max(d.size, end)
 
 	fmt.Fprintf(&d.layout, "register %s %#x %d %s", at.path, at.offset, r.Size, r.Access)
-	d.options(r.OnWrite, r.OnRead, at.dims)
+	var action svd.WriteEffect
+	if len(r.Fields) == 0 {
+		action = r.Action.Effect
+	}
+	d.options(r.OnWrite, r.OnRead, action, at.dims)
+	if r.Action.Target != "" {
+		fmt.Fprintf(&d.layout, " state=%#x", at.offset-r.Offset+r.Action.TargetOffset)
+	}
+	d.layout.WriteByte('\n')
 	for _, f := range r.Fields {
-		d.field(f)
+		d.field(f, r.EffectOn(f))
 	}
 	d.reset(r, at)
 }
 
-func (d *describer) field(f *svd.Field) {
+func (d *describer) field(f *svd.Field, action svd.WriteEffect) {
 	at := place{}.enter(f.Name, 0, f.Dim)
 	fmt.Fprintf(&d.layout, "\tfield %s %d %d %s", at.path, f.LSB, f.Width, f.Access)
-	d.options(f.OnWrite, f.OnRead, at.dims)
+	d.options(f.OnWrite, f.OnRead, action, at.dims)
+	d.layout.WriteByte('\n')
 	for _, v := range f.Values {
 		// A trace shows a single bit by the field's name, leaves out what is 0, and prefers a number to a catch-all.
 		if f.Width == 1 || v.Value|v.DontCare == 0 || v.Default {
@@ -101,13 +110,16 @@ func (d *describer) field(f *svd.Field) {
 	}
 }
 
-// options ends the line of a register or field.
-func (d *describer) options(onWrite svd.WriteEffect, onRead svd.ReadEffect, dims []*svd.Dim) {
+// options writes what registers and fields have in common. The action counts only where no write effect is declared.
+func (d *describer) options(onWrite svd.WriteEffect, onRead svd.ReadEffect, action svd.WriteEffect, dims []*svd.Dim) {
 	if onWrite.IsFlag() {
 		fmt.Fprintf(&d.layout, " write=%s", onWrite)
 	}
 	if onRead != "" {
 		fmt.Fprintf(&d.layout, " read=%s", onRead)
+	}
+	if onWrite == "" && action != "" {
+		fmt.Fprintf(&d.layout, " action=%s", action)
 	}
 	for _, dim := range dims {
 		fmt.Fprintf(&d.layout, " dim=%d,%d", dim.Count, dim.Increment)
@@ -115,7 +127,6 @@ func (d *describer) options(onWrite svd.WriteEffect, onRead svd.ReadEffect, dims
 			d.layout.WriteString("," + word(index))
 		}
 	}
-	d.layout.WriteByte('\n')
 }
 
 func (d *describer) reset(r *svd.Register, at place) {

@@ -8,6 +8,7 @@ import (
 
 	"github.com/dave/jennifer/jen"
 
+	"github.com/regsmith/regsmith/internal/register/regplan"
 	"github.com/regsmith/regsmith/svd"
 	"github.com/regsmith/regsmith/templates/emit"
 	"github.com/regsmith/regsmith/templates/support"
@@ -18,6 +19,11 @@ const deviceFile = "device.go"
 
 // Files returns the host packages for those instances of a device that are in the tree.
 func Files(device *svd.Device, instances []svd.Instance, origin emit.Origin) ([]emit.File, error) {
+	return FilesWithAliases(device, instances, nil, origin)
+}
+
+// FilesWithAliases is [Files] for a device that may have atomic aliases.
+func FilesWithAliases(device *svd.Device, instances []svd.Instance, aliases *regplan.Aliases, origin emit.Origin) ([]emit.File, error) {
 	var files []emit.File
 	for _, pkg := range []struct {
 		name     string
@@ -25,7 +31,7 @@ func Files(device *svd.Device, instances []svd.Instance, origin emit.Origin) ([]
 	}{
 		{"devmem", byteOrder(device)},
 		{"gdb", byteOrder(device)},
-		{"sim", simTable(device, instances)},
+		{"sim", simTable(device, instances, aliases)},
 	} {
 		fixed, err := support.Copy(pkg.name, origin)
 		if err != nil {

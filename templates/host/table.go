@@ -5,6 +5,7 @@ import (
 
 	"github.com/dave/jennifer/jen"
 
+	"github.com/regsmith/regsmith/internal/register/regplan"
 	"github.com/regsmith/regsmith/svd"
 	"github.com/regsmith/regsmith/templates/emit"
 )
@@ -13,7 +14,7 @@ import (
 var lineEach = jen.Options{Open: "{", Close: "}", Separator: ",", Multi: true}
 
 // simTable returns the declaration of the simulator's table.
-func simTable(device *svd.Device, instances []svd.Instance) jen.Code {
+func simTable(device *svd.Device, instances []svd.Instance, aliases *regplan.Aliases) jen.Code {
 	var layouts, resets texts
 	var peripherals []jen.Code
 	var previous *svd.Peripheral
@@ -33,7 +34,24 @@ func simTable(device *svd.Device, instances []svd.Instance) jen.Code {
 		jen.Id("peripherals").Op(":").Index().Id("peripheral").Custom(lineEach, peripherals...),
 		jen.Id("layouts").Op(":").Add(layouts.literal()),
 		jen.Id("resets").Op(":").Add(resets.literal()),
+		aliasFields(aliases),
 	)
+}
+
+// aliasFields returns the table's fields for atomic aliases, if the chip has them.
+func aliasFields(aliases *regplan.Aliases) jen.Code {
+	if aliases == nil {
+		return jen.Null()
+	}
+	var mirrors, unaliased []jen.Code
+	for _, m := range aliases.Mirrors() {
+		mirrors = append(mirrors, jen.Values(jen.Lit(m.Verb), emit.Hex(m.Offset)))
+	}
+	for _, in := range aliases.Excepted {
+		unaliased = append(unaliased, jen.Lit(word(in.Name)).Op(":").True())
+	}
+	return jen.Id("aliases").Op(":").Index().Id("alias").Values(mirrors...).Op(",").Line().
+		Id("unaliased").Op(":").Map(jen.String()).Bool().Custom(lineEach, unaliased...)
 }
 
 // texts gathers distinct texts, each under the name of the first instance that has it.
