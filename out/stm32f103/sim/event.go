@@ -69,7 +69,7 @@ func (e Event) String() string {
 			words = append(words, "|", v.name)
 		}
 		for _, f := range v.fields {
-			if word := f.describe(e.Value, e.Write); word != "" {
+			if word := f.describe(e.Value, e.Write, e.Alias != ""); word != "" {
 				words = append(words, word)
 			}
 		}
@@ -78,10 +78,11 @@ func (e Event) String() string {
 }
 
 // describe formats the value of f in an access. It returns "" if the field is 0 or takes no part in the access.
-func (f field) describe(word uint64, write bool) string {
+// A write to an alias names its bits with 1s, whatever the field is.
+func (f field) describe(word uint64, write, alias bool) string {
 	name := f.name
 	e, flag := effects[f.onWrite]
-	if flag = flag && write; flag {
+	if flag = flag && write && !alias; flag {
 		name, word = e.verb+":"+name, e.acted(word)
 	}
 	bits := word & f.mask() >> f.lsb

@@ -1,0 +1,4 @@
+PUMP0:
+  _modify:
+    INTENCLR:
+      modifiedWriteValues: modify
