@@ -74,7 +74,7 @@ func buildAndWalk(t *testing.T, vendors []testenv.Vendor) {
 // withoutOptimising halves the time to compile.
 const withoutOptimising = "-gcflags=" + testenv.ModulePath + "/...=-N -l -dwarf=false"
 
-var peripheralFunc = regexp.MustCompile(`(?m)^func (\w+)\(bus mmio\.Bus`)
+var peripheralFunc = regexp.MustCompile(`(?m)^func (\w+)\(bus mmio\.Bus(?:, i int)?\)`)
 
 // peripheralFuncs imports each package into list under an alias, since a peripheral may have the
 // name of another vendor's, or of anything in the walker.

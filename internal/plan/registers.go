@@ -7,7 +7,8 @@ import (
 )
 
 func (p *Plan) nameRegisters(report *diag.List) {
-	p.Registers = regplan.New(p.Document.Device, regplan.Options{Only: p.Target.Only, Pins: p.Target.Packages}, report)
+	options := regplan.Options{Only: p.Target.Only, Pins: p.Target.Packages, Views: p.Target.Views}
+	p.Registers = regplan.New(p.Document.Device, options, report)
 	if p.Registers == nil {
 		return
 	}

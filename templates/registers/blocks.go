@@ -1,6 +1,8 @@
 package registers
 
 import (
+	"fmt"
+	"slices"
 	"strconv"
 
 	"github.com/regsmith/regsmith/internal/base/numeral"
@@ -48,64 +50,67 @@ func (w *writer) array(array regplan.Array, names regplan.Accessors) {
 }
 
 func (w *writer) peripheral(p *regplan.Peripheral) {
-	w.accessors(peripheralShape, accessorHoles{Result: regplan.BlockType},
+	w.accessors(peripheralShape, accessorHoles{Result: regplan.BlockType, HasMember: w.mixedSizes, Member: strconv.Itoa(p.Member)},
 		target{names: p.Funcs, array: p.Array, dim: p.Dim, base: p.Address, what: "the block at", description: p.Description})
+	for _, name := range p.Funcs.Elements {
+		w.export(export{kind: exportedFunc, name: name, result: regplan.BlockType, bus: true})
+	}
+	if p.Funcs.Indexed != "" {
+		w.export(export{kind: exportedFunc, name: p.Funcs.Indexed, result: regplan.BlockType, bus: true, index: true})
+	}
 }
 
 // block writes a block's accessors, then its registers' values, then its clusters' blocks.
 func (w *writer) block(b *regplan.Block) {
-	for _, r := range b.Registers {
-		holes := accessorHoles{
-			Block: b.Type, Result: r.Type, Handle: string(r.Handle), NewHandle: "New" + string(r.Handle),
-			WriteType: r.WriteType, TwoTypes: r.Handle == regplan.Flags,
-		}
-		if r.Handle == regplan.WO {
-			holes.Result = r.WriteType
-		}
-		w.accessors(registerShape, holes, target{
-			names: r.Methods, array: r.Array, dim: r.Model.Dim, base: r.Model.Offset,
-			what: "the register at offset", description: r.Model.Description, notes: registerNotes(r.Model),
-		})
+	registers := slices.Concat(b.Registers, b.Numbered)
+	for _, r := range registers {
+		w.registerAccessors(b, r)
 	}
 	for _, c := range b.Clusters {
-		w.accessors(clusterShape, accessorHoles{Block: b.Type, Result: c.Block.Type}, target{
+		w.accessors(clusterShape, accessorHoles{Block: b.Type, Result: c.Block.Type, HasMember: w.mixedSizes}, target{
 			names: c.Methods, array: c.Array, dim: c.Model.Dim, base: c.Model.Offset,
 			what: "the cluster at offset", description: c.Model.Description,
 		})
 	}
-	for _, r := range b.Registers {
+	for _, r := range registers {
 		w.register(r)
 	}
 	for _, c := range b.Clusters {
 		doc := c.Block.Type + " is the register block of the cluster " + withIndex(c.Model.Name, "x") + "."
-		typeShape.Fill(w.doc(doc), &typeHoles{Name: c.Block.Type, IsBlock: true})
+		typeShape.Fill(w.doc(doc), &typeHoles{Name: c.Block.Type, IsBlock: true, HasMember: w.mixedSizes})
+		w.export(export{kind: exportedType, name: c.Block.Type})
 		w.block(c.Block)
 	}
 }
 
-// register writes a register's value types, their constants and their methods.
-func (w *writer) register(r *regplan.Register) {
-	model := r.Model
-	word := regplan.Unsigned(model.Size)
-	doc := described(r.Type+" is a value of the register "+withIndex(model.Name, "x"), brief(withIndex(model.Description, "x")))
-	typeShape.Fill(w.doc(doc), &typeHoles{Name: r.Type, Underlying: word})
-	for _, reset := range r.Resets {
-		w.constant(resetDoc(r, reset), reset.Const, r.Type, numeral.Hex(reset.Value))
+func (w *writer) registerAccessors(b *regplan.Block, r *regplan.Register) {
+	holes := accessorHoles{
+		Block: b.Type, Result: r.Type, Handle: string(r.Handle), NewHandle: "New" + string(r.Handle),
+		WriteType: r.WriteType, TwoTypes: r.Handle == regplan.Flags,
 	}
-	if r.HasFlags() {
-		_, noEffect := model.Flags()
-		typeShape.Fill(w.doc(r.WriteType+" is a value to write to "+r.Type+", in which a write acts on flags."),
-			&typeHoles{Name: r.WriteType, Underlying: word})
-		w.constant(noEffectDoc(r), r.NoEffect, r.WriteType, numeral.Hex(noEffect))
-		if model.Access.Readable() {
-			doc := regplan.KeepMethod + " returns the value that, written back, changes no field and no flag." + unavoidableNote(model)
-			keepShape.Fill(w.doc(doc), &keepHoles{
-				Type: r.Type, Name: regplan.KeepMethod, WriteType: r.WriteType,
-				Kept: numeral.Hex(model.KeepMask()), NoEffect: numeral.Hex(noEffect),
-			})
-		}
+	if r.Handle == regplan.WO {
+		holes.Result = r.WriteType
 	}
-	for _, f := range r.Fields {
-		w.field(r, f)
+	if r.Sizes != nil {
+		holes.HasMember, holes.Sizes = true, byteTable(r.Sizes)
 	}
+	if bits := r.NoReadBack(); bits != 0 {
+		holes.LimitsReadBack, holes.NoReadBack = true, numeral.Hex(bits)
+	}
+	if r.Handle == regplan.RW && w.aliasMethod != "" {
+		holes.Aliased, holes.AliasMethod = true, w.aliasMethod
+	}
+	w.accessors(registerShape, holes, target{
+		names: r.Methods, array: r.Array, dim: r.Model.Dim, base: r.Model.Offset,
+		what: "the register at offset", description: r.Model.Description, notes: registerNotes(r.Model) + sizesNote(r.Sizes),
+	})
+}
+
+// byteTable returns a string literal that holds small numbers. Unlike an array, it stays in flash.
+func byteTable(numbers []int) string {
+	table := []byte{'"'}
+	for _, n := range numbers {
+		table = fmt.Appendf(table, `\x%02x`, n)
+	}
+	return string(table) + `"`
 }

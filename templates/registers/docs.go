@@ -43,6 +43,24 @@ func series(names []string) string {
 	return strings.Join(names[:last], ", ") + " and " + names[last]
 }
 
+// alternatives returns "1, 2 or 3", for two numbers or more.
+func alternatives(numbers []int) string {
+	words := make([]string, len(numbers))
+	for i, n := range numbers {
+		words[i] = strconv.Itoa(n)
+	}
+	last := len(words) - 1
+	return strings.Join(words[:last], ", ") + " or " + words[last]
+}
+
+func sizesNote(sizes []int) string {
+	if sizes == nil {
+		return ""
+	}
+	return " An access has the member's own width, " + alternatives(slices.Compact(slices.Sorted(slices.Values(sizes)))) +
+		" bytes. A narrower member reads 0 in the upper bits, and is not sent them."
+}
+
 // placeOfIndex returns the place of element i, from 0, as a formula.
 func placeOfIndex(a regplan.Accessors) string {
 	switch {
@@ -87,7 +105,7 @@ func writeNotes(access svd.Access, constraint svd.Constraint) string {
 }
 
 func registerNotes(r *svd.Register) string {
-	notes := effectNotes(r.OnRead, r.OnWrite) + writeNotes(r.Access, r.Constraint)
+	notes := effectNotes(r.OnRead, r.OnWrite) + writeNotes(r.Access, r.Constraint) + sentence(r.Action.Describe())
 	if r.OnRead == "" && r.ReadHasEffect() {
 		notes += " Reading it has a side effect."
 	}

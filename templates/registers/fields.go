@@ -22,6 +22,9 @@ type fieldUse struct {
 func (w *writer) field(r *regplan.Register, f *regplan.Field) {
 	model := f.Model
 	holes := fieldHoles{Type: f.Type, IsBool: f.Width == 1, ActsOnZero: model.OnWrite.ActsOnZero()}
+	if spare := bitfield.StorageBits(f.Width) - f.Width; model.Signed && spare > 0 {
+		holes.Signed, holes.SignShift = true, strconv.Itoa(spare)
+	}
 	for i, stem := range f.Stems.Elements {
 		bits := bitfield.Field{LSB: model.LSB + int(model.Dim.Offset(i))}
 		bits.Width = min(f.Width, 8*r.Model.Bytes()-bits.LSB)
@@ -39,6 +42,13 @@ func (w *writer) field(r *regplan.Register, f *regplan.Field) {
 		holes.Max = numeral.Hex(bitfield.Ones(f.Width))
 		holes.First, holes.Count = strconv.Itoa(f.Stems.First), strconv.Itoa(f.Stems.Count)
 		bits := "bit " + holes.LSB + " + " + holes.Stride + "*" + placeOfIndex(f.Stems)
+		if f.Uneven {
+			positions := make([]int, len(f.Elements))
+			for i, element := range f.Elements {
+				positions[i] = element.Model.LSB
+			}
+			holes.Uneven, holes.Positions, bits = true, byteTable(positions), "bit "+alternatives(positions)
+		}
 		if f.Width > 1 {
 			bits = "the " + strconv.Itoa(f.Width) + " bits from " + bits
 		}
@@ -83,17 +93,18 @@ func (w *writer) fieldMethods(r *regplan.Register, f *regplan.Field, use fieldUs
 	case holes.Indexed:
 		holes.Name = use.mask
 		indexedMaskShape.Fill(w.doc(described(use.mask+" returns the mask of "+use.bits, brief(description))+use.note), &holes)
+		w.export(export{kind: exportedFunc, name: use.mask, result: r.WriteType, index: true})
 	default:
 		constantShape.Fill(w.doc(described(use.mask+" is the mask of "+use.bits, brief(description))),
 			&constantHoles{Name: use.mask, Type: r.WriteType, Typed: true, Value: holes.LSB, IsBit: true})
+		w.export(export{kind: exportedConstant, name: use.mask})
 	}
 }
 
 func (w *writer) values(r *regplan.Register, f *regplan.Field) {
 	name := withIndex(f.Model.Name, "x")
 	if f.Named {
-		typeShape.Fill(w.doc(f.Type+" is a value of the field "+name+" of "+r.Type+"."),
-			&typeHoles{Name: f.Type, Underlying: regplan.Unsigned(f.Width)})
+		w.numberType(f.Type+" is a value of the field "+name+" of "+r.Type+".", f.Type, f.Width)
 	}
 	for _, c := range f.Values {
 		literal := numeral.Hex(c.Value.Value)
@@ -101,5 +112,10 @@ func (w *writer) values(r *regplan.Register, f *regplan.Field) {
 			literal = strconv.FormatBool(c.Value.Value == 1)
 		}
 		w.constant(valueDoc(c, name), c.Const, f.Type, literal)
+		if c.OldConst != "" {
+			constantShape.Fill(w.doc(c.OldConst+" is an old name of "+c.Const+".", "Deprecated: Use "+c.Const+"."),
+				&constantHoles{Name: c.OldConst, Type: f.Type, Typed: true, Value: literal})
+			w.export(export{kind: exportedConstant, name: c.OldConst})
+		}
 	}
 }

@@ -3,8 +3,9 @@ package registers
 
 import (
 	"bytes"
-	"path"
+	"errors"
 	"runtime"
+	"slices"
 	"strconv"
 
 	"github.com/dave/jennifer/jen"
@@ -15,30 +16,37 @@ import (
 	"github.com/regsmith/regsmith/templates/support"
 )
 
-// Files returns the device's own package, named rootPackage, a package for each layout, and mmio.
+// Files returns the device's own package, named rootPackage, a package for each layout and each view, and mmio.
 func Files(plan *regplan.Plan, rootPackage string, origin emit.Origin) ([]emit.File, error) {
-	files := make([]emit.File, 1+len(plan.Packages))
+	packages := slices.Concat(plan.Packages, plan.Views)
+	files := make([][]emit.File, len(packages))
 	var workers errgroup.Group
 	workers.SetLimit(runtime.GOMAXPROCS(0))
-	workers.Go(func() (err error) {
-		files[0], err = deviceFile(plan, rootPackage, origin)
-		return err
-	})
-	for i, pkg := range plan.Packages {
+	for i, pkg := range packages {
 		workers.Go(func() (err error) {
-			files[1+i], err = packageFile(pkg, origin)
+			files[i], err = packageFiles(pkg, "", origin)
 			return err
 		})
 	}
-	if err := workers.Wait(); err != nil {
+	device, deviceErr := deviceFile(plan, rootPackage, origin)
+	mmioFiles, mmioErr := support.Copy("mmio", origin)
+	if err := errors.Join(workers.Wait(), deviceErr, mmioErr); err != nil {
 		return nil, err
 	}
-	mmioFiles, err := support.Copy("mmio", origin)
-	return append(files, mmioFiles...), err
+	return slices.Concat([]emit.File{device}, slices.Concat(files...), mmioFiles), nil
 }
 
 // writer appends declarations to the start of a file.
-type writer struct{ bytes.Buffer }
+type writer struct {
+	bytes.Buffer
+	// mixedSizes is set in a view whose blocks must know which member they are.
+	mixedSizes bool
+	// aliasMethod is the method that gives RW handles their atomic aliases, if they have any.
+	aliasMethod string
+	// exports lists the package-level declarations, if listExports is set, for a forwarder.
+	exports     []export
+	listExports bool
+}
 
 // render returns the file that starts as head and goes on with what write declares.
 func render(filePath string, head *jen.File, write func(*writer)) (emit.File, error) {
@@ -46,22 +54,28 @@ func render(filePath string, head *jen.File, write func(*writer)) (emit.File, er
 	if err != nil {
 		return emit.File{}, err
 	}
-	w := &writer{*bytes.NewBuffer(file.Content)}
+	w := &writer{Buffer: *bytes.NewBuffer(file.Content)}
 	write(w)
 	file.Content = bytes.Clone(w.Bytes()) // without the buffer's spare room, which would add up over a chip
 	return file, nil
 }
 
 // doc starts a declaration with its comment, and returns the buffer for a stencil to fill.
-func (w *writer) doc(text string) *bytes.Buffer {
+func (w *writer) doc(paragraphs ...string) *bytes.Buffer {
 	w.WriteByte('\n')
-	w.WriteString(emit.Comment(text))
+	w.WriteString(emit.Comment(paragraphs...))
 	w.WriteByte('\n')
 	return &w.Buffer
 }
 
 func (w *writer) constant(doc, name, goType, value string) {
 	constantShape.Fill(w.doc(doc), &constantHoles{Name: name, Type: goType, Typed: goType != "", Value: value})
+	w.export(export{kind: exportedConstant, name: name})
+}
+
+func (w *writer) numberType(doc, name string, bits int) {
+	typeShape.Fill(w.doc(doc), &typeHoles{Name: name, Underlying: regplan.Unsigned(bits)})
+	w.export(export{kind: exportedType, name: name})
 }
 
 func deviceFile(plan *regplan.Plan, pkg string, origin emit.Origin) (emit.File, error) {
@@ -74,29 +88,5 @@ func deviceFile(plan *regplan.Plan, pkg string, origin emit.Origin) (emit.File, 
 			doc := described(irq.Const+" is the number of the interrupt "+irq.Name, irq.Description)
 			w.constant(doc, irq.Const, "", strconv.Itoa(irq.Number))
 		}
-	})
-}
-
-func packageFile(pkg *regplan.Package, origin emit.Origin) (emit.File, error) {
-	names := make([]string, len(pkg.Peripherals))
-	description := pkg.Peripherals[0].Description
-	for i, p := range pkg.Peripherals {
-		names[i] = withIndex(p.Name, "x")
-		if p.Description != description {
-			description = ""
-		}
-	}
-	head := origin.NewFile(pkg.Name, described("Package "+pkg.Name+" holds the registers of "+series(names), withIndex(description, "x")))
-	mmioPath := origin.ImportPath + "/mmio"
-	head.ImportName(mmioPath, "mmio")
-	head.Add(emit.Doc(regplan.BlockType + " is the register block of one peripheral."))
-	head.Add(blockType(regplan.BlockType, jen.Qual(mmioPath, "Location")))
-	return render(path.Join(pkg.Name, pkg.Name+".go"), head, func(w *writer) {
-		for _, p := range pkg.Peripherals {
-			w.peripheral(p)
-		}
-		baseAddrShape.Fill(w.doc(pkg.BaseAddr+" returns the address of the block."),
-			&accessorHoles{Block: regplan.BlockType, Name: pkg.BaseAddr})
-		w.block(pkg.Block)
 	})
 }

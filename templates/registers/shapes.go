@@ -6,7 +6,7 @@ import (
 	"github.com/regsmith/regsmith/templates/stencil"
 )
 
-// This file has the form of every declaration. Each stands alone, with no aligned columns,
+// This file and fieldshapes.go have the form of every declaration. Each stands alone, with no aligned columns,
 // so that a change to one field changes only its own lines.
 
 func mmio(name string) *jen.Statement { return jen.Id("mmio").Dot(name) }
@@ -16,11 +16,16 @@ func place(indexed, descending bool, base, first, count, stride string) *jen.Sta
 	if !indexed {
 		return jen.Id(base)
 	}
+	return jen.Id(base).Op("+").Add(checkedIndex(descending, first, count)).Op("*").Id(stride)
+}
+
+// checkedIndex computes the place of element i, from 0. regvet reads the bounds from this call.
+func checkedIndex(descending bool, first, count string) *jen.Statement {
 	index, from := jen.Id("i"), jen.Id(first)
 	if descending {
 		index, from = jen.Op("-").Add(index), jen.Op("-").Add(from)
 	}
-	return jen.Id(base).Op("+").Add(mmio("Index")).Call(index, from, jen.Id(count)).Op("*").Id(stride)
+	return mmio("Index").Call(index, from, jen.Id(count))
 }
 
 func indexParameter(indexed bool) *jen.Statement {
@@ -47,18 +52,21 @@ var constantShape = stencil.New(func(h constantHoles) *jen.Statement {
 })
 
 type typeHoles struct {
-	Name, Underlying string
-	IsBlock          bool
+	Name, Underlying   string
+	IsBlock, HasMember bool
 }
 
 var typeShape = stencil.New(func(h typeHoles) *jen.Statement {
 	if h.IsBlock {
-		return blockType(h.Name, mmio("Location"))
+		return blockType(h.Name, mmio("Location"), h.HasMember)
 	}
 	return jen.Type().Id(h.Name).Id(h.Underlying)
 })
 
-func blockType(name string, location jen.Code) *jen.Statement {
+func blockType(name string, location jen.Code, hasMember bool) *jen.Statement {
+	if hasMember {
+		return jen.Type().Id(name).Struct(jen.Id("at").Add(location), jen.Id("member").Int())
+	}
 	return jen.Type().Id(name).Struct(jen.Id("at").Add(location))
 }
 
@@ -72,6 +80,12 @@ type accessorHoles struct {
 	// Handle and NewHandle name a register's handle and its constructor, and WriteType is a Flags' second type.
 	Handle, NewHandle, WriteType string
 	TwoTypes                     bool
+	// HasMember is set where a view's members differ in width. Member then indexes Sizes, a register's table of widths.
+	HasMember     bool
+	Member, Sizes string
+	// These are for an RW handle: the bits that Set and Clear do not write back, and the method that adds atomic aliases.
+	LimitsReadBack, Aliased bool
+	NoReadBack, AliasMethod string
 }
 
 func (h accessorHoles) place() *jen.Statement {
@@ -86,20 +100,49 @@ func (h accessorHoles) location() *jen.Statement {
 	return jen.Id("b").Dot("at").Dot("Add").Call(h.place())
 }
 
+// block returns a value of the Result type.
+func (h accessorHoles) block(location, member *jen.Statement) *jen.Statement {
+	if h.HasMember {
+		return jen.Id(h.Result).Values(location, member)
+	}
+	return jen.Id(h.Result).Values(location)
+}
+
+func busParameter() *jen.Statement { return jen.Id("bus").Add(mmio("Bus")) }
+
+func blockAtFunc(name, result string) *jen.Statement {
+	return jen.Func().Id(name).Params(busParameter(), jen.Id("addr").Uint64()).Id(result)
+}
+
+func locationOfAddr() *jen.Statement { return mmio("At").Call(jen.Id("bus"), jen.Id("addr")) }
+
 var (
+	blockAtShape = stencil.New(func(h accessorHoles) *jen.Statement {
+		return blockAtFunc(h.Name, h.Result).Block(jen.Return(jen.Id(h.Result).Values(locationOfAddr())))
+	})
 	peripheralShape = stencil.New(func(h accessorHoles) *jen.Statement {
-		return jen.Func().Id(h.Name).Params(jen.Id("bus").Add(mmio("Bus")), indexParameter(h.Indexed)).Id(h.Result).Block(
-			jen.Return(jen.Id(h.Result).Values(mmio("At").Call(jen.Id("bus"), h.place()))))
+		return jen.Func().Id(h.Name).Params(busParameter(), indexParameter(h.Indexed)).Id(h.Result).Block(
+			jen.Return(h.block(mmio("At").Call(jen.Id("bus"), h.place()), jen.Id(h.Member))))
 	})
 	clusterShape = stencil.New(func(h accessorHoles) *jen.Statement {
-		return h.method().Id(h.Result).Block(jen.Return(jen.Id(h.Result).Values(h.location())))
+		return h.method().Id(h.Result).Block(jen.Return(h.block(h.location(), jen.Id("b").Dot("member"))))
 	})
 	registerShape = stencil.New(func(h accessorHoles) *jen.Statement {
 		types := []jen.Code{jen.Id(h.Result)}
 		if h.TwoTypes {
 			types = append(types, jen.Id(h.WriteType))
 		}
-		return h.method().Add(mmio(h.Handle)).Types(types...).Block(jen.Return(mmio(h.NewHandle).Types(types...).Call(h.location())))
+		handle := mmio(h.NewHandle).Types(types...).Call(h.location())
+		if h.HasMember {
+			handle.Dot("WithSize").Call(jen.Int().Call(jen.Id(h.Sizes).Index(jen.Id("b").Dot("member"))))
+		}
+		if h.LimitsReadBack {
+			handle.Dot("WithoutReadBack").Call(jen.Id(h.NoReadBack))
+		}
+		if h.Aliased {
+			handle.Dot(h.AliasMethod).Call()
+		}
+		return h.method().Add(mmio(h.Handle)).Types(types...).Block(jen.Return(handle))
 	})
 	baseAddrShape = stencil.New(func(h accessorHoles) *jen.Statement {
 		return h.method().Uint64().Block(jen.Return(jen.Id("b").Dot("at").Dot("Addr").Call()))
@@ -112,84 +155,3 @@ var keepShape = stencil.New(func(h keepHoles) *jen.Statement {
 	return jen.Func().Params(jen.Id("v").Id(h.Type)).Id(h.Name).Params().Id(h.WriteType).Block(
 		jen.Return(jen.Id(h.WriteType).Call(jen.Id("v")).Op("&").Id(h.Kept).Op("|").Id(h.NoEffect)))
 })
-
-// fieldHoles fill in a function on a field. Max is its largest value, and Mask its bits in place.
-type fieldHoles struct {
-	Register, Name, Type      string
-	Max, Mask                 string
-	LSB, First, Count, Stride string
-	Indexed, Descending       bool
-	IsBool, AtBitZero         bool
-	// ActsOnZero and Chosen are for flags: the latter's method takes the bits to act on.
-	ActsOnZero, Chosen bool
-}
-
-func (h fieldHoles) method(parameters ...jen.Code) *jen.Statement {
-	parameters = append([]jen.Code{indexParameter(h.Indexed)}, parameters...)
-	return jen.Func().Params(jen.Id("v").Id(h.Register)).Id(h.Name).Params(parameters...)
-}
-
-// body returns result, after working out an array element's position.
-func (h fieldHoles) body(result *jen.Statement) *jen.Statement {
-	if !h.Indexed {
-		return jen.Block(jen.Return(result))
-	}
-	return jen.Block(jen.Id("lsb").Op(":=").Add(place(true, h.Descending, h.LSB, h.First, h.Count, h.Stride)), jen.Return(result))
-}
-
-// shifted moves value by the field's position.
-func (h fieldHoles) shifted(value *jen.Statement, operator string) *jen.Statement {
-	switch {
-	case h.Indexed:
-		return value.Op(operator).Id("lsb")
-	case h.AtBitZero:
-		return value
-	}
-	return value.Op(operator).Id(h.LSB)
-}
-
-func (h fieldHoles) mask() *jen.Statement {
-	if h.Indexed {
-		return jen.Parens(h.shifted(jen.Id(h.Max), "<<"))
-	}
-	return jen.Id(h.Mask)
-}
-
-// inPlace returns a parameter moved to the field's bits, and cut so that it touches no neighbour.
-func (h fieldHoles) inPlace(parameter string) *jen.Statement {
-	return h.shifted(jen.Id(h.Register).Call(jen.Id(parameter)), "<<").Op("&").Add(h.mask())
-}
-
-var (
-	getterShape = stencil.New(func(h fieldHoles) *jen.Statement {
-		result := jen.Id(h.Type).Call(h.shifted(jen.Id("v"), ">>").Op("&").Id(h.Max))
-		if h.IsBool {
-			result = jen.Id("v").Op("&").Add(h.mask()).Op("!=").Lit(0)
-		}
-		return h.method().Id(h.Type).Add(h.body(result))
-	})
-	withShape = stencil.New(func(h fieldHoles) *jen.Statement {
-		parameter, result := "x", jen.Id("v").Op("&^").Add(h.mask()).Op("|").Add(h.inPlace("x"))
-		if h.IsBool {
-			bit := jen.Id(h.Mask)
-			if h.Indexed {
-				bit = h.shifted(jen.Id(h.Register).Call(jen.Lit(1)), "<<")
-			}
-			parameter, result = "on", mmio("WithBit").Call(jen.Id("v"), bit, jen.Id("on"))
-		}
-		return h.method(jen.Id(parameter).Id(h.Type)).Id(h.Register).Add(h.body(result))
-	})
-	flagShape = stencil.New(func(h fieldHoles) *jen.Statement {
-		operator, parameter, bits := "|", jen.Null(), h.mask()
-		if h.ActsOnZero {
-			operator = "&^"
-		}
-		if h.Chosen {
-			parameter, bits = jen.Id("bits").Id(h.Type), jen.Parens(h.inPlace("bits"))
-		}
-		return h.method(parameter).Id(h.Register).Add(h.body(jen.Id("v").Op(operator).Add(bits)))
-	})
-	indexedMaskShape = stencil.New(func(h fieldHoles) *jen.Statement {
-		return jen.Func().Id(h.Name).Params(indexParameter(true)).Id(h.Register).Add(h.body(h.shifted(jen.Lit(1), "<<")))
-	})
-)

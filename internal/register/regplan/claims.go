@@ -129,4 +129,6 @@ func (c claim) take(scope *naming.Scope, name string) bool {
 	return scope.Take(name, c.verb+name, c.verb+name+BitsEnding)
 }
 
-func newMethodScope() *naming.Scope { return naming.NewScope(naming.VetMethods...) }
+func newMethodScope(reserved ...string) *naming.Scope {
+	return naming.NewScope(slices.Concat(naming.VetMethods, reserved)...)
+}

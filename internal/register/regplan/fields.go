@@ -3,10 +3,8 @@ package regplan
 import (
 	"slices"
 	"strconv"
-	"strings"
 
 	"github.com/regsmith/regsmith/internal/base/bitfield"
-	"github.com/regsmith/regsmith/internal/base/naming"
 	"github.com/regsmith/regsmith/svd"
 )
 
@@ -23,16 +21,14 @@ func (n *namer) nameFields(r *Register) {
 		for count > 0 && f.LSB+int(f.Dim.Offset(count-1)) >= bits {
 			count--
 		}
-		if count == 0 {
+		if count == 0 || f.Name == hiddenField {
 			continue
 		}
 		field := &Field{Model: f, Width: min(f.Width, bits-f.LSB), Stems: preferredAccessors(f.Name, f.Dim, count), Verb: verbOf(f)}
 		methods.addAccessors(&field.Stems, fieldElement(f), f.Dim, field.Verb)
 		r.Fields = append(r.Fields, field)
 	}
-	scope := newMethodScope()
-	scope.Take(KeepMethod)
-	methods.resolve(scope, n.First.Name+"."+r.Model.Name, &n.clashes)
+	methods.resolve(newMethodScope(KeepMethod), n.First.Name+"."+r.Model.Name, &n.clashes)
 
 	for _, f := range r.Fields {
 		n.nameFieldTypes(r, f)
@@ -58,6 +54,8 @@ func (n *namer) nameFieldTypes(r *Register, f *Field) {
 	case len(f.Values) > 0:
 		f.Type, f.Named = f.prefix(r), true
 		n.fields.add(&f.Type, fieldElement(f.Model))
+	case f.Model.Signed:
+		f.Type = "int" + strconv.Itoa(bitfield.StorageBits(f.Width))
 	default:
 		f.Type = Unsigned(f.Width)
 	}
@@ -93,66 +91,4 @@ func verbOf(f *svd.Field) string {
 		return "Toggle"
 	}
 	return VerbWith
-}
-
-func (n *namer) nameValues(r *Register) {
-	for _, f := range r.Fields {
-		switch {
-		case f.Named:
-			n.claimConstants(f.Type, f.Values)
-		case len(f.Values) > 0:
-			n.claimConstants(f.prefix(r), f.Values)
-		}
-	}
-}
-
-// constants returns the values that get a constant: all up to limit, except a default entry.
-// A value that is listed both for reading and for writing gets one.
-func constants(values []svd.Value, limit uint64) []Constant {
-	if len(values) == 0 {
-		return nil
-	}
-	kept := make([]Constant, 0, len(values))
-	for _, v := range values {
-		if v.Default || v.Value > limit {
-			continue
-		}
-		if n := len(kept); n > 0 && kept[n-1].Name == v.Name && kept[n-1].Value.Value == v.Value && kept[n-1].DontCare == v.DontCare {
-			if kept[n-1].Usage != v.Usage {
-				kept[n-1].Usage = svd.UsageReadWrite
-			}
-			continue
-		}
-		kept = append(kept, Constant{Value: v})
-	}
-	return kept
-}
-
-func (n *namer) claimConstants(prefix string, constants []Constant) {
-	for i := range constants {
-		c := &constants[i]
-		e := element{label: c.Name, pos: c.Pos, kind: atValue, place: c.Value.Value}
-		part := valuePart(c.Value)
-		if part != c.Name {
-			e.rank = rankRespelled
-		}
-		c.Const = prefix + "_" + part
-		n.values.add(&c.Const, e)
-	}
-}
-
-// signs are spelled out at the start of a value's name, where dropping one would change the meaning.
-var signs = [...][2]string{{"-", "Minus"}, {"<=", "AtMost"}, {">=", "AtLeast"}, {"<", "Below"}, {">", "Above"}, {"/", "Div"}}
-
-func valuePart(v svd.Value) string {
-	part := naming.Part(v.Name)
-	if part == "" {
-		return strconv.FormatUint(v.Value, 10)
-	}
-	for _, sign := range signs {
-		if strings.HasPrefix(v.Name, sign[0]) {
-			return sign[1] + part
-		}
-	}
-	return part
 }

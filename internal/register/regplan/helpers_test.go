@@ -11,6 +11,13 @@ import (
 	"github.com/regsmith/regsmith/svd"
 )
 
+const (
+	oneToClear  = "{modifiedWriteValues oneToClear}"
+	zeroToClear = "{modifiedWriteValues zeroToClear}"
+	readOnly    = "{access read-only}"
+	writeOnly   = "{access write-only}"
+)
+
 // peripheral, register and field write an SVD in testenv's shorthand.
 func peripheral(name string, address int, registers ...string) string {
 	return fmt.Sprintf("{peripheral {name %s}{baseAddress %#x}{registers %s}}", name, address, strings.Join(registers, ""))
@@ -65,7 +72,7 @@ func mustPlan(t *testing.T, options Options, peripherals ...string) *Plan {
 type nameList []string
 
 func namesOf(pkg *Package) nameList {
-	var names nameList
+	names := nameList{pkg.BlockAt}
 	for _, p := range pkg.Peripherals {
 		names.accessors("", p.Funcs, p.Array)
 	}
@@ -88,17 +95,23 @@ func (l *nameList) accessors(prefix string, a Accessors, array Array) {
 }
 
 func (l *nameList) block(b *Block) {
-	for _, r := range b.Registers {
+	for _, r := range slices.Concat(b.Registers, b.Numbered) {
 		l.accessors(b.Type+".", r.Methods, r.Array)
 		l.add("%s[%s]", r.Handle, r.Type)
 		for _, reset := range r.Resets {
 			l.add("%s=%d", reset.Const, reset.Value)
 		}
-		for _, f := range r.Fields {
+		for _, value := range r.Values {
+			l.add("%s=%s(%d)", value.Const, value.Type, value.Bits)
+		}
+		for _, f := range slices.Concat(r.Fields, r.Numbered) {
 			l.accessors(r.Type+".", f.Stems, f.Array)
 			l.accessors("", f.Masks, Array{})
 			for _, value := range f.Values {
 				l.add("%s=%d", value.Const, value.Value.Value)
+				if value.OldConst != "" {
+					l.add("%s=%d", value.OldConst, value.Value.Value)
+				}
 			}
 		}
 	}

@@ -39,6 +39,8 @@ func (e *encoder) block(b *svd.Block) {
 		e.texts(r.Name, r.AlternateGroup)
 		e.numbers(r.Offset, uint64(r.Size), uint64(len(r.Fields)))
 		e.dim(r.Dim)
+		e.numbers(r.Action.Bits)
+		e.texts(string(r.Action.Effect))
 		e.behaviour(r.Access, r.OnWrite, r.OnRead, r.Constraint)
 		for _, f := range r.Fields {
 			e.texts(f.Name)

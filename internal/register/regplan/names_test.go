@@ -1,9 +1,16 @@
 package regplan
 
 import (
+	"fmt"
 	"strings"
 	"testing"
+
+	"github.com/regsmith/regsmith/internal/base/diag"
 )
+
+func valueFor(usage, name string, number int) string {
+	return fmt.Sprintf("{enumeratedValues {usage %s}{enumeratedValue {name %s}{value %d}}}", usage, name, number)
+}
 
 func TestNames(t *testing.T) {
 	const twoWords = "{dim 2}{dimIncrement 4}"
@@ -57,13 +64,34 @@ func TestNames(t *testing.T) {
 			register("P", 4, ""),
 			"P Block.P RW[P_0x4]", 1,
 		}, {
+			"one value name with a number for each direction",
+			register("R", 0, "", field("F", "1:0", valueFor("read", "Open", 1)+valueFor("write", "Open", 2))),
+			"R_F_Open_Read=1 R_F_Open_Write=2 R_F_Open_2=2 !R_F_Open=1 R_Open_Read=R(1) R_Open_Write=R(2) !R_Open=R(1)", 1,
+		}, {
+			"the same, in a field that is only read",
+			register("R", 0, "", field("F", "1:0", readOnly+valueFor("read", "Open", 1)+valueFor("write", "Open", 2))),
+			"R_F_Open=1 R_F_Open_2=2", 1,
+		}, {
+			"the values of a register's only field",
+			register("A", 0, "", field("F", "6:4", "", "On=5")) + register("B", 4, "", field("F", "1:1", "", "On=1", "F=0")) +
+				register("C", 8, "", field("F", "1:0", "", "On=1"), field("G", "2:2", "")),
+			"A_On=A(80) B_On=B(2) B_F B_F_0=B(0) !C_On=C(1)", 0,
+		}, {
+			"the values of an only flag",
+			register("R", 0, "", field("F", "3:3", oneToClear+valueFor("read", "Up", 1)+valueFor("write", "Clear", 1))),
+			"R_Up=R(8) R_Clear=R_Write(8)", 0,
+		}, {
+			"BlockAt yields to the SVD",
+			register("BlockAt", 0, ""),
+			"RW[BlockAt] BlockAt_2", 0,
+		}, {
 			"a cluster",
 			"{cluster {name CH[%s]}{addressOffset 0}" + twoWords + register("CCR", 0, "") + "}",
 			"Block.CH(0..1) CH_Len=2 CH.CCR RW[CH_CCR]", 0,
 		}, {
 			"handles",
-			register("A", 0, "{access read-only}") + register("B", 4, "{access write-only}") + register("C", 8, "{readAction clear}") +
-				register("D", 12, "", field("F", "0:0", "{modifiedWriteValues oneToClear}")),
+			register("A", 0, readOnly) + register("B", 4, writeOnly) + register("C", 8, "{readAction clear}") +
+				register("D", 12, "", field("F", "0:0", oneToClear)),
 			"RO[A] WO[B] Data[C] Flags[D] !D_F", 0,
 		},
 	} {
@@ -85,4 +113,14 @@ func TestResetConstants(t *testing.T) {
 		peripheral("GPIOA", 0x100, strings.ReplaceAll(registers, "RESET", "10")),
 		peripheral("GPIOB", 0x200, strings.ReplaceAll(registers, "RESET", "11")))
 	namesOf(plan.Packages[0]).require(t, "MODE_Reset_GPIOA=10 MODE_Reset_GPIOB=11 !MODE_Reset=10 OUT_Reset=0 CHx_Reset_CH1=2")
+}
+
+func TestReservedNamesAndSignedFields(t *testing.T) {
+	device := mustPlan(t, Options{}, peripheral("P", 0, register("SPI", 4, "", field("T", "15:4", "")))).Device
+	device.Peripherals[0].Registers[0].Fields[0].Signed = true
+	pkg := New(device, Options{Reserved: []string{"SPI"}}, new(diag.List)).Packages[0]
+	namesOf(pkg).require(t, "Block.SPI_0x4 RW[SPI_0x4]")
+	if got := pkg.Block.Registers[0].Fields[0].Type; got != "int16" {
+		t.Errorf("a signed field of 12 bits is a %s", got)
+	}
 }

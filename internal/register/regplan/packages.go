@@ -1,7 +1,6 @@
 package regplan
 
 import (
-	"path"
 	"runtime"
 	"slices"
 	"strings"
@@ -10,7 +9,7 @@ import (
 
 	"github.com/regsmith/regsmith/internal/base/diag"
 	"github.com/regsmith/regsmith/internal/base/naming"
-	"github.com/regsmith/regsmith/internal/base/suggest"
+	"github.com/regsmith/regsmith/internal/config"
 	"github.com/regsmith/regsmith/svd"
 )
 
@@ -20,6 +19,10 @@ type Options struct {
 	Only []string
 	// Pins gives the package that holds the peripheral From the name To.
 	Pins []naming.Rename
+	// Views are further packages, each of which gives several peripherals one type.
+	Views []config.View
+	// Reserved are names that the caller declares in each package or on its Block.
+	Reserved []string
 }
 
 // supportPackages are kept free with or without --host, so that asking for it renames nothing.
@@ -31,15 +34,15 @@ func New(device *svd.Device, options Options, report *diag.List) *Plan {
 	groups := groupByLayout(device.Peripherals)
 	names := packageNames(device, groups, options.Pins, &problems)
 	kept := keep(device, options.Only, &problems)
+	views := buildViews(device, options.Views, names, kept, &problems)
 	*report = append(*report, problems...)
-	if len(problems) > 0 {
+	if problems.Has(diag.Error) {
 		return nil
 	}
 	plan := &Plan{Device: device, packageOf: map[*svd.Peripheral]*Package{}}
-	var workers errgroup.Group
-	workers.SetLimit(runtime.GOMAXPROCS(0))
+	var namers []*namer
 	for i, group := range groups {
-		pkg := &Package{Name: names[i], First: group[0]}
+		pkg := &Package{Name: names[i].name, Forwarder: names[i].forwarder, First: group[0]}
 		for _, p := range group {
 			if kept[p] {
 				plan.packageOf[p] = pkg
@@ -47,15 +50,25 @@ func New(device *svd.Device, options Options, report *diag.List) *Plan {
 		}
 		if slices.ContainsFunc(group, func(p *svd.Peripheral) bool { return kept[p] }) {
 			plan.Packages = append(plan.Packages, pkg)
-			workers.Go(func() error {
-				pkg.name(group, kept)
-				return nil
-			})
+			namers = append(namers, &namer{Package: pkg, group: group, kept: kept})
 		}
 	}
+	for _, view := range views {
+		plan.Views = append(plan.Views, view.Package)
+	}
+	var workers errgroup.Group
+	workers.SetLimit(runtime.GOMAXPROCS(0))
+	for _, n := range slices.Concat(namers, views) {
+		workers.Go(func() error {
+			n.namePackage(options.Reserved)
+			return nil
+		})
+	}
 	_ = workers.Wait() // naming cannot fail
-	slices.SortFunc(plan.Packages, func(a, b *Package) int { return strings.Compare(a.Name, b.Name) })
-	for _, pkg := range plan.Packages {
+	byName := func(a, b *Package) int { return strings.Compare(a.Name, b.Name) }
+	slices.SortFunc(plan.Packages, byName)
+	slices.SortFunc(plan.Views, byName)
+	for _, pkg := range plan.Packages { // a view's clashes are its members', so they are not reported again
 		plan.Clashes = append(plan.Clashes, pkg.clashes...)
 	}
 	plan.nameInterrupts()
@@ -73,7 +86,7 @@ func groupByLayout(peripherals []*svd.Peripheral) [][]*svd.Peripheral {
 			layouts[p.Block] = l
 		}
 		// Peripherals with no registers are unrelated, so each gets its own package.
-		if i, seen := places[l]; seen && len(p.Registers)+len(p.Clusters) > 0 {
+		if i, seen := places[l]; seen && !isEmpty(p.Block) {
 			groups[i] = append(groups[i], p)
 		} else {
 			places[l] = len(groups)
@@ -81,70 +94,6 @@ func groupByLayout(peripherals []*svd.Peripheral) [][]*svd.Peripheral {
 		}
 	}
 	return groups
-}
-
-// userNames returns the names by which a user can mean a peripheral.
-func userNames(p *svd.Peripheral) []string {
-	names := []string{p.Name}
-	if p.Dim != nil {
-		names[0] = strings.ReplaceAll(strings.TrimSuffix(p.Name, "[%s]"), "%s", "")
-		for _, in := range p.Instances() {
-			names = append(names, strings.NewReplacer("[", "", "]", "").Replace(in.Name))
-		}
-	}
-	return names
-}
-
-func matching(device *svd.Device, matches func(name string) bool) (found []*svd.Peripheral) {
-	for _, p := range device.Peripherals {
-		if slices.ContainsFunc(userNames(p), matches) {
-			found = append(found, p)
-		}
-	}
-	return found
-}
-
-// matchGlob returns the peripherals that a glob matches, in any letter case.
-func matchGlob(device *svd.Device, glob string) ([]*svd.Peripheral, error) {
-	if _, err := path.Match(glob, ""); err != nil {
-		return nil, err
-	}
-	return matching(device, func(name string) bool {
-		matched, _ := path.Match(strings.ToUpper(glob), strings.ToUpper(name))
-		return matched
-	}), nil
-}
-
-func didYouMean(device *svd.Device, name string) string {
-	var names []string
-	for _, p := range device.Peripherals {
-		names = append(names, userNames(p)[0])
-	}
-	return suggest.Remedy(name, names)
-}
-
-func keep(device *svd.Device, only []string, report *diag.List) map[*svd.Peripheral]bool {
-	kept := map[*svd.Peripheral]bool{}
-	if len(only) == 0 {
-		for _, p := range device.Peripherals {
-			kept[p] = true
-		}
-		return kept
-	}
-	for glob := range strings.SplitSeq(strings.Join(only, ","), ",") {
-		glob = strings.TrimSpace(glob)
-		found, err := matchGlob(device, glob)
-		if err != nil {
-			report.Errorf(diag.Pos{File: device.Pos.File}, "only: %q is not a valid glob", glob).Fix("use *, ? and [...]")
-		} else if len(found) == 0 {
-			report.Errorf(diag.Pos{File: device.Pos.File}, "only: %q matches no peripheral", glob).
-				Fix("%s", didYouMean(device, strings.Trim(glob, "*")))
-		}
-		for _, p := range found {
-			kept[p] = true
-		}
-	}
-	return kept
 }
 
 func (p *Plan) nameInterrupts() {

@@ -18,7 +18,9 @@ const (
 type Plan struct {
 	Device *svd.Device
 	// Packages are sorted by name.
-	Packages   []*Package
+	Packages []*Package
+	// Views are the packages that Options.Views asks for, sorted by name.
+	Views      []*Package
 	Interrupts []Interrupt
 	Clashes    []Clash
 
@@ -38,9 +40,12 @@ type Interrupt struct {
 	Const string
 }
 
-// Package holds the peripherals that have one layout.
+// Package holds the peripherals that have one layout, or the members of a view.
+// A view's peripherals are copies of the device's, whose blocks hold only what all the members have.
 type Package struct {
 	Name string
+	// Forwarder is the name that the first release gave the package, if that differs. It forwards to this one.
+	Forwarder string
 	// Peripherals are those that Options.Only keeps, in natural order.
 	Peripherals []*Peripheral
 	// First is the first peripheral with this layout, kept or not. The descriptions are taken from it.
@@ -48,6 +53,13 @@ type Package struct {
 	Block *Block
 	// BaseAddr is the name of the block's method that returns its address.
 	BaseAddr string
+	// BlockAt is the name of the function that returns the block at any address.
+	BlockAt string
+	// IsView is set for a view. LeftOut then has the paths of the registers, fields and values that it does not offer.
+	IsView  bool
+	LeftOut []string
+	// MixedSizes is set for a view in which some register has Sizes.
+	MixedSizes bool
 
 	registers map[*svd.Register]*Register
 	clusters  map[*svd.Cluster]*Cluster
@@ -59,6 +71,8 @@ type Peripheral struct {
 	*svd.Peripheral
 	Funcs Accessors
 	Array Array
+	// Member is its index in each register's Sizes.
+	Member int
 }
 
 // Block is the content of a peripheral or cluster, in the model's order.
@@ -67,6 +81,8 @@ type Block struct {
 	Type      string
 	Registers []*Register
 	Clusters  []*Cluster
+	// Numbered are the indexed forms of registers whose names differ only in a number.
+	Numbered []*Register
 }
 
 // Cluster is a cluster with the methods that return its block.
@@ -92,6 +108,22 @@ type Register struct {
 	Resets   []Reset
 	// Fields are in the model's order, less those that lie wholly past the register's end.
 	Fields []*Field
+	// Numbered are the indexed forms of fields whose names differ only in a number.
+	Numbered []*Field
+	// Values are the documented values of the register's only field, as values of the whole register.
+	Values []RegisterValue
+	// Elements is set for one of Block.Numbered. It has the registers that the index reaches, by offset.
+	Elements []*Register
+	// Sizes is set in a view whose members differ in the register's width. It has each member's, in bytes.
+	Sizes []int
+}
+
+// RegisterValue is a documented value of a register's only field, moved to the field's bits.
+type RegisterValue struct {
+	Constant
+	// Type is the register's Type, or its WriteType for a value that is only written.
+	Type string
+	Bits uint64
 }
 
 // Handle is the name of one of mmio's register types.
@@ -105,6 +137,14 @@ const (
 	Data  Handle = "Data"
 	Flags Handle = "Flags"
 )
+
+// NoReadBack returns the bits that an RW handle's Set, Clear and Toggle must not copy from the value read to the value written.
+func (r *Register) NoReadBack() uint64 {
+	if r.Handle != RW {
+		return 0
+	}
+	return r.Model.Mask() &^ r.Model.KeepMask()
+}
 
 // HasFlags reports whether the register has a write type of its own.
 func (r *Register) HasFlags() bool { return r.NoEffect != "" }
@@ -132,10 +172,14 @@ type Field struct {
 	Verb string
 	// Masks name the typed masks of a plain writable one-bit field. The indexed one is a function.
 	Masks Accessors
-	// Type is "bool", an unsigned type, or if Named the name of the field's own type.
+	// Type is "bool", an integer type, or if Named the name of the field's own type.
 	Type   string
 	Named  bool
 	Values []Constant
+	// Elements is set for one of Register.Numbered. It has the fields that the index reaches, by position.
+	// If Uneven, the distance between them varies, and Model.Dim.Increment does not give their positions.
+	Elements []*Field
+	Uneven   bool
 }
 
 // The verb of a plain writable field, and the ending of a wide flag's method that acts on chosen bits.
@@ -151,6 +195,11 @@ func (f *Field) IsFlag() bool { return f.Verb != "" && f.Verb != VerbWith }
 type Constant struct {
 	svd.Value
 	Const string
+	// OldConst is a deprecated name for it, if it has one.
+	OldConst string
+
+	// direction ends its name if a namesake has another number in the other direction.
+	direction string
 }
 
 // Array has the constants that go with an indexed accessor.

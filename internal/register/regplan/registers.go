@@ -12,10 +12,23 @@ import (
 type namer struct {
 	*Package
 	group []*svd.Peripheral
-	scope *naming.Scope
-	// all holds the registers as they are named, each with the matching register of every peripheral in group.
+	kept  map[*svd.Peripheral]bool
+	// sizes gives Register.Sizes, for a view.
+	sizes map[*svd.Register][]int
+
+	scope                      *naming.Scope
+	blocks                     []blockGroup
 	all                        []registerGroup
 	companions, fields, values tier
+}
+
+// blockGroup is a block whose registers have been named.
+type blockGroup struct {
+	named *Block
+	// prefix starts the names of its registers' types.
+	prefix    string
+	methods   *naming.Scope
+	registers []registerGroup
 }
 
 // registerGroup is one register as each peripheral of a package has it.
@@ -27,66 +40,83 @@ type registerGroup struct {
 	each     []*svd.Register
 }
 
-func (p *Package) name(group []*svd.Peripheral, kept map[*svd.Peripheral]bool) {
-	p.registers, p.clusters = map[*svd.Register]*Register{}, map[*svd.Cluster]*Cluster{}
-	n := &namer{Package: p, group: group, scope: naming.NewScope(BlockType)}
+func (n *namer) namePackage(reserved []string) {
+	n.registers, n.clusters = map[*svd.Register]*Register{}, map[*svd.Cluster]*Cluster{}
+	n.scope = naming.NewScope(append([]string{BlockType}, reserved...)...)
 	n.namePeripherals()
 
-	blocks := make([]*svd.Block, len(group))
-	for i, peripheral := range group {
+	blocks := make([]*svd.Block, len(n.group))
+	for i, peripheral := range n.group {
 		blocks[i] = peripheral.Block
 	}
-	p.Block = &Block{Type: BlockType}
-	p.BaseAddr = n.nameBlock(p.Block, "", nil, blocks).Claim("BaseAddr")
+	n.Block = &Block{Type: BlockType}
+	methods := newMethodScope(reserved...)
+	n.nameBlock(blockGroup{named: n.Block, methods: methods}, nil, blocks)
+	n.BaseAddr = methods.Claim("BaseAddr")
+	n.nameContents(n.all)
 
-	for _, r := range n.all {
-		n.nameCompanions(r)
-	}
-	n.resolve(n.companions)
-	for _, r := range n.all {
-		n.nameFields(r.named)
-	}
-	n.resolve(n.fields)
-	for _, r := range n.all {
-		n.nameValues(r.named)
-	}
-	n.resolve(n.values)
+	// What follows is not in the SVD. It comes last so that it never displaces a name above, and a clash needs no warning.
+	clashes := n.clashes
+	n.clashes = nil
+	n.BlockAt = n.scope.Claim("BlockAt")
+	numbered := n.nameNumberedRegisters()
+	n.nameContents(numbered)
+	n.all = append(n.all, numbered...)
+	n.nameNumberedFields()
+	n.nameRegisterValues()
+	n.clashes = clashes
 
 	// Peripherals are left out only now, so that Options.Only changes no name.
-	p.Peripherals = slices.DeleteFunc(p.Peripherals, func(named *Peripheral) bool { return !kept[named.Peripheral] })
+	n.Peripherals = slices.DeleteFunc(n.Peripherals, func(named *Peripheral) bool { return !n.kept[named.Peripheral] })
 	for _, r := range n.all {
 		r.named.Resets = slices.DeleteFunc(r.named.Resets, func(reset Reset) bool {
-			return reset.Peripheral != nil && !kept[reset.Peripheral]
+			return reset.Peripheral != nil && !n.kept[reset.Peripheral]
 		})
 	}
 }
 
-func (n *namer) resolve(t tier) { t.resolve(n.scope, n.First.Name, &n.clashes) }
+// nameContents names the companions, fields and values of registers whose types have their names.
+func (n *namer) nameContents(registers []registerGroup) {
+	for _, r := range registers {
+		n.nameCompanions(r)
+	}
+	n.resolve(&n.companions)
+	for _, r := range registers {
+		n.nameFields(r.named)
+	}
+	n.resolve(&n.fields)
+	n.nameValues(registers, func(r *Register) []*Field { return r.Fields })
+}
+
+// resolve gives the claims their names in the package's scope, and empties the tier.
+func (n *namer) resolve(t *tier) {
+	t.resolve(n.scope, n.First.Name, &n.clashes)
+	*t = (*t)[:0]
+}
 
 func (n *namer) namePeripherals() {
 	var funcs tier
 	elements := make([]element, len(n.group))
 	for i, p := range n.group {
-		named := &Peripheral{Peripheral: p, Funcs: preferredAccessors(p.Name, p.Dim, p.Dim.Len())}
+		named := &Peripheral{Peripheral: p, Funcs: preferredAccessors(p.Name, p.Dim, p.Dim.Len()), Member: i}
 		elements[i] = newElement(p.Name, p.Dim, p.Pos, atOffset, p.Address)
 		funcs.addAccessors(&named.Funcs, elements[i], p.Dim, "")
 		n.Peripherals = append(n.Peripherals, named)
 	}
-	n.resolve(funcs)
+	n.resolve(&funcs)
 	for i, named := range n.Peripherals {
 		n.nameArray(&named.Array, named.Funcs.Indexed, named.Funcs, named.Dim, elements[i], &n.companions)
 	}
 }
 
-// nameBlock names a block's registers and clusters, whose types start with prefix, and returns the scope
-// of its methods. The parameter each holds every peripheral's copy of the block.
-func (n *namer) nameBlock(named *Block, prefix string, clusters []*svd.Cluster, each []*svd.Block) *naming.Scope {
+// nameBlock names a block's registers and clusters. The parameter each holds every peripheral's copy of the block.
+func (n *namer) nameBlock(block blockGroup, clusters []*svd.Cluster, each []*svd.Block) {
 	var methods, types tier
-	model := each[0]
+	model, named, prefix := each[0], block.named, block.prefix
 	for i, r := range model.Registers {
 		accessors := preferredAccessors(r.Name, r.Dim, r.Dim.Len())
 		g := registerGroup{
-			named:    &Register{Model: r, Methods: accessors, Type: prefix + stem(r.Name), Handle: handleOf(r)},
+			named:    &Register{Model: r, Methods: accessors, Type: prefix + stem(r.Name), Handle: handleOf(r), Sizes: n.sizes[r]},
 			element:  newElement(r.Name, r.Dim, r.Pos, atOffset, r.Offset),
 			clusters: clusters,
 		}
@@ -100,8 +130,9 @@ func (n *namer) nameBlock(named *Block, prefix string, clusters []*svd.Cluster, 
 		methods.addAccessors(&g.named.Methods, g.element, r.Dim, "")
 		types.add(&g.named.Type, g.element)
 		named.Registers = append(named.Registers, g.named)
-		n.all = append(n.all, g)
+		block.registers = append(block.registers, g)
 	}
+	n.blocks, n.all = append(n.blocks, block), append(n.all, block.registers...)
 	for _, c := range model.Clusters {
 		cluster := &Cluster{Model: c, Methods: preferredAccessors(c.Name, c.Dim, c.Dim.Len())}
 		cluster.Block = &Block{Type: prefix + stem(c.Name)}
@@ -109,9 +140,8 @@ func (n *namer) nameBlock(named *Block, prefix string, clusters []*svd.Cluster, 
 		types.add(&cluster.Block.Type, clusterElement(c))
 		named.Clusters = append(named.Clusters, cluster)
 	}
-	scope := newMethodScope()
-	methods.resolve(scope, n.First.Name, &n.clashes)
-	n.resolve(types)
+	methods.resolve(block.methods, n.First.Name, &n.clashes)
+	n.resolve(&types)
 
 	for i, cluster := range named.Clusters {
 		c := cluster.Model
@@ -121,9 +151,9 @@ func (n *namer) nameBlock(named *Block, prefix string, clusters []*svd.Cluster, 
 			n.clusters[b.Clusters[i]] = cluster
 		}
 		n.nameArray(&cluster.Array, cluster.Block.Type, cluster.Methods, c.Dim, clusterElement(c), &n.companions)
-		n.nameBlock(cluster.Block, cluster.Block.Type+"_", append(slices.Clip(clusters), c), inner)
+		n.nameBlock(blockGroup{named: cluster.Block, prefix: cluster.Block.Type + "_", methods: newMethodScope()},
+			append(slices.Clip(clusters), c), inner)
 	}
-	return scope
 }
 
 func clusterElement(c *svd.Cluster) element {

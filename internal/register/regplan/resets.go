@@ -69,3 +69,18 @@ func extend(paths []string, name string, dim *svd.Dim) []string {
 	}
 	return longer
 }
+
+// withCommonReset returns a copy of a merged register with the reset value of the originals, or with none if they differ.
+func withCommonReset(merged *svd.Register, originals []*svd.Register) *svd.Register {
+	r := *merged
+	r.HasReset, r.Reset, r.ResetMask, r.ElementResets = true, originals[0].ResetOf(0), originals[0].ResetMask, nil
+	for _, original := range originals {
+		varies := slices.ContainsFunc(original.ElementResets, func(value uint64) bool { return value != r.Reset })
+		if varies || original.ResetOf(0) != r.Reset || !original.HasReset {
+			r.HasReset, r.Reset = false, 0
+			break
+		}
+		r.ResetMask &= original.ResetMask
+	}
+	return &r
+}

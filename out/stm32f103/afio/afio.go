@@ -15,6 +15,11 @@ func AFIO(bus mmio.Bus) Block {
 	return Block{mmio.At(bus, 0x40010000)}
 }
 
+// BlockAt returns the block at any address.
+func BlockAt(bus mmio.Bus, addr uint64) Block {
+	return Block{mmio.At(bus, addr)}
+}
+
 // BaseAddr returns the address of the block.
 func (b Block) BaseAddr() uint64 {
 	return b.at.Addr()
@@ -27,7 +32,7 @@ func (b Block) EVCR() mmio.RW[EVCR] {
 
 // MAPR returns the register at offset 0x4: Pin remapping.
 func (b Block) MAPR() mmio.RW[MAPR] {
-	return mmio.NewRW[MAPR](b.at.Add(0x4))
+	return mmio.NewRW[MAPR](b.at.Add(0x4)).WithoutReadBack(0x7000000)
 }
 
 // EXTICR1 returns the register at offset 0x8: Sources of external interrupt lines 0 to 3.

@@ -17,6 +17,11 @@ func CAN(bus mmio.Bus) Block {
 	return Block{mmio.At(bus, 0x40006400)}
 }
 
+// BlockAt returns the block at any address.
+func BlockAt(bus mmio.Bus, addr uint64) Block {
+	return Block{mmio.At(bus, addr)}
+}
+
 // BaseAddr returns the address of the block.
 func (b Block) BaseAddr() uint64 {
 	return b.at.Addr()
@@ -2389,6 +2394,14 @@ func (b FB) FR2() mmio.RW[FB_FR2] {
 	return mmio.NewRW[FB_FR2](b.at.Add(0x4))
 }
 
+// FRx returns the register at offset 0x0 + 0x4*(i-1). It panics unless i is from 1 to 2.
+func (b FB) FRx(i int) mmio.RW[FB_FRx] {
+	return mmio.NewRW[FB_FRx](b.at.Add(0x0 + mmio.Index(i, 1, 2)*0x4))
+}
+
+// FB_FRx_Len is the number of elements of FRx.
+const FB_FRx_Len = 2
+
 // FB_FR1 is a value of the register FR1: First word of the bank.
 type FB_FR1 uint32
 
@@ -2420,4 +2433,20 @@ func (v FB_FR2) FB() uint32 {
 // identifier.
 func (v FB_FR2) WithFB(x uint32) FB_FR2 {
 	return v&^0xffffffff | FB_FR2(x)&0xffffffff
+}
+
+// FB_FRx is a value of the register FRx.
+type FB_FRx uint32
+
+// FB_FRx_Reset is the value of FB_FRx after reset. The SVD marks all of its bits as undefined.
+const FB_FRx_Reset FB_FRx = 0x0
+
+// FB returns bits 31:0.
+func (v FB_FRx) FB() uint32 {
+	return uint32(v & 0xffffffff)
+}
+
+// WithFB returns v with bits 31:0 set to x.
+func (v FB_FRx) WithFB(x uint32) FB_FRx {
+	return v&^0xffffffff | FB_FRx(x)&0xffffffff
 }

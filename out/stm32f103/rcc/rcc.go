@@ -15,6 +15,11 @@ func RCC(bus mmio.Bus) Block {
 	return Block{mmio.At(bus, 0x40021000)}
 }
 
+// BlockAt returns the block at any address.
+func BlockAt(bus mmio.Bus, addr uint64) Block {
+	return Block{mmio.At(bus, addr)}
+}
+
 // BaseAddr returns the address of the block.
 func (b Block) BaseAddr() uint64 {
 	return b.at.Addr()
@@ -477,6 +482,40 @@ const CFGR_MCO_HSE CFGR_MCO = 0x6
 // CFGR_MCO_PLLDiv2 is a value of MCO: Half the PLL.
 const CFGR_MCO_PLLDiv2 CFGR_MCO = 0x7
 
+// PPREx returns the 3 bits from bit 8 + 3*(i-1). It panics unless i is from 1 to 2.
+func (v CFGR) PPREx(i int) CFGR_PPREx {
+	lsb := 8 + mmio.Index(i, 1, 2)*3
+	return CFGR_PPREx(v >> lsb & 0x7)
+}
+
+// WithPPREx returns v with the 3 bits from bit 8 + 3*(i-1) set to x. It panics unless i is from 1 to
+// 2.
+func (v CFGR) WithPPREx(i int, x CFGR_PPREx) CFGR {
+	lsb := 8 + mmio.Index(i, 1, 2)*3
+	return v&^(0x7<<lsb) | CFGR(x)<<lsb&(0x7<<lsb)
+}
+
+// CFGR_PPREx_Len is the number of elements of PPREx.
+const CFGR_PPREx_Len = 2
+
+// CFGR_PPREx is a value of the field PPREx of CFGR.
+type CFGR_PPREx uint8
+
+// CFGR_PPREx_Div1 is a value of PPREx: HCLK, undivided.
+const CFGR_PPREx_Div1 CFGR_PPREx = 0x0
+
+// CFGR_PPREx_Div2 is a value of PPREx: HCLK divided by 2.
+const CFGR_PPREx_Div2 CFGR_PPREx = 0x4
+
+// CFGR_PPREx_Div4 is a value of PPREx: HCLK divided by 4.
+const CFGR_PPREx_Div4 CFGR_PPREx = 0x5
+
+// CFGR_PPREx_Div8 is a value of PPREx: HCLK divided by 8.
+const CFGR_PPREx_Div8 CFGR_PPREx = 0x6
+
+// CFGR_PPREx_Div16 is a value of PPREx: HCLK divided by 16.
+const CFGR_PPREx_Div16 CFGR_PPREx = 0x7
+
 // CIR is a value of the register CIR: Clock interrupts.
 type CIR uint32
 
@@ -769,6 +808,29 @@ func (v APB2RSTR) WithUSART1RST(on bool) APB2RSTR {
 // APB2RSTR_USART1RST is the mask of bit 14: Hold USART1 in reset.
 const APB2RSTR_USART1RST APB2RSTR = 1 << 14
 
+// ADCxRST returns bit 9 + 1*(i-1): Hold ADCi in reset. It panics unless i is from 1 to 2.
+func (v APB2RSTR) ADCxRST(i int) bool {
+	lsb := 9 + mmio.Index(i, 1, 2)*1
+	return v&(0x1<<lsb) != 0
+}
+
+// WithADCxRST returns v with bit 9 + 1*(i-1) set to on: Hold ADCi in reset. It panics unless i is
+// from 1 to 2.
+func (v APB2RSTR) WithADCxRST(i int, on bool) APB2RSTR {
+	lsb := 9 + mmio.Index(i, 1, 2)*1
+	return mmio.WithBit(v, APB2RSTR(1)<<lsb, on)
+}
+
+// APB2RSTR_ADCxRST returns the mask of bit 9 + 1*(i-1): Hold ADCi in reset. It panics unless i is
+// from 1 to 2.
+func APB2RSTR_ADCxRST(i int) APB2RSTR {
+	lsb := 9 + mmio.Index(i, 1, 2)*1
+	return 1 << lsb
+}
+
+// APB2RSTR_ADCxRST_Len is the number of elements of ADCxRST.
+const APB2RSTR_ADCxRST_Len = 2
+
 // APB1RSTR is a value of the register APB1RSTR: Reset lines of the APB1 peripherals.
 type APB1RSTR uint32
 
@@ -943,6 +1005,75 @@ func (v APB1RSTR) WithPWRRST(on bool) APB1RSTR {
 
 // APB1RSTR_PWRRST is the mask of bit 28: Hold the power interface in reset.
 const APB1RSTR_PWRRST APB1RSTR = 1 << 28
+
+// TIMxRST returns bit 0 + 1*(i-2): Hold TIMi in reset. It panics unless i is from 2 to 4.
+func (v APB1RSTR) TIMxRST(i int) bool {
+	lsb := 0 + mmio.Index(i, 2, 3)*1
+	return v&(0x1<<lsb) != 0
+}
+
+// WithTIMxRST returns v with bit 0 + 1*(i-2) set to on: Hold TIMi in reset. It panics unless i is
+// from 2 to 4.
+func (v APB1RSTR) WithTIMxRST(i int, on bool) APB1RSTR {
+	lsb := 0 + mmio.Index(i, 2, 3)*1
+	return mmio.WithBit(v, APB1RSTR(1)<<lsb, on)
+}
+
+// APB1RSTR_TIMxRST returns the mask of bit 0 + 1*(i-2): Hold TIMi in reset. It panics unless i is
+// from 2 to 4.
+func APB1RSTR_TIMxRST(i int) APB1RSTR {
+	lsb := 0 + mmio.Index(i, 2, 3)*1
+	return 1 << lsb
+}
+
+// APB1RSTR_TIMxRST_Len is the number of elements of TIMxRST.
+const APB1RSTR_TIMxRST_Len = 3
+
+// USARTxRST returns bit 17 + 1*(i-2): Hold USARTi in reset. It panics unless i is from 2 to 3.
+func (v APB1RSTR) USARTxRST(i int) bool {
+	lsb := 17 + mmio.Index(i, 2, 2)*1
+	return v&(0x1<<lsb) != 0
+}
+
+// WithUSARTxRST returns v with bit 17 + 1*(i-2) set to on: Hold USARTi in reset. It panics unless i
+// is from 2 to 3.
+func (v APB1RSTR) WithUSARTxRST(i int, on bool) APB1RSTR {
+	lsb := 17 + mmio.Index(i, 2, 2)*1
+	return mmio.WithBit(v, APB1RSTR(1)<<lsb, on)
+}
+
+// APB1RSTR_USARTxRST returns the mask of bit 17 + 1*(i-2): Hold USARTi in reset. It panics unless i
+// is from 2 to 3.
+func APB1RSTR_USARTxRST(i int) APB1RSTR {
+	lsb := 17 + mmio.Index(i, 2, 2)*1
+	return 1 << lsb
+}
+
+// APB1RSTR_USARTxRST_Len is the number of elements of USARTxRST.
+const APB1RSTR_USARTxRST_Len = 2
+
+// I2CxRST returns bit 21 + 1*(i-1): Hold I2Ci in reset. It panics unless i is from 1 to 2.
+func (v APB1RSTR) I2CxRST(i int) bool {
+	lsb := 21 + mmio.Index(i, 1, 2)*1
+	return v&(0x1<<lsb) != 0
+}
+
+// WithI2CxRST returns v with bit 21 + 1*(i-1) set to on: Hold I2Ci in reset. It panics unless i is
+// from 1 to 2.
+func (v APB1RSTR) WithI2CxRST(i int, on bool) APB1RSTR {
+	lsb := 21 + mmio.Index(i, 1, 2)*1
+	return mmio.WithBit(v, APB1RSTR(1)<<lsb, on)
+}
+
+// APB1RSTR_I2CxRST returns the mask of bit 21 + 1*(i-1): Hold I2Ci in reset. It panics unless i is
+// from 1 to 2.
+func APB1RSTR_I2CxRST(i int) APB1RSTR {
+	lsb := 21 + mmio.Index(i, 1, 2)*1
+	return 1 << lsb
+}
+
+// APB1RSTR_I2CxRST_Len is the number of elements of I2CxRST.
+const APB1RSTR_I2CxRST_Len = 2
 
 // AHBENR is a value of the register AHBENR: Clock gates of the AHB peripherals.
 type AHBENR uint32
@@ -1151,6 +1282,27 @@ func (v APB2ENR) WithUSART1EN(on bool) APB2ENR {
 // APB2ENR_USART1EN is the mask of bit 14: Clock USART1.
 const APB2ENR_USART1EN APB2ENR = 1 << 14
 
+// ADCxEN returns bit 9 + 1*(i-1): Clock ADCi. It panics unless i is from 1 to 2.
+func (v APB2ENR) ADCxEN(i int) bool {
+	lsb := 9 + mmio.Index(i, 1, 2)*1
+	return v&(0x1<<lsb) != 0
+}
+
+// WithADCxEN returns v with bit 9 + 1*(i-1) set to on: Clock ADCi. It panics unless i is from 1 to 2.
+func (v APB2ENR) WithADCxEN(i int, on bool) APB2ENR {
+	lsb := 9 + mmio.Index(i, 1, 2)*1
+	return mmio.WithBit(v, APB2ENR(1)<<lsb, on)
+}
+
+// APB2ENR_ADCxEN returns the mask of bit 9 + 1*(i-1): Clock ADCi. It panics unless i is from 1 to 2.
+func APB2ENR_ADCxEN(i int) APB2ENR {
+	lsb := 9 + mmio.Index(i, 1, 2)*1
+	return 1 << lsb
+}
+
+// APB2ENR_ADCxEN_Len is the number of elements of ADCxEN.
+const APB2ENR_ADCxEN_Len = 2
+
 // APB1ENR is a value of the register APB1ENR: Clock gates of the APB1 peripherals.
 type APB1ENR uint32
 
@@ -1325,6 +1477,72 @@ func (v APB1ENR) WithPWREN(on bool) APB1ENR {
 
 // APB1ENR_PWREN is the mask of bit 28: Clock the power interface.
 const APB1ENR_PWREN APB1ENR = 1 << 28
+
+// TIMxEN returns bit 0 + 1*(i-2): Clock TIMi. It panics unless i is from 2 to 4.
+func (v APB1ENR) TIMxEN(i int) bool {
+	lsb := 0 + mmio.Index(i, 2, 3)*1
+	return v&(0x1<<lsb) != 0
+}
+
+// WithTIMxEN returns v with bit 0 + 1*(i-2) set to on: Clock TIMi. It panics unless i is from 2 to 4.
+func (v APB1ENR) WithTIMxEN(i int, on bool) APB1ENR {
+	lsb := 0 + mmio.Index(i, 2, 3)*1
+	return mmio.WithBit(v, APB1ENR(1)<<lsb, on)
+}
+
+// APB1ENR_TIMxEN returns the mask of bit 0 + 1*(i-2): Clock TIMi. It panics unless i is from 2 to 4.
+func APB1ENR_TIMxEN(i int) APB1ENR {
+	lsb := 0 + mmio.Index(i, 2, 3)*1
+	return 1 << lsb
+}
+
+// APB1ENR_TIMxEN_Len is the number of elements of TIMxEN.
+const APB1ENR_TIMxEN_Len = 3
+
+// USARTxEN returns bit 17 + 1*(i-2): Clock USARTi. It panics unless i is from 2 to 3.
+func (v APB1ENR) USARTxEN(i int) bool {
+	lsb := 17 + mmio.Index(i, 2, 2)*1
+	return v&(0x1<<lsb) != 0
+}
+
+// WithUSARTxEN returns v with bit 17 + 1*(i-2) set to on: Clock USARTi. It panics unless i is from 2
+// to 3.
+func (v APB1ENR) WithUSARTxEN(i int, on bool) APB1ENR {
+	lsb := 17 + mmio.Index(i, 2, 2)*1
+	return mmio.WithBit(v, APB1ENR(1)<<lsb, on)
+}
+
+// APB1ENR_USARTxEN returns the mask of bit 17 + 1*(i-2): Clock USARTi. It panics unless i is from 2
+// to 3.
+func APB1ENR_USARTxEN(i int) APB1ENR {
+	lsb := 17 + mmio.Index(i, 2, 2)*1
+	return 1 << lsb
+}
+
+// APB1ENR_USARTxEN_Len is the number of elements of USARTxEN.
+const APB1ENR_USARTxEN_Len = 2
+
+// I2CxEN returns bit 21 + 1*(i-1): Clock I2Ci. It panics unless i is from 1 to 2.
+func (v APB1ENR) I2CxEN(i int) bool {
+	lsb := 21 + mmio.Index(i, 1, 2)*1
+	return v&(0x1<<lsb) != 0
+}
+
+// WithI2CxEN returns v with bit 21 + 1*(i-1) set to on: Clock I2Ci. It panics unless i is from 1 to
+// 2.
+func (v APB1ENR) WithI2CxEN(i int, on bool) APB1ENR {
+	lsb := 21 + mmio.Index(i, 1, 2)*1
+	return mmio.WithBit(v, APB1ENR(1)<<lsb, on)
+}
+
+// APB1ENR_I2CxEN returns the mask of bit 21 + 1*(i-1): Clock I2Ci. It panics unless i is from 1 to 2.
+func APB1ENR_I2CxEN(i int) APB1ENR {
+	lsb := 21 + mmio.Index(i, 1, 2)*1
+	return 1 << lsb
+}
+
+// APB1ENR_I2CxEN_Len is the number of elements of I2CxEN.
+const APB1ENR_I2CxEN_Len = 2
 
 // BDCR is a value of the register BDCR: Clocks of the backup domain.
 type BDCR uint32

@@ -25,6 +25,11 @@ func TIM4(bus mmio.Bus) Block {
 	return Block{mmio.At(bus, 0x40000800)}
 }
 
+// BlockAt returns the block at any address.
+func BlockAt(bus mmio.Bus, addr uint64) Block {
+	return Block{mmio.At(bus, addr)}
+}
+
 // BaseAddr returns the address of the block.
 func (b Block) BaseAddr() uint64 {
 	return b.at.Addr()
