@@ -3,18 +3,16 @@ package gen_test
 import (
 	"flag"
 	"fmt"
-	"os"
-	"path"
-	"regexp"
 	"slices"
-	"strings"
 	"testing"
-
-	"github.com/dave/jennifer/jen"
 
 	"github.com/regsmith/regsmith/gen"
 	"github.com/regsmith/regsmith/internal/base/bitfield"
+	"github.com/regsmith/regsmith/internal/base/diag"
+	"github.com/regsmith/regsmith/internal/config"
+	"github.com/regsmith/regsmith/internal/register/regplan"
 	"github.com/regsmith/regsmith/internal/testenv"
+	"github.com/regsmith/regsmith/svd"
 )
 
 var allVendors = flag.Bool("all-vendors", false, "build and run the code for every SVD in the corpus, not a cross-section")
@@ -27,7 +25,8 @@ var crossSection = []string{
 }
 
 // TestVendors builds and vets the code for vendors' SVDs, and then runs it: every accessor must
-// touch just what the file's expected layout has, which was made without regsmith.
+// touch just what the file's expected layout has, which was made without regsmith. Every indexed form must
+// agree with the named one, and every view that init proposes with each member's own package.
 func TestVendors(t *testing.T) {
 	t.Parallel()
 	vendors := testenv.Vendors(t)
@@ -45,49 +44,27 @@ func TestVendors(t *testing.T) {
 
 func buildAndWalk(t *testing.T, vendors []testenv.Vendor) {
 	m := testenv.NewModule(t)
-	list := jen.NewFile("main")
-	var devices []jen.Code
-	for i, vendor := range vendors {
-		result := writeRegisters(t, m, vendor.Path, fmt.Sprint("chip", i))
-		requireFormatted(t, result)
-		devices = append(devices, jen.Values(jen.Lit(vendor.Name), jen.Index().Any().Values(peripheralFuncs(list, result)...)))
+	var targets []gen.Target
+	for _, vendor := range vendors {
+		targets = append(targets, gen.Target{Input: vendor.Path, Views: proposedViews(t, vendor.Path)})
 	}
-	m.Go("vet", withoutOptimising, "./...")
-
-	list.Var().Id("devices").Op("=").Index().Struct(jen.Id("name").String(), jen.Id("peripherals").Index().Any()).Values(devices...)
-	walker, err := os.ReadFile("testdata/walker/walker.go")
-	if err != nil {
-		t.Fatal(err)
-	}
-	m.Write("walker/devices.go", []byte(list.GoString()))
-	m.Write("walker/walker.go", walker)
-	sections := strings.Split(m.Go("run", withoutOptimising, "./walker"), "# ")[1:]
-	for i, vendor := range vendors {
-		got := testenv.Layout{}
-		for _, line := range strings.Split(strings.TrimSpace(sections[i]), "\n")[1:] {
-			got[line] = true
-		}
-		t.Run("walk "+vendor.Name, func(t *testing.T) { got.Require(t, asAccessed(t, vendor.Layout(t))) })
+	for i, walked := range walk(t, m, targets) {
+		t.Run("walk "+vendors[i].Name, func(t *testing.T) {
+			walked.layout.Require(t, asAccessed(t, vendors[i].Layout(t)))
+			t.Logf("%d indexed calls agree, and %d calls of %d views", walked.indexed, walked.viewCalls, len(targets[i].Views))
+			if len(targets[i].Views) > 0 && walked.viewCalls == 0 {
+				t.Error("no view was compared")
+			}
+		})
 	}
 }
 
-// withoutOptimising halves the time to compile.
-const withoutOptimising = "-gcflags=" + testenv.ModulePath + "/...=-N -l -dwarf=false"
-
-var peripheralFunc = regexp.MustCompile(`(?m)^func (\w+)\(bus mmio\.Bus(?:, i int)?\)`)
-
-// peripheralFuncs imports each package into list under an alias, since a peripheral may have the
-// name of another vendor's, or of anything in the walker.
-func peripheralFuncs(list *jen.File, result *gen.Result) []jen.Code {
-	var funcs []jen.Code
-	for _, file := range result.Files {
-		importPath := path.Join(result.ImportPath, path.Dir(file.Path))
-		list.ImportAlias(importPath, path.Base(result.ImportPath)+"_"+path.Base(importPath))
-		for _, match := range peripheralFunc.FindAllSubmatch(file.Content, -1) {
-			funcs = append(funcs, jen.Qual(importPath, string(match[1])))
-		}
+func proposedViews(t *testing.T, input string) []config.View {
+	device, err := svd.ReadFile(input, svd.Options{})
+	if err != nil {
+		t.Fatal(err)
 	}
-	return funcs
+	return regplan.New(device, regplan.Options{}, new(diag.List)).ProposeViews()
 }
 
 // asAccessed rounds a layout's declared sizes up to an access's, and cuts fields off at their register's end.

@@ -12,6 +12,7 @@ func (p *Plan) nameRegisters(report *diag.List) {
 	if p.Registers == nil {
 		return
 	}
+	p.Registers.Aliases = regplan.NewAliases(p.Registers, p.Target.Atomic, report)
 	p.Findings = validate.Peripherals(p.Registers.Device, p.Registers.Peripherals())
 	for _, finding := range p.Findings {
 		p.Problems = append(p.Problems, finding.Diagnostic)

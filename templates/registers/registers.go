@@ -24,7 +24,7 @@ func Files(plan *regplan.Plan, rootPackage string, origin emit.Origin) ([]emit.F
 	workers.SetLimit(runtime.GOMAXPROCS(0))
 	for i, pkg := range packages {
 		workers.Go(func() (err error) {
-			files[i], err = packageFiles(pkg, "", origin)
+			files[i], err = packageFiles(pkg, plan.Aliases.Method(pkg), origin)
 			return err
 		})
 	}

@@ -1,5 +1,6 @@
 // Command walker calls every accessor of generated register packages on a recording bus, and
 // prints the addresses, widths and bits that they turn out to touch. It knows nothing of any SVD.
+// It also requires that indexed forms agree with named ones, and views with their members' own packages.
 package main
 
 import (
@@ -12,7 +13,11 @@ import (
 )
 
 // recorder is a bus that remembers the accesses since it was last asked.
-type recorder struct{ accesses []access }
+type recorder struct {
+	accesses []access
+	// loads is what every load gives, and stored is the last value stored.
+	loads, stored uint64
+}
 
 type access struct {
 	addr uint64
@@ -21,10 +26,20 @@ type access struct {
 
 func (r *recorder) Load(addr uint64, size int) uint64 {
 	r.accesses = append(r.accesses, access{addr, size})
-	return 0
+	return r.loads & (1<<(8*size) - 1)
 }
 
-func (r *recorder) Store(addr uint64, size int, _ uint64) { r.Load(addr, size) }
+func (r *recorder) Store(addr uint64, size int, value uint64) {
+	r.Load(addr, size)
+	r.stored = value
+}
+
+// device has a chip's peripheral functions, and pairs of a view's function and the member's own.
+type device struct {
+	name        string
+	peripherals []any
+	views       [][2]any
+}
 
 var (
 	bus    recorder
@@ -35,14 +50,29 @@ var (
 func main() {
 	for _, device := range devices {
 		fmt.Fprintln(out, "#", device.name)
+		agreed.indexed, agreed.views = 0, 0
 		for _, peripheral := range device.peripherals {
-			f := reflect.ValueOf(peripheral)
-			for _, index := range indices(f, 1, reflect.ValueOf(&bus)) {
-				walk(f.Call(append([]reflect.Value{reflect.ValueOf(&bus)}, index...))[0])
+			for _, block := range blocksOf(peripheral) {
+				walk(block)
 			}
 		}
+		for _, pair := range device.views {
+			own := blocksOf(pair[1])
+			for i, block := range blocksOf(pair[0]) {
+				compareBlocks(block, own[i])
+			}
+		}
+		fmt.Fprintln(out, agreed.indexed, agreed.views)
 	}
 	out.Flush()
+}
+
+func blocksOf(peripheral any) (blocks []reflect.Value) {
+	f := reflect.ValueOf(peripheral)
+	for _, index := range indices(f, 1, reflect.ValueOf(&bus)) {
+		blocks = append(blocks, f.Call(append([]reflect.Value{reflect.ValueOf(&bus)}, index...))[0])
+	}
+	return blocks
 }
 
 // indices returns the index arguments that f takes at place without panicking, or one empty list if it takes none.
@@ -71,21 +101,19 @@ func panics(f reflect.Value, args []reflect.Value) (did bool) {
 }
 
 func walk(block reflect.Value) {
-	for i := 0; i < block.NumMethod(); i++ {
-		method := block.Method(i)
-		for _, index := range indices(method, 0) {
-			switch result := method.Call(index)[0]; {
-			case strings.HasSuffix(result.Type().PkgPath(), "/mmio"):
-				register(result)
-			case result.Kind() == reflect.Struct:
-				walk(result)
-			}
+	checkIndexedRegisters(block)
+	for _, c := range methodsOf(block.Type()).calls {
+		switch result := c.on(block); {
+		case isHandle(result):
+			register(result)
+		case result.Kind() == reflect.Struct:
+			walk(result)
 		}
 	}
 }
 
-func register(handle reflect.Value) {
-	var types []reflect.Type
+// exercise reads and writes a register as far as its handle allows. It returns the types of the values, and the accesses.
+func exercise(handle reflect.Value) (types []reflect.Type, accesses []access) {
 	bus.accesses = nil
 	if read := handle.MethodByName("Read"); read.IsValid() {
 		types = append(types, read.Call(nil)[0].Type())
@@ -94,9 +122,14 @@ func register(handle reflect.Value) {
 		types = append(types, write.Type().In(0))
 		write.Call([]reflect.Value{reflect.Zero(write.Type().In(0))})
 	}
+	return types, bus.accesses
+}
+
+func register(handle reflect.Value) {
+	types, accesses := exercise(handle)
 	addr := handle.MethodByName("Addr").Call(nil)[0].Uint()
-	require(len(bus.accesses) == len(types), types[0], "a call is not one access")
-	for _, a := range bus.accesses {
+	require(len(accesses) == len(types), types[0], "a call is not one access")
+	for _, a := range accesses {
 		require(a.addr == addr, types[0], "Addr differs from the access")
 		fmt.Fprintf(out, "R 0x%08x %d\n", a.addr, 8*a.size)
 	}
@@ -113,20 +146,37 @@ func fieldMasks(t reflect.Type) []uint64 {
 	if masks, done := probed[t]; done {
 		return masks
 	}
+	checkIndexedFields(t)
 	var masks []uint64
-	for i := 0; i < t.NumMethod(); i++ {
-		if method := t.Method(i); method.Name != "Keep" {
-			for _, index := range indices(method.Func, 1, reflect.Zero(t)) {
-				masks = append(masks, probe(t, method, index))
-			}
+	for _, c := range methodsOf(t).calls {
+		if c.method.Name != "Keep" {
+			masks = append(masks, effectOf(t, c).mask)
 		}
 	}
 	probed[t] = masks
 	return masks
 }
 
-// probe returns the bits that a method of a register's value reads or changes.
-func probe(t reflect.Type, method reflect.Method, index []reflect.Value) (mask uint64) {
+// effect has the bits that a method of a register's value reads or changes, and its results for all zeros and all ones.
+type effect struct{ mask, onZeros, onOnes uint64 }
+
+type effectKey struct {
+	t    reflect.Type
+	call string
+}
+
+var effects = map[effectKey]effect{}
+
+func effectOf(t reflect.Type, c call) effect {
+	k := effectKey{t, c.String()}
+	if _, done := effects[k]; !done {
+		effects[k] = probe(t, c.method, c.index)
+	}
+	return effects[k]
+}
+
+func probe(t reflect.Type, method reflect.Method, index []reflect.Value) effect {
+	var mask uint64
 	takesValue := method.Type.NumIn() > 1+len(index)
 	call := func(v, x uint64) uint64 {
 		args := append([]reflect.Value{valueOf(t, v)}, index...)
@@ -143,13 +193,13 @@ func probe(t reflect.Type, method reflect.Method, index []reflect.Value) (mask u
 				mask |= 1 << bit
 			}
 		}
-		return mask
+		return effect{mask, call(0, 0), call(all, 0)}
 	}
 	mask = call(0, ^uint64(0)) | all&^call(all, ^uint64(0))
 	if strings.HasPrefix(method.Name, "With") {
 		require(call(all, 0) == all&^mask && call(0, 1) == mask&-mask, t, method.Name+" touches a neighbour")
 	}
-	return mask
+	return effect{mask, call(0, ^uint64(0)), call(all, 0)}
 }
 
 func valueOf(t reflect.Type, n uint64) reflect.Value {

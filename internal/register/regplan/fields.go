@@ -16,12 +16,12 @@ func fieldElement(f *svd.Field) element {
 func (n *namer) nameFields(r *Register) {
 	bits := 8 * r.Model.Bytes()
 	methods := make(tier, 0, len(r.Model.Fields))
-	for _, f := range r.Model.Fields {
+	for _, f := range namedFields(r.Model) {
 		count := f.Dim.Len()
 		for count > 0 && f.LSB+int(f.Dim.Offset(count-1)) >= bits {
 			count--
 		}
-		if count == 0 || f.Name == hiddenField {
+		if count == 0 {
 			continue
 		}
 		field := &Field{Model: f, Width: min(f.Width, bits-f.LSB), Stems: preferredAccessors(f.Name, f.Dim, count), Verb: verbOf(f)}

@@ -41,10 +41,7 @@ func leftOut(view *svd.Block, members []*svd.Block) []string {
 func walkParts(b *svd.Block, prefix string, visit func(part) bool) {
 	for _, r := range b.Registers {
 		for _, register := range visitSlot(prefix, registerSlot(r), visit) {
-			for _, f := range r.Fields {
-				if f.Name == hiddenField {
-					continue
-				}
+			for _, f := range namedFields(r) {
 				for _, field := range visitSlot(register+".", fieldSlot(f), visit) {
 					for _, v := range constants(f.Values, bitfield.Ones(f.Width)) {
 						visit(part{field + "=" + v.Name, v.Value.Value})

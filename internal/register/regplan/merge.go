@@ -10,6 +10,14 @@ import (
 // but counts towards the no-effect value and the bits that may be written back. The SVD reader gives no field this name.
 const hiddenField = "reserved"
 
+// namedFields returns a register's fields without the hidden ones, which come last.
+func namedFields(r *svd.Register) []*svd.Field {
+	if i := slices.IndexFunc(r.Fields, func(f *svd.Field) bool { return f.Name == hiddenField }); i >= 0 {
+		return r.Fields[:i]
+	}
+	return r.Fields
+}
+
 // behaviour is what a read and a write do to a register or a field.
 type behaviour struct {
 	access  svd.Access

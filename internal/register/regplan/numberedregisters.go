@@ -67,9 +67,9 @@ func numberedRegister(s series, groups []registerGroup) (g registerGroup, ok boo
 func (s series) commonFields(registers []*svd.Register) []*svd.Field {
 	var common []*svd.Field
 	each := make([]*svd.Field, len(registers))
-	for _, first := range registers[0].Fields {
+	for _, first := range namedFields(registers[0]) {
 		name := s.findField(first, registers, each)
-		if name == "" || first.Name == hiddenField {
+		if name == "" {
 			continue
 		}
 		merged := mergeFieldStrictly(each)
@@ -114,16 +114,17 @@ func sameDim(a, b *svd.Dim) bool {
 // haveOneShape reports whether registers have the same fields, except that some may lack a few.
 // Vendors do that: in ST's files, the first DMA stream lacks a bit that the other seven have.
 func haveOneShape(registers []*svd.Register, common []*svd.Field) bool {
-	fullest := slices.MaxFunc(registers, func(a, b *svd.Register) int { return cmp.Compare(len(a.Fields), len(b.Fields)) })
-	if len(fullest.Fields) == len(common) {
+	lists := mapped(registers, namedFields)
+	fullest := slices.MaxFunc(lists, func(a, b []*svd.Field) int { return cmp.Compare(len(a), len(b)) })
+	if len(fullest) == len(common) {
 		return true
 	}
 	inAll, inAny := ^uint64(0), uint64(0)
-	for _, r := range registers {
-		bits := bitsOf(r.Fields)
+	for _, fields := range lists {
+		bits := bitsOf(fields)
 		inAll, inAny = inAll&bits, inAny|bits
 	}
-	return 2*len(common) > len(fullest.Fields) && inAll == bitsOf(common) && inAny == bitsOf(fullest.Fields)
+	return 2*len(common) > len(fullest) && inAll == bitsOf(common) && inAny == bitsOf(fullest)
 }
 
 func bitsOf(fields []*svd.Field) (bits uint64) {

@@ -23,6 +23,8 @@ type Plan struct {
 	Views      []*Package
 	Interrupts []Interrupt
 	Clashes    []Clash
+	// Aliases is nil unless the config gives atomic aliases.
+	Aliases *Aliases
 
 	packageOf map[*svd.Peripheral]*Package
 }

@@ -13,11 +13,7 @@ import (
 // peripheral has it, and else its first member's name. Programs import these names, so the rule must never change.
 func prefixNames(device *svd.Device, groups [][]*svd.Peripheral, pinned []string, scope *naming.Scope) []string {
 	names := slices.Clone(pinned)
-	all := make([]string, len(device.Peripherals))
-	for i, p := range device.Peripherals {
-		all[i] = lowerName(p)
-	}
-	slices.Sort(all)
+	all := sortedNames(device)
 	for i, group := range groups {
 		if names[i] != "" {
 			continue
@@ -32,6 +28,10 @@ func prefixNames(device *svd.Device, groups [][]*svd.Peripheral, pinned []string
 		names[i] = scope.Claim(name, fmt.Sprintf("%#x", group[0].Address))
 	}
 	return names
+}
+
+func sortedNames(device *svd.Device) []string {
+	return slices.Sorted(slices.Values(mapped(device.Peripherals, lowerName)))
 }
 
 func lowerName(p *svd.Peripheral) string { return strings.ToLower(userNames(p)[0]) }

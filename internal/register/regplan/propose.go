@@ -89,10 +89,8 @@ func (p *Plan) relatives() [][]relative {
 func sizeOf(b *svd.Block) (size int) {
 	for _, r := range b.Registers {
 		size += r.Dim.Len()
-		for _, f := range r.Fields {
-			if f.Name != hiddenField {
-				size += r.Dim.Len() * f.Dim.Len()
-			}
+		for _, f := range namedFields(r) {
+			size += r.Dim.Len() * f.Dim.Len()
 		}
 	}
 	for _, c := range b.Clusters {

@@ -16,6 +16,8 @@ type stemmer struct {
 	plain map[*svd.Peripheral]string
 	// numbered lists the distinct plain names that differ only in the number at their end.
 	numbered map[string][]string
+	// sorted has all the peripherals' names in lower case.
+	sorted []string
 }
 
 var (
@@ -26,7 +28,7 @@ var (
 )
 
 func newStemmer(device *svd.Device) stemmer {
-	s := stemmer{map[*svd.Peripheral]string{}, map[string][]string{}}
+	s := stemmer{map[*svd.Peripheral]string{}, map[string][]string{}, sortedNames(device)}
 	aliases := map[string]int{}
 	unmarked := func(p *svd.Peripheral) string { return securityMark.ReplaceAllString(lowerPart(userNames(p)[0]), "$1") }
 	for _, p := range device.Peripherals {
@@ -84,7 +86,8 @@ func (s stemmer) choose(group []*svd.Peripheral) stemChoice {
 	// Different stems may still share their first words (PLL_SYS and PLL_USB), or have only a prefix to go by (RFSYS and RFVBAT).
 	prefix := commonPrefix(group)
 	wholeWords := !slices.ContainsFunc(stems, func(stem string) bool { return !strings.HasPrefix(stem+"_", prefix+"_") })
-	if len(stems) > 1 && len(prefix) > 1 && (wholeWords || len(stems) == choice.instances) {
+	theirsAlone := len(prefix) > 1 && countWithPrefix(s.sorted, prefix) == len(group)
+	if len(stems) > 1 && theirsAlone && (wholeWords || len(stems) == choice.instances) {
 		choice.stem = prefix
 	}
 	return choice

@@ -57,6 +57,12 @@ func TestWhatAViewOffers(t *testing.T) {
 		{"arrays", list("X[%s]", 4), list("X[%s]", 2), "Block.X(0..1) X_Len=2", "X[2] X[3]"},
 		{"lists", list("X%s", 3), list("X%s", 2), "Block.X1 Block.Xx(0..1) RW[Xx] !Block.X2", "X2"},
 		{"a list and plain registers", list("X%s", 3), register("X0", 0, "") + register("X1", 4, ""), "RW[X1] Block.Xx(0..1)", "X2"},
+		{
+			"numbered registers with no field in common",
+			register("X1", 0, "", field("X1", "15:0", "")) + register("X2", 4, "", field("X2", "15:0", "")),
+			register("X1", 0, "", field("L", "15:0", ""), field("H", "31:16", "")) + register("X2", 4, ""),
+			"Block.Xx(1..2)", "X1.H X1.L X1.X1 X2.X2",
+		},
 		{"clusters", cluster(r() + register("S", 4, "")), cluster(r()), "Block.C C.R !C.S", "C.S"},
 		{"reset values", register("R", 0, "{resetValue 1}"), register("R", 0, "{resetValue 2}"), "R_Reset_A=1 R_Reset_B=2 !R_Reset=1", ""},
 	} {
