@@ -49,10 +49,28 @@ func selectedFields(selection regpath.Selection, r *svd.Register) []*svd.Field {
 	return r.ExpandedFields()
 }
 
-func address(value uint64) string { return fmt.Sprintf("0x%08x", value) }
+func (p *Printer) address(value uint64) string {
+	if p.offChip {
+		return fmt.Sprintf("0x%02x", value)
+	}
+	return fmt.Sprintf("0x%08x", value)
+}
+
+// bits returns the width of an access to r. A serial bus can carry three bytes, where a processor's cannot.
+func (p *Printer) bits(r *svd.Register) int {
+	if p.offChip {
+		return r.Size
+	}
+	return 8 * r.Bytes()
+}
 
 // word returns a value with as many digits as the register has.
 func word(r *svd.Register, value uint64) string { return fmt.Sprintf("0x%0*x", 2*r.Bytes(), value) }
+
+// word is like the function of that name, for a register that may be off-chip.
+func (p *Printer) word(r *svd.Register, value uint64) string {
+	return fmt.Sprintf("0x%0*x", p.bits(r)/4, value)
+}
 
 // bitRange returns the numbers of a field's bits, without the word "bit" or "bits".
 func bitRange(f *svd.Field) string {
@@ -65,22 +83,25 @@ func (p *Printer) printDevice(device *svd.Device) {
 	rows := [][]string{{"PERIPHERAL", "ADDRESS", "REGISTERS", "DESCRIPTION"}}
 	for _, selection := range selectAll(device) {
 		in := selection.Instance
-		rows = append(rows, []string{in.Name, address(in.Address), strconv.Itoa(len(selection.Registers)), in.Peripheral.Description})
+		rows = append(rows, []string{in.Name, p.address(in.Address), strconv.Itoa(len(selection.Registers)), in.Peripheral.Description})
 	}
 	p.printTable(rows)
 }
 
 func (p *Printer) printRegisters(selection regpath.Selection) {
 	in := selection.Instance
-	p.printHeading(in.Name, address(in.Address), in.Peripheral.Description, in.Peripheral.Pos.String())
+	p.printHeading(in.Name, p.address(in.Address), in.Peripheral.Description, in.Peripheral.Pos.String())
 	rows := [][]string{{"REGISTER", "ADDRESS", "SIZE", "ACCESS", "RESET", "DESCRIPTION"}}
 	for _, l := range selection.Registers {
 		r, reset := l.Register, "-"
 		if r.HasReset {
-			reset = word(r, l.Reset)
+			reset = p.word(r, l.Reset)
 		}
 		description := r.Dim.Expand(r.Description, l.Index)
-		rows = append(rows, []string{l.Path, address(l.Address), strconv.Itoa(r.Size), string(r.Access), reset, description})
+		if r.Action.Bits == r.Mask() {
+			description = strings.TrimSpace(description + " (" + r.Action.Describe() + ")")
+		}
+		rows = append(rows, []string{l.Path, p.address(l.Address), strconv.Itoa(r.Size), string(r.Access), reset, description})
 	}
 	p.printTable(rows)
 }
@@ -89,19 +110,26 @@ func (p *Printer) printRegister(selection regpath.Selection) {
 	l := selection.Registers[0]
 	r, reset := l.Register, ""
 	if r.HasReset {
-		reset = "reset " + word(r, l.Reset)
+		reset = "reset " + p.word(r, l.Reset)
 	}
 	path := selection.Instance.Name + "." + l.Path
-	p.printHeading(path, address(l.Address), strconv.Itoa(r.Size)+" bits", string(r.Access), reset, r.Pos.String())
+	p.printHeading(path, p.address(l.Address), strconv.Itoa(r.Size)+" bits", string(r.Access), reset, r.Pos.String())
 	if description := withEffects(r.Dim.Expand(r.Description, l.Index), r.OnRead, r.OnWrite); description != "" {
 		p.printHeading(description)
+	}
+	if r.Action.Bits != 0 {
+		p.printHeading(p.describeAction(r))
 	}
 	if len(r.Fields) == 0 {
 		return
 	}
 	rows := [][]string{{"BITS", "FIELD", "ACCESS", "DESCRIPTION"}}
 	for _, f := range selectedFields(selection, r) {
-		rows = append(rows, []string{bitRange(f), f.Name, string(f.Access), withEffects(f.Description, f.OnRead, f.OnWrite)})
+		access := string(f.Access)
+		if f.Signed {
+			access += ", signed"
+		}
+		rows = append(rows, []string{bitRange(f), f.Name, access, withEffects(f.Description, f.OnRead, f.OnWrite)})
 		for _, v := range f.Values {
 			usage := ""
 			if v.Usage != svd.UsageReadWrite {
@@ -111,6 +139,15 @@ func (p *Printer) printRegister(selection regpath.Selection) {
 		}
 	}
 	p.printTable(rows)
+}
+
+// describeAction explains a register such as INTENCLR, and why regsmith takes it for one.
+func (p *Printer) describeAction(r *svd.Register) string {
+	where := "In this register"
+	if r.Action.Bits != r.Mask() {
+		where = "In the bits " + p.word(r, r.Action.Bits)
+	}
+	return where + ", " + r.Action.Describe() + ". regsmith concludes that because " + r.Action.Evidence + "."
 }
 
 func withEffects(description string, onRead svd.ReadEffect, onWrite svd.WriteEffect) string {

@@ -35,14 +35,24 @@ type registerJSON struct {
 	Reset       string              `json:"reset,omitempty"`
 	OnWrite     svd.WriteEffect     `json:"on_write,omitempty"`
 	OnRead      svd.ReadEffect      `json:"on_read,omitempty"`
+	Action      *actionJSON         `json:"action,omitempty"`
 	Description string              `json:"description,omitempty"`
 	Fields      []registerFieldJSON `json:"fields"`
+}
+
+// actionJSON is what regsmith concluded about a register such as INTENCLR.
+type actionJSON struct {
+	Bits     string          `json:"bits"`
+	Effect   svd.WriteEffect `json:"effect,omitempty"`
+	Target   string          `json:"target,omitempty"`
+	Evidence string          `json:"evidence"`
 }
 
 type registerFieldJSON struct {
 	Name        string           `json:"name"`
 	LSB         int              `json:"lsb"`
 	Width       int              `json:"width"`
+	Signed      bool             `json:"signed,omitempty"`
 	Access      svd.Access       `json:"access"`
 	OnWrite     svd.WriteEffect  `json:"on_write,omitempty"`
 	OnRead      svd.ReadEffect   `json:"on_read,omitempty"`
@@ -88,6 +98,9 @@ func registerAsJSON(in svd.Instance, l svd.Located, fields []*svd.Field) registe
 	if r.HasReset {
 		result.Reset = numeral.Hex(l.Reset)
 	}
+	if a := r.Action; a.Bits != 0 {
+		result.Action = &actionJSON{Bits: numeral.Hex(a.Bits), Effect: a.Effect, Target: r.Dim.Expand(a.Target, l.Index), Evidence: a.Evidence}
+	}
 	for i, f := range fields {
 		result.Fields[i] = registerFieldAsJSON(f)
 	}
@@ -96,7 +109,7 @@ func registerAsJSON(in svd.Instance, l svd.Located, fields []*svd.Field) registe
 
 func registerFieldAsJSON(f *svd.Field) registerFieldJSON {
 	result := registerFieldJSON{
-		Name: f.Name, LSB: f.LSB, Width: f.Width, Access: f.Access, OnWrite: f.OnWrite, OnRead: f.OnRead,
+		Name: f.Name, LSB: f.LSB, Width: f.Width, Signed: f.Signed, Access: f.Access, OnWrite: f.OnWrite, OnRead: f.OnRead,
 		Description: f.Description, Values: []fieldValueJSON{},
 	}
 	for _, v := range f.Values {

@@ -27,8 +27,8 @@ func (p *Printer) decodeRegister(doc *input.Document, args []string) error {
 		if values[i], err = ParseNumber(text); err != nil {
 			return err
 		}
-		if values[i]&^r.Mask() != 0 {
-			return diag.Errorf(r.Pos, "%s does not fit in %d bits", text, 8*r.Bytes()).In(args[0]).Fix("check the value and the register")
+		if values[i]>>p.bits(r) != 0 {
+			return diag.Errorf(r.Pos, "%s does not fit in %d bits", text, p.bits(r)).In(args[0]).Fix("check the value and the register")
 		}
 	}
 	for i, value := range values {
@@ -43,21 +43,24 @@ func (p *Printer) decodeRegister(doc *input.Document, args []string) error {
 // printRegisterValue explains a value of one of the selection's registers, field by field.
 func (p *Printer) printRegisterValue(selection regpath.Selection, l svd.Located, value uint64) {
 	r := l.Register
-	p.printHeading(selection.Instance.Name + "." + l.Path + " = " + word(r, value))
+	p.printHeading(selection.Instance.Name + "." + l.Path + " = " + p.word(r, value))
 	var rows [][]string
 	undocumented := value
 	for _, f := range selectedFields(selection, r) {
 		undocumented &^= f.Mask()
 		name, meaning := valueMeaning(f, f.Extract(value))
-		rows = append(rows, []string{"", bitRange(f), f.Name + " = " + fieldNumber(f.Extract(value)), name, meaning})
+		rows = append(rows, []string{"", bitRange(f), f.Name + " = " + fieldNumber(f, f.Extract(value)), name, meaning})
 	}
 	p.printTable(rows)
 	if undocumented != 0 && selection.Field == nil && len(r.Fields) > 0 {
-		p.printf("  bits outside every field: %s\n", word(r, undocumented))
+		p.printf("  bits outside every field: %s\n", p.word(r, undocumented))
 	}
 }
 
-func fieldNumber(value uint64) string {
+func fieldNumber(f *svd.Field, value uint64) string {
+	if f.Signed {
+		return f.Format(value) + " (" + numeral.Hex(value) + ")"
+	}
 	if value < 10 {
 		return strconv.FormatUint(value, 10)
 	}
