@@ -15,6 +15,9 @@ import (
 // truncate or panic on.
 func (c checker) checkArguments(call *ast.CallExpr) {
 	fn, fact, ok := c.callee(call)
+	if callsMMIO(c.TypesInfo, call, "Bit") && isWord(c.TypesInfo.TypeOf(call)) {
+		fact, ok = accessor{Indexes: []indexBounds{{Count: 8 * c.TypesSizes.Sizeof(c.TypesInfo.TypeOf(call))}}}, true
+	}
 	params := 0
 	if ok {
 		params = fn.Signature().Params().Len()
@@ -31,7 +34,7 @@ func (c checker) checkArguments(call *ast.CallExpr) {
 	}
 	last := args[params-1]
 	if fact.Builds && !c.typeFact(c.TypesInfo.TypeOf(last), new(fieldType)) {
-		c.checkFits(last, fact.Width, "the field of "+fn.Name())
+		c.checkFitsField(last, fact, "the field of "+fn.Name())
 	}
 }
 
@@ -46,7 +49,7 @@ func (c checker) checkComparison(expr *ast.BinaryExpr) {
 			continue
 		}
 		if fn, fact, ok := c.callee(call); ok && !fact.Builds {
-			c.checkFits(sides[1], fact.Width, "field "+fn.Name())
+			c.checkFitsField(sides[1], fact, "field "+fn.Name())
 		}
 	}
 }
@@ -81,6 +84,19 @@ func (c checker) checkFieldConstant(cur inspector.Cursor, expr ast.Expr) {
 		}
 	}
 	c.checkFits(expr, fact.Width, c.typeName(tv.Type))
+}
+
+// checkFitsField reports expr if it is a constant outside the range of the field that a method reads or builds in.
+func (c checker) checkFitsField(expr ast.Expr, method accessor, field string) {
+	if !method.Signed || method.Width == 0 {
+		c.checkFits(expr, method.Width, field)
+		return
+	}
+	lowest := int64(-1) << (method.Width - 1)
+	if value, ok := intValue(c.TypesInfo, expr); ok && (value < lowest || value > ^lowest) {
+		c.report(expr, "width", fmt.Sprintf("constant %d is too wide for %s: its %d bits hold %d to %d",
+			value, field, method.Width, lowest, ^lowest))
+	}
 }
 
 // checkFits reports expr if it is a constant of more than width bits. A width of 0 is unknown.

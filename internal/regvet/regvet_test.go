@@ -2,11 +2,13 @@ package regvet
 
 import (
 	"os"
+	"strings"
 	"testing"
 
 	"golang.org/x/tools/go/analysis/analysistest"
 
 	"github.com/regsmith/regsmith/gen"
+	"github.com/regsmith/regsmith/internal/config"
 	"github.com/regsmith/regsmith/internal/testenv"
 )
 
@@ -19,20 +21,34 @@ func TestCases(t *testing.T) {
 	analysistest.RunWithSuggestedFixes(t, testenv.Root(""), Analyzer, cases...)
 }
 
-// The STM32F103 has no 64-bit register, peripheral array or array numbered downwards.
-func TestUnusualShapes(t *testing.T) {
+// checkUse generates a target into a scratch module, and checks the use.go.txt in dir once for each of the packages.
+func checkUse(t *testing.T, dir string, target gen.Target, packages ...string) {
+	t.Helper()
 	m := testenv.NewModule(t)
-	result, err := gen.Generate(gen.Target{Input: "testdata/unusual/chip.svd", Output: m.Path("chip")})
+	target.Output = m.Path("chip")
+	result, err := gen.Generate(target)
 	if err != nil {
 		t.Fatal(err)
 	}
 	if err := gen.Write(result); err != nil {
 		t.Fatal(err)
 	}
-	use, err := os.ReadFile("testdata/unusual/use.go.txt")
+	use, err := os.ReadFile(dir + "/use.go.txt")
 	if err != nil {
 		t.Fatal(err)
 	}
-	m.Write("use/use.go", use)
-	analysistest.Run(t, m.Dir, Analyzer, "./use")
+	for _, pkg := range packages {
+		m.Write("use/"+pkg+"/use.go", []byte(strings.ReplaceAll(string(use), "PKG", pkg)))
+	}
+	analysistest.Run(t, m.Dir, Analyzer, "./use/...")
+}
+
+// The STM32F103 has no 64-bit register, peripheral array or array numbered downwards.
+func TestUnusualShapes(t *testing.T) {
+	checkUse(t, "testdata/unusual", gen.Target{Input: "testdata/unusual/chip.svd"}, "port")
+}
+
+func TestViewsForwardersAndIndexedForms(t *testing.T) {
+	views := []config.View{{Name: "pins", Members: []string{"*"}}}
+	checkUse(t, "testdata/forms", gen.Target{Input: "testdata/forms/chip.svd", Views: views}, "gpio", "aux_pkg", "pins")
 }
