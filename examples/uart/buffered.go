@@ -27,12 +27,8 @@ func (p *Buffered) HandleInterrupt() {
 	if received(status) {
 		p.receive(status)
 	}
-	if status.TXE() && p.regs.CR1().Read().TXEIE() {
-		if b, ok := p.tx.pop(); ok {
-			p.regs.DR().Write(usart.DR(0).WithDR(uint16(b)))
-		} else {
-			p.regs.CR1().Clear(usart.CR1_TXEIE)
-		}
+	if status.TXE() && p.regs.CR1().Read().TXEIE() && !p.sendNext() {
+		p.regs.CR1().Clear(usart.CR1_TXEIE)
 	}
 }
 
@@ -63,12 +59,25 @@ func (p *Buffered) Send(data []byte) int {
 	for n < len(data) && p.tx.push(data[n]) {
 		n++
 	}
-	if n > 0 {
-		// The handler may clear TXEIE between the load and the store of this Set.
-		// That costs one needless interrupt, and no byte.
-		p.regs.CR1().Set(usart.CR1_TXEIE)
+	// With TXEIE off the handler leaves the queue alone, so bytes that the USART can take now need no interrupt.
+	// This is also what sends them on QEMU 7, which never raises the transmit interrupt.
+	p.regs.CR1().Clear(usart.CR1_TXEIE)
+	for p.regs.SR().Read().TXE() {
+		if !p.sendNext() {
+			return n
+		}
 	}
+	p.regs.CR1().Set(usart.CR1_TXEIE)
 	return n
+}
+
+// sendNext moves a byte from the queue to the USART, and reports whether there was one.
+func (p *Buffered) sendNext() bool {
+	b, ok := p.tx.pop()
+	if ok {
+		p.regs.DR().Write(usart.DR(0).WithDR(uint16(b)))
+	}
+	return ok
 }
 
 // Faults counts the times that input was lost: to damage, an overrun or a full buffer.
