@@ -8,6 +8,7 @@ import (
 	"os/exec"
 	"path/filepath"
 	"regexp"
+	"slices"
 	"strconv"
 	"sync"
 	"testing"
@@ -87,13 +88,34 @@ func (q *QEMU) Kill() { q.kill() }
 
 // DialSerial connects to the first serial port. Call it before dialling GDB: what the board sends
 // until QEMU has taken the connection is lost. The connection has a deadline, and closes with the test.
-func (q *QEMU) DialSerial() net.Conn {
+func (q *QEMU) DialSerial() net.Conn { return q.Dial(q.Serial) }
+
+// Dial is DialSerial for any of QEMU's sockets.
+func (q *QEMU) Dial(socket string) net.Conn {
 	q.t.Helper()
-	conn, err := net.Dial("unix", q.Serial)
+	conn, err := net.Dial("unix", socket)
 	q.check(err)
 	q.t.Cleanup(func() { _ = conn.Close() })
 	q.check(conn.SetDeadline(time.Now().Add(qemuTimeout)))
 	return conn
+}
+
+// Continue starts the CPU.
+func (q *QEMU) Continue() {
+	q.t.Helper()
+	_, err := q.Dial(q.GDB).Write([]byte("$c#63"))
+	q.check(err)
+}
+
+// AwaitWrite waits until the log has a store to addr that sets the bits.
+func (q *QEMU) AwaitWrite(addr, bits uint64) {
+	q.t.Helper()
+	sets := func(a Access) bool { return a.Write && a.Addr == addr && a.Value&bits == bits }
+	for start := time.Now(); !slices.ContainsFunc(q.Accesses(), sets); time.Sleep(10 * time.Millisecond) {
+		if time.Since(start) > qemuTimeout {
+			q.t.Fatalf("nothing set the bits %#x at %#x", bits, addr)
+		}
+	}
 }
 
 // Log returns QEMU's log so far: device accesses, unimplemented devices and invalid addresses.
