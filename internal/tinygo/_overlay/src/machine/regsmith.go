@@ -5,4 +5,6 @@ package machine
 const deviceName = "Cortex-M"
 
 // Set panics, because this package knows no pins of the chip.
-func (p Pin) Set(high bool) { panic("machine: this target has no pins; use the generated GPIO package") }
+func (p Pin) Set(high bool) {
+	panic("machine: this target has no pins; use the generated GPIO package")
+}
