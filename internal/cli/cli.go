@@ -9,6 +9,7 @@ import (
 
 	"github.com/spf13/pflag"
 
+	"github.com/regsmith/regsmith/internal/base/buildinfo"
 	"github.com/regsmith/regsmith/internal/base/diag"
 	"github.com/regsmith/regsmith/internal/base/flagset"
 	"github.com/regsmith/regsmith/internal/base/suggest"
@@ -80,7 +81,7 @@ func dispatch(s *session, args []string) error {
 	}
 	switch args[0] {
 	case "--version", "version":
-		s.printf("regsmith %s\n", version())
+		s.printf("regsmith %s\n", buildinfo.Version())
 		return nil
 	case completeCommand:
 		complete(s, args[1:])

@@ -3,7 +3,6 @@ package cli
 import (
 	"fmt"
 	"io"
-	"runtime/debug"
 	"strings"
 
 	"github.com/spf13/pflag"
@@ -42,12 +41,4 @@ func (c command) printHelp(w io.Writer, flags *pflag.FlagSet) {
 	const indent = "\n  regsmith "
 	_, _ = fmt.Fprintf(w, "regsmith %s: %s.\n\nUsage:%s\n\nFlags:\n%s\nExamples:%s\n", c.name, c.summary,
 		indent+strings.Join(c.usage, indent), flagset.Usages(flags), indent+strings.Join(c.examples, indent))
-}
-
-// version returns the module version that the go command recorded in the program.
-func version() string {
-	if info, ok := debug.ReadBuildInfo(); ok && info.Main.Version != "" {
-		return info.Main.Version
-	}
-	return "(devel)"
 }
