@@ -16,6 +16,11 @@ targets:
   - input: testdata/kiln.yaml
     output: out/kiln
 
+  - {input: testdata/tmp105.yaml, output: out/tmp105, host: true}
+  - {input: testdata/ds1338.yaml, output: out/ds1338}
+  - {input: testdata/ili9325.yaml, output: out/ili9325}
+  - {input: testdata/adxl345.yaml, output: out/adxl345}
+
   - input: testdata/dma/st,stm32-dma.yaml
     output: out/stm32dma
   - input: testdata/dma/st,stm32-dma-v1.yaml

@@ -8,6 +8,7 @@ import (
 	"github.com/regsmith/regsmith/templates/commands"
 	"github.com/regsmith/regsmith/templates/emit"
 	"github.com/regsmith/regsmith/templates/instructions"
+	"github.com/regsmith/regsmith/templates/offchippkg"
 )
 
 // emitFiles hands a plan to the emitters for its kind of input.
@@ -17,6 +18,8 @@ func emitFiles(p *plan.Plan) ([]File, error) {
 	switch doc.Kind {
 	case input.SVD:
 		return emitRegisters(p, origin)
+	case input.OffChip:
+		return offchippkg.Emit(doc.Chip, p.Chip, p.Target.Host, origin)
 	case input.Binding:
 		return cellpkg.Emit(p.Cells, origin)
 	case input.Tree:

@@ -85,7 +85,7 @@ func candidates(before []string, typed string) []string {
 		return builtin.Names()
 	case flags.NArg() == 1 && slices.Contains([]string{"inspect", "decode", "peek", "poke"}, before[0]):
 		patches, _ := flags.GetStringArray("patch")
-		if doc := input.Load(source.Loader{}, flags.Arg(0), patches, new(diag.List)); doc != nil && doc.Kind == input.SVD {
+		if doc := input.Load(source.Loader{}, flags.Arg(0), patches, new(diag.List)); doc != nil && doc.Device != nil {
 			return regpath.Continuations(doc.Device, typed)
 		}
 	}

@@ -20,6 +20,8 @@ func (p *Printer) Inspect(doc *input.Document, o Options) error {
 	switch doc.Kind {
 	case input.SVD:
 		return p.inspectDevice(doc, o)
+	case input.OffChip:
+		return p.inspectChip(doc, o)
 	case input.Binding:
 		return p.inspectBinding(doc, o)
 	case input.Tree:
@@ -37,6 +39,8 @@ func (p *Printer) Decode(doc *input.Document, args []string) error {
 	switch doc.Kind {
 	case input.SVD:
 		return p.decodeRegister(doc, args)
+	case input.OffChip:
+		return p.decodeChipRegister(doc, args)
 	case input.Binding:
 		return p.decodeCells(doc, args)
 	case input.InstructionSet:

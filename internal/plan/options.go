@@ -17,7 +17,7 @@ func checkOptions(t config.Target, doc *input.Document, report *diag.List) {
 		kinds []input.Kind
 	}{
 		{"only", len(t.Only) > 0, []input.Kind{input.SVD}},
-		{"host", t.Host, []input.Kind{input.SVD}},
+		{"host", t.Host, []input.Kind{input.SVD, input.OffChip}},
 		{"packages", len(t.Packages) > 0, []input.Kind{input.SVD}},
 		{"chips", len(t.Chips) > 0, []input.Kind{input.SVD}},
 		{"views", len(t.Views) > 0, []input.Kind{input.SVD}},

@@ -13,6 +13,7 @@ import (
 	"github.com/regsmith/regsmith/internal/output"
 	"github.com/regsmith/regsmith/internal/plan/input"
 	"github.com/regsmith/regsmith/internal/protocol/commandnames"
+	"github.com/regsmith/regsmith/internal/register/chipnames"
 	"github.com/regsmith/regsmith/internal/register/regplan"
 	"github.com/regsmith/regsmith/internal/register/validate"
 )
@@ -31,6 +32,8 @@ type Plan struct {
 	// Registers and Findings are for an SVD. Findings says which element each problem of validation is about.
 	Registers *regplan.Plan
 	Findings  []validate.Finding
+	// Chip is for a register description, which has Registers too.
+	Chip *chipnames.Names
 	// Cells is for a DMA binding. It is empty if the document has no layout.
 	Cells []cellnames.Package
 	// Requests and Board are for a device tree. Board is nil if a request has an error.
@@ -65,6 +68,10 @@ func New(files Files, target config.Target, doc *input.Document, report *diag.Li
 	switch doc.Kind {
 	case input.SVD:
 		p.nameRegisters(&found)
+	case input.OffChip:
+		p.Package = cmp.Or(p.Package, output.DefaultPackage(doc.Device.Name))
+		p.Chip = chipnames.Name(doc.Chip, p.Package, &p.Problems)
+		p.Registers = p.Chip.Plan
 	case input.Binding:
 		p.nameCells()
 	case input.Tree:

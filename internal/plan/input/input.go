@@ -15,6 +15,7 @@ import (
 	"github.com/regsmith/regsmith/internal/isa"
 	"github.com/regsmith/regsmith/internal/protocol"
 	"github.com/regsmith/regsmith/internal/register/patch"
+	"github.com/regsmith/regsmith/internal/register/regyaml"
 	"github.com/regsmith/regsmith/svd"
 )
 
@@ -24,6 +25,7 @@ type Kind string
 // The kinds of input.
 const (
 	SVD            Kind = "an SVD"
+	OffChip        Kind = "a register description"
 	Binding        Kind = "a DMA binding"
 	Tree           Kind = "a device tree"
 	Protocol       Kind = "a command description"
@@ -31,12 +33,14 @@ const (
 )
 
 // Document is an input that has been read. Of its models, the one for its Kind is set.
+// A register description sets both Chip and Device.
 type Document struct {
 	// Path is the input as the user named it, and Name its file name alone.
 	Path, Name string
 	Kind       Kind
 
 	Device       *svd.Device
+	Chip         *regyaml.Chip
 	Binding      *binding.Document
 	Tree         *devicetree.Tree
 	Protocol     *protocol.Description
@@ -94,6 +98,10 @@ func read(file *source.File, options svd.Options, report *diag.List) *Document {
 		}
 		*report = append(*report, doc.Device.Warnings...)
 		return doc
+	case OffChip:
+		if doc.Chip = regyaml.Read(file, report); doc.Chip != nil {
+			doc.Device = doc.Chip.Device
+		}
 	case Binding:
 		doc.Binding = binding.Read(file, report)
 	case Tree:
@@ -123,6 +131,8 @@ func kindOf(file *source.File) Kind {
 		return Protocol
 	case isa.Recognize(file):
 		return InstructionSet
+	case regyaml.Recognize(file):
+		return OffChip
 	case patch.Recognize(file):
 		return SVD
 	case devicetree.Recognize(file):
