@@ -32,6 +32,8 @@ func TestPL330Encodings(t *testing.T) {
 		"3d ff": pl330.DMALPENDS{Counter: pl330.CounterLC1, Jump: 255},
 		"3b 02": pl330.DMALPENDB{Jump: 2},
 		"28 06": pl330.DMALPEND_FOREVER{Jump: 6},
+		"2d 06": pl330.DMALPENDS_FOREVER{Jump: 6},
+		"2f 06": pl330.DMALPENDB_FOREVER{Jump: 6},
 		"30 08": pl330.DMAWFP{Request: pl330.RequestSingle, Peripheral: 1},
 		"31 00": pl330.DMAWFP{Request: pl330.RequestPeripheral},
 		"32 00": pl330.DMAWFP{Request: pl330.RequestBurst},

@@ -191,3 +191,15 @@ instructions:
     opcode: 0x28
     description: Closes a loop that has no count. Its start, DMALPFE to an assembler, takes no bytes.
     operands: *loop-end
+  # These two always have the counter's bit set, since 0x29 and 0x2b are DMASTPS and DMASTPB.
+  - name: DMALPENDS FOREVER
+    size: 2
+    opcode: 0x2d
+    description: Closes a loop that has no count, if the request is single.
+    operands:
+      - &jump {name: jump, lsb: 8, width: 8, description: The size of the loop's body in bytes.}
+  - name: DMALPENDB FOREVER
+    size: 2
+    opcode: 0x2f
+    description: Closes a loop that has no count, if the request is for a burst.
+    operands: [*jump]
