@@ -22,13 +22,15 @@ const (
 )
 
 // notInherited are the properties that belong to one element alone.
-var notInherited = []string{"name", "displayName", "interrupt", "alternatePeripheral", "elementResetValues"}
+var notInherited = []string{"name", "displayName", "interrupt", "alternatePeripheral", xmltree.ElementResets}
 
 // link follows n's derivedFrom, and fills in what n inherits. It reports whether n can be used.
 func (r *resolver) link(n *node) bool {
 	switch {
 	case n.state == linking:
-		r.fail(n, n.Element, "derivedFrom=%q forms a cycle", n.DerivedFrom).Fix("derive it from an element that does not depend on it")
+		for _, member := range r.linking[slices.Index(r.linking, n):] {
+			member.inCycle = true
+		}
 		return false
 	case n.state != unlinked:
 		return n.state == linked
@@ -38,15 +40,17 @@ func (r *resolver) link(n *node) bool {
 		n.state = linked
 		return true
 	}
-	if r.linkDepth >= maxDerivationChain {
+	if len(r.linking) >= maxDerivationChain {
 		r.exceed(n, "derivedFrom is chained over the limit of %d steps", maxDerivationChain)
 		return false
 	}
-	n.state = linking
-	r.linkDepth++
+	n.state, r.linking = linking, append(r.linking, n)
 	base, usable := r.findBase(n)
 	usable = usable && (base == nil || r.link(base))
-	r.linkDepth--
+	r.linking = r.linking[:len(r.linking)-1]
+	if n.inCycle {
+		base, usable = nil, r.lacksBase(n, "forms a cycle", "derive it from an element that does not depend on it")
+	}
 	if !usable {
 		n.state = broken
 		return false
@@ -56,6 +60,18 @@ func (r *resolver) link(n *node) bool {
 	}
 	n.state = linked
 	return true
+}
+
+// lacksBase reports a derivedFrom that cannot be followed, and returns whether n has its addresses without it.
+func (r *resolver) lacksBase(n *node, cause, remedy string) bool {
+	placed := n.Child("addressOffset") != nil || n.Child("baseAddress") != nil
+	switch {
+	case n.Tag == tagField, n.Tag == tagValues, n.Tag == tagRegister && placed, placed && len(n.own) > 0:
+		r.warn(n, n.Element, diag.CodeDanglingBase, "nothing is inherited, since derivedFrom=%q %s", n.DerivedFrom, cause).Fix("%s", remedy)
+		return true
+	}
+	r.fail(n, n.Element, "derivedFrom=%q %s", n.DerivedFrom, cause).Fix("%s", remedy)
+	return false
 }
 
 func (r *resolver) inherit(n, base *node) {
@@ -112,27 +128,34 @@ func (r *resolver) findBase(n *node) (base *node, usable bool) {
 		}
 	}
 	switch {
-	case r.errors > errorsBefore: // the path led through another fault
+	case r.errors > errorsBefore, n.inCycle: // the path led through another fault
+		return nil, false
 	case path[len(path)-1] == n.name && (len(path) == 1 || n.DerivedFrom == n.path()):
 		return n, true // link reports the cycle
-	default:
+	}
+	return nil, r.lacksBase(n, "names no "+n.Tag, r.suggestBase(n))
+}
+
+// The limits on the work that is put into "did you mean".
+const (
+	maxCandidates  = 500
+	maxSuggestions = 50
+)
+
+func (r *resolver) suggestBase(n *node) string {
+	if r.suggestions++; r.suggestions <= maxSuggestions {
 		var siblings []string
-		for _, m := range n.parent.own[:min(len(n.parent.own), maxSuggested)] {
-			if m != n && m.Tag == n.Tag && r.errors < maxSuggested/10 {
+		for _, m := range n.parent.own[:min(len(n.parent.own), maxCandidates)] {
+			if m != n && m.Tag == n.Tag {
 				siblings = append(siblings, m.name)
 			}
 		}
-		remedy := "name one that exists, with a dotted path if it is elsewhere"
 		if near, ok := suggest.Closest(n.DerivedFrom, siblings); ok {
-			remedy = "did you mean " + near + "?"
+			return "did you mean " + near + "?"
 		}
-		r.fail(n, n.Element, "derivedFrom=%q names no %s", n.DerivedFrom, n.Tag).Fix("%s", remedy)
 	}
-	return nil, false
+	return "name one that exists, with a dotted path if it is elsewhere"
 }
-
-// maxSuggested bounds the work put into "did you mean".
-const maxSuggested = 500
 
 // follow returns the node of from's kind that path names within scope.
 func (r *resolver) follow(scope *node, path []string, from *node) *node {
@@ -192,21 +215,20 @@ func (r *resolver) membersNamed(scope *node, name string) []*node {
 	return index.loose[name]
 }
 
-// aliases returns the other names by which an array can be meant.
+// aliases returns the other names by which an array can be meant: for JET[%s] they are JET, JET0, JET[0] and so on.
 func (r *resolver) aliases(n *node) []string {
 	if !strings.Contains(n.name, "%s") || r.overLimit {
 		return nil
 	}
 	names := []string{withoutPlaceholder(n.name)}
-	count, _ := parseNumber(n.Value("dim"))
-	dim := &Dim{Count: int(min(count, maxDim))}
-	if indices := parseIndices(n.Value("dimIndex")); len(indices) > 0 {
-		dim = &Dim{Count: len(indices), Indices: indices}
+	count, _ := xmltree.ParseNumber(n.Value("dim"))
+	for _, index := range xmltree.Indices(n.Value("dimIndex"), int(min(count, xmltree.MaxDim))) {
+		names = append(names, xmltree.WithIndex(n.name, index))
+		if strings.Contains(n.name, "[%s]") {
+			names = append(names, strings.ReplaceAll(n.name, "%s", index))
+		}
 	}
-	r.spend(n, dim.Count)
-	for i := range dim.Count {
-		names = append(names, dim.Expand(n.name, i))
-	}
+	r.spend(n, len(names))
 	return names
 }
 
@@ -216,7 +238,7 @@ func compareNodes(a, b *node) int {
 		return strings.Compare(a.name, b.name)
 	}
 	place := func(n *node) uint64 {
-		value, _ := parseNumber(cmp.Or(n.Value("baseAddress"), n.Value("addressOffset"), n.Value("bitOffset"), n.Value("lsb")))
+		value, _ := xmltree.ParseNumber(cmp.Or(n.Value("baseAddress"), n.Value("addressOffset"), n.Value("bitOffset"), n.Value("lsb")))
 		return value
 	}
 	return cmp.Or(cmp.Compare(a.Value("alternateGroup"), b.Value("alternateGroup")), cmp.Compare(place(a), place(b)),

@@ -39,7 +39,7 @@ func TestInheritance(t *testing.T) {
 		{"a base of another inherited size",
 			testenv.SVD(`{peripheral {name P}{baseAddress 0}{size 16}{registers {register {name R}{addressOffset 0}}}}`,
 				`{peripheral {name Q}{baseAddress 8}{registers <register derivedFrom="P.R">{name R}</register>}}`),
-			"P.R 0x0 size=16 | Q.R 0x8", "odd-size"},
+			"P.R 0x0 size=16 | Q.R 0x8 size=16", "odd-size"},
 		{"one element of a list as the base",
 			registers(`{register {name P1%sS}{addressOffset 0}{dim 2}{dimIncrement 4}{dimIndex 00-01}{size 16}}`,
 				`<register derivedFrom="P101S">{name B}{addressOffset 8}</register>`),

@@ -1,36 +1,29 @@
 package svd
 
 import (
-	"fmt"
 	"math/bits"
-	"regexp"
 	"slices"
 	"strconv"
 	"strings"
 
 	"github.com/regsmith/regsmith/internal/base/diag"
+	"github.com/regsmith/regsmith/internal/register/xmltree"
 )
 
-var placeholders = strings.NewReplacer("[%s]", "", "%s", "")
-
-func withoutPlaceholder(name string) string { return placeholders.Replace(name) }
+func withoutPlaceholder(name string) string { return xmltree.WithIndex(name, "") }
 
 // nameAndDim returns n's name, which has a %s if and only if the Dim is not nil.
 // An element is natural units long, or 0 if that is not known.
 func (r *resolver) nameAndDim(n *node, natural uint64) (string, *Dim) {
 	name := n.name
-	if name == "" {
-		r.fail(n, n.Element, "a <%s> has no <name>", n.Tag).Fix("give it one")
-		return "", nil
-	}
 	patterned := strings.Contains(name, "%s")
 	source := n.merged
 	if !patterned {
 		source = n.Element // an element derived from an array is not one itself
 	}
-	count, given := r.smallNumber(n, source.Child("dim"), maxDim)
+	count, given := r.smallNumber(n, source.Child("dim"), xmltree.MaxDim)
 	switch {
-	case !given && !patterned:
+	case n.faulty, !given && !patterned:
 		return name, nil
 	case count == 0:
 		r.warn(n, n.Element, diag.CodeDimSlip, "the name or <dim> suggests an array, but there is no count above 0").
@@ -41,7 +34,7 @@ func (r *resolver) nameAndDim(n *node, natural uint64) (string, *Dim) {
 	}
 	dim := &Dim{Count: count, Increment: r.increment(n, count, natural), TypeName: n.merged.Value("dimName")}
 	indices := r.indices(n, count)
-	numbered := indices == nil || slices.Equal(indices, countingFrom(0, count, 0))
+	numbered := indices == nil || slices.Equal(indices, xmltree.CountingFrom(0, count, 0))
 	if !patterned {
 		name += "[%s]"
 		r.warn(n, n.Element, diag.CodeDimSlip, "the name has no %%s, although there is a <dim>").Fix("the index is put at its end")
@@ -55,7 +48,7 @@ func (r *resolver) nameAndDim(n *node, natural uint64) (string, *Dim) {
 			Fix("it is taken as a list with those indices")
 	}
 	if dim.Indices = indices; indices == nil {
-		dim.Indices = countingFrom(0, count, 0)
+		dim.Indices = xmltree.CountingFrom(0, count, 0)
 	}
 	return strings.ReplaceAll(name, "[%s]", "%s"), dim
 }
@@ -80,7 +73,7 @@ func (r *resolver) indices(n *node, count int) []string {
 	if e == nil || e.Text == "" {
 		return nil
 	}
-	indices := parseIndices(e.Text)
+	indices := xmltree.Indices(e.Text, count)
 	r.spend(n, len(indices)/2)
 	switch {
 	case len(indices) == count:
@@ -98,53 +91,7 @@ func (r *resolver) indices(n *node, count int) []string {
 			next = int(last) + 1
 		}
 	}
-	return append(indices, countingFrom(next, count-len(indices), 0)...)
-}
-
-var (
-	numberRange = regexp.MustCompile(`^(\d{1,9})\s*-\s*(\d{1,9})$`)
-	letterRange = regexp.MustCompile(`^(?:[A-Z]\s*-\s*[A-Z]|[a-z]\s*-\s*[a-z])$`)
-)
-
-// parseIndices reads a dimIndex: indices and ranges such as 1-6 or A-D, between commas.
-// It stops just past the limit on dim.
-func parseIndices(text string) []string {
-	var indices []string
-	for item := range strings.SplitSeq(text, ",") {
-		item = strings.TrimSpace(item)
-		var run []string
-		descending := false
-		if m := numberRange.FindStringSubmatch(item); m != nil {
-			first, _ := strconv.Atoi(m[1])
-			last, _ := strconv.Atoi(m[2])
-			descending = last < first
-			run = countingFrom(min(first, last), min(max(first, last)-min(first, last), maxDim)+1, min(len(m[1]), len(m[2])))
-		} else if letterRange.MatchString(item) {
-			first, last := item[0], item[len(item)-1]
-			descending = last < first
-			for c := min(first, last); c <= max(first, last); c++ {
-				run = append(run, string(c))
-			}
-		} else {
-			run = strings.Fields(item)
-		}
-		if descending {
-			slices.Reverse(run)
-		}
-		if indices = append(indices, run...); len(indices) > maxDim {
-			break
-		}
-	}
-	return indices
-}
-
-// countingFrom returns count numbers, padded with zeros to a number of digits.
-func countingFrom(first, count, digits int) []string {
-	numbers := make([]string, count)
-	for i := range numbers {
-		numbers[i] = fmt.Sprintf("%0*d", digits, first+i)
-	}
-	return numbers
+	return append(indices, xmltree.CountingFrom(next, count-len(indices), 0)...)
 }
 
 func (r *resolver) indexNames(n *node) []Value {

@@ -2,7 +2,6 @@ package svd
 
 // The limits on one SVD, each far above real use: see docs/limits.md.
 const (
-	maxDim             = 1 << 16
 	maxBits            = 1 << 12
 	maxDerivationChain = 1000
 	maxClusterDepth    = 16
@@ -48,7 +47,7 @@ func (r *resolver) spendOn(n *node, dim *Dim, description string) {
 
 func (r *resolver) exceed(n *node, format string, limit int) {
 	if !r.overLimit {
-		r.fail(n, n.Element, format, limit).Fix("look for a wrong <dim> or derivedFrom, or split the file")
+		r.refuse(n, n.Element, format, limit).Fix("look for a wrong <dim> or derivedFrom, or split the file")
 	}
 	r.overLimit = true
 }

@@ -5,13 +5,11 @@ import (
 	"strings"
 
 	"github.com/regsmith/regsmith/internal/base/diag"
-	"github.com/regsmith/regsmith/internal/base/suggest"
 	"github.com/regsmith/regsmith/internal/register/xmltree"
 )
 
 // The tags of the elements that can be named in a derivedFrom.
 const (
-	tagDevice     = "device"
 	tagPeripheral = "peripheral"
 	tagCluster    = "cluster"
 	tagRegister   = "register"
@@ -37,6 +35,8 @@ type node struct {
 
 	// open is set while a cluster is being resolved, to catch one that contains itself.
 	open bool
+	// faulty is set once the node has had an error, and inCycle if its derivedFrom leads back to it.
+	faulty, inCycle bool
 }
 
 // path returns the dotted names down to n, for a message.
@@ -54,112 +54,44 @@ func (n *node) path() string {
 	return strings.TrimPrefix(n.parent.path()+"."+name, ".")
 }
 
-// content says what may stand in an element.
-type content struct {
-	// members are the tags of its nodes, and wrapper the tag that should enclose them, if any.
-	members []string
-	wrapper string
-	// single are the properties that stand once, and several those that may be repeated.
-	single, several []string
-}
-
-var (
-	dimTags      = []string{"dim", "dimIncrement", "dimIndex", "dimName", "dimArrayIndex"}
-	propertyTags = []string{"size", "access", "protection", "resetValue", "resetMask"}
-	effectTags   = []string{"modifiedWriteValues", "writeConstraint", "readAction"}
-	namedTags    = []string{"name", "description"}
-
-	contents = map[string]*content{
-		tagDevice: {members: []string{tagPeripheral}, wrapper: "peripherals", several: []string{"vendorExtensions"},
-			single: slices.Concat(namedTags, propertyTags, []string{"vendor", "vendorID", "series", "version", "licenseText", "cpu",
-				"headerSystemFilename", "headerDefinitionsPrefix", "addressUnitBits", "width"})},
-		tagPeripheral: {members: []string{tagRegister, tagCluster}, wrapper: "registers", several: []string{"addressBlock", "interrupt"},
-			single: slices.Concat(namedTags, []string{"baseAddress", "version", "alternatePeripheral", "groupName", "prependToName",
-				"appendToName", "headerStructName", "disableCondition"}, propertyTags, dimTags)},
-		tagCluster: {members: []string{tagRegister, tagCluster},
-			single: slices.Concat(namedTags, []string{"addressOffset", "alternateCluster", "headerStructName"}, propertyTags, dimTags)},
-		tagRegister: {members: []string{tagField}, wrapper: "fields",
-			single: slices.Concat(namedTags, []string{"addressOffset", "displayName"}, propertyTags,
-				[]string{"alternateGroup", "alternateRegister", "dataType", "elementResetValues"}, effectTags, dimTags)},
-		tagField: {members: []string{tagValues},
-			single: slices.Concat(namedTags, []string{"bitOffset", "bitWidth", "access", "lsb", "msb", "bitRange"}, effectTags, dimTags)},
-		tagValues: {single: []string{"name", "usage", "headerEnumName"}, several: []string{"enumeratedValue"}},
-	}
-)
-
-// newNode makes the nodes for e and all beneath it, and warns of whatever is out of place.
+// newNode makes the nodes for e and all beneath it.
 func (r *resolver) newNode(e *xmltree.Element, parent *node) *node {
 	n := &node{Element: e, name: e.Value("name"), parent: parent}
-	allowed := contents[e.Tag]
-	var seen uint64
-	for _, child := range e.Children {
-		switch i := slices.Index(allowed.single, child.Tag); {
-		case i >= 0:
-			if seen&(1<<i) != 0 {
-				r.repeatedProperty(n, child.Tag)
-			}
-			seen |= 1 << i
-		case slices.Contains(allowed.several, child.Tag):
-		case child.Tag == tagField && e.Tag == tagRegister:
-			// Other SVD tools see no such field, so the vendor has never had it checked.
-			r.warn(n, child, diag.CodeMisplacedTag, "the field %s stands outside <fields>, and is left out", child.Value("name")).
-				Fix("move it inside, or add it with a patch")
-		case slices.Contains(allowed.members, child.Tag):
-			if allowed.wrapper != "" {
-				r.warn(n, child, diag.CodeMisplacedTag, "<%s> stands outside <%s>", child.Tag, allowed.wrapper).
-					Fix("it is read as if it were inside")
-			}
-			n.own = append(n.own, r.newNode(child, n))
-		case child.Tag == allowed.wrapper, child.Tag == "registers" && e.Tag == tagCluster:
-			for _, member := range child.Children {
-				if slices.Contains(allowed.members, member.Tag) {
-					n.own = append(n.own, r.newNode(member, n))
-				} else {
-					r.strayTag(n, child, member, allowed.members)
-				}
-			}
-		default:
-			r.strayTag(n, e, child, slices.Concat(allowed.single, allowed.several, allowed.members, []string{allowed.wrapper}))
-		}
-	}
+	r.collect(n, e)
 	return n
 }
 
-func (r *resolver) repeatedProperty(n *node, tag string) {
-	if r.overLimit {
+// collect finds n's own members in e, which is n's element or a part of it, and warns of whatever is repeated or out of place.
+func (r *resolver) collect(n *node, e *xmltree.Element) {
+	allowed := xmltree.ChildTags(e.Tag)
+	r.checkElement(n, e, allowed)
+	if allowed == nil {
 		return
 	}
-	r.spend(n, len(n.Children))
-	all := n.All(tag)
-	if first, last := all[0], all[len(all)-1]; first.Text != last.Text {
-		r.warn(n, last, diag.CodeRepeatedTag, "<%s> is given as %q on line %d and again as %q", tag, first.Text, first.Pos.Line, last.Text).
-			Fix("the last is taken")
-	}
-}
-
-// strayTag reports a tag that has no meaning where it stands. Ignoring one that differs
-// from a real tag only in letter case would lose what the user plainly meant, so that is an error.
-func (r *resolver) strayTag(n *node, parent, stray *xmltree.Element, allowed []string) {
-	if r.spend(n, strayTagCost); r.overLimit {
-		return
-	}
-	near, _ := suggest.Closest(stray.Tag, allowed)
-	switch {
-	case strings.EqualFold(near, stray.Tag):
-		r.fail(n, stray, "<%s> is not an SVD tag, since XML is case-sensitive", stray.Tag).Fix("write <%s>", near)
-	case near != "":
-		r.warn(n, stray, diag.CodeStrayTag, "<%s> has no meaning in <%s>, and is ignored", stray.Tag, parent.Tag).
-			Fix("did you mean <%s>?", near)
-	default:
-		r.warn(n, stray, diag.CodeStrayTag, "<%s> has no meaning in <%s>, and is ignored", stray.Tag, parent.Tag).Fix("move or remove it")
-	}
-}
-
-// checkTags reports the stray tags in a small element that is not a node.
-func (r *resolver) checkTags(n *node, e *xmltree.Element, allowed ...string) {
+	var seen, repeated uint64
 	for _, child := range e.Children {
-		if !slices.Contains(allowed, child.Tag) {
-			r.strayTag(n, e, child, slices.Clone(allowed))
+		i := slices.Index(allowed, child.Tag)
+		switch {
+		case i < 0:
+			r.strayTag(n, e, child)
+		case xmltree.MayDerive(child.Tag):
+			r.addMember(n, child)
+		default:
+			if bit := uint64(1) << i; seen&^repeated&bit != 0 && !xmltree.MayRepeat(child.Tag) {
+				r.repeatedProperty(n, e.All(child.Tag))
+				repeated |= bit
+			}
+			seen |= 1 << i
+			r.collect(n, child)
 		}
 	}
+}
+
+func (r *resolver) addMember(n *node, e *xmltree.Element) {
+	member := r.newNode(e, n)
+	if member.name == "" && e.Tag != tagValues {
+		r.warn(member, e, diag.CodeMissingName, "a <%s> has no <name>, and is left out", e.Tag).Fix("give it one")
+		return
+	}
+	n.own = append(n.own, member)
 }

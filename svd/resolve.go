@@ -1,6 +1,7 @@
 package svd
 
 import (
+	"math"
 	"regexp"
 	"strconv"
 	"strings"
@@ -18,9 +19,12 @@ type resolver struct {
 	setIndexes map[*node]map[string][]*node
 	blocks     map[blockKey]sizedBlock
 
-	linkDepth, clusterDepth int
-	work                    int
-	overLimit               bool
+	// linking are the nodes whose derivedFrom is being followed, each for the one before.
+	linking []*node
+
+	clusterDepth, suggestions int
+	work                      int
+	overLimit                 bool
 }
 
 // blockKey identifies a peripheral's content: the node that holds its registers, and what they inherit.
@@ -41,7 +45,16 @@ func (r *resolver) warn(n *node, at *xmltree.Element, code, format string, args 
 // maxErrors stops the reading of a file in which hardly anything is right.
 const maxErrors = 10_000
 
+// fail reports an element that cannot be placed. No address depends on a field, so that is only left out.
 func (r *resolver) fail(n *node, at *xmltree.Element, format string, args ...any) *diag.Diagnostic {
+	if n.faulty = true; n.Tag == tagField {
+		return r.warn(n, at, diag.CodeFieldSlip, format+", so the field is left out", args...)
+	}
+	return r.refuse(n, at, format, args...)
+}
+
+// refuse reports an error, after which there is no model.
+func (r *resolver) refuse(n *node, at *xmltree.Element, format string, args ...any) *diag.Diagnostic {
 	if r.errors++; r.errors > maxErrors {
 		r.overLimit = true
 	}
@@ -96,9 +109,10 @@ func (r *resolver) device(n *node) *Device {
 	if device.Name == "" {
 		r.warn(n, n.Element, diag.CodeMissingName, "the device has no <name>").Fix("give it one")
 	}
-	device.Width, _ = r.smallNumber(n, n.Child("width"), maxBits)
+	width, _ := r.optionalNumber(n, n.Child("width"), maxBits, "it is ignored")
+	device.Width = int(width)
 	unit := n.Child("addressUnitBits")
-	if bits, ok := r.number(n, unit); ok && bits != 8 {
+	if bits, ok := r.optionalNumber(n, unit, maxBits, "addresses are taken to count bytes"); ok && bits != 8 {
 		r.warn(n, unit, diag.CodeAddressUnit, "<addressUnitBits> is %d", bits).Fix("addresses are taken to count bytes all the same")
 	}
 	return device
@@ -120,8 +134,8 @@ func (r *resolver) peripheral(n *node, inherited properties) (*Peripheral, exten
 	r.spendOn(n, p.Dim, p.Description)
 	for _, e := range n.merged.All("addressBlock") {
 		block := AddressBlock{Usage: e.Value("usage")}
-		block.Offset, _ = r.number(n, e.Child("offset"))
-		block.Size, _ = r.number(n, e.Child("size"))
+		block.Offset, _ = r.optionalNumber(n, e.Child("offset"), math.MaxUint64, "0 is taken")
+		block.Size, _ = r.optionalNumber(n, e.Child("size"), math.MaxUint64, "0 is taken")
 		p.AddressBlocks = append(p.AddressBlocks, block)
 	}
 	sortAddressBlocks(p.AddressBlocks)
@@ -152,7 +166,6 @@ func (r *resolver) requiredAddress(n *node, tag string) uint64 {
 func (r *resolver) interrupts(n *node) []Interrupt {
 	var interrupts []Interrupt
 	for _, e := range n.All("interrupt") {
-		r.checkTags(n, e, "name", "description", "value")
 		name, value := e.Value("name"), e.Child("value")
 		if name == "" || value == nil {
 			r.warn(n, e, diag.CodeMissingValue, "an <interrupt> lacks its <name> or <value>, and is left out").Fix("give it both")
@@ -161,7 +174,10 @@ func (r *resolver) interrupts(n *node) []Interrupt {
 		// A core's own exceptions have negative numbers.
 		number, err := strconv.ParseInt(value.Text, 10, 32)
 		if err != nil {
-			unsigned, _ := r.smallNumber(n, value, 1<<31-1)
+			unsigned, ok := r.optionalNumber(n, value, math.MaxInt32, "the interrupt is left out")
+			if !ok {
+				continue
+			}
 			number = int64(unsigned)
 		}
 		interrupts = append(interrupts, Interrupt{Name: name, Description: prose(e.Value("description")), Number: int(number), Pos: e.Pos})
@@ -206,7 +222,7 @@ func (r *resolver) cluster(n *node, inherited properties) (*Cluster, extent) {
 	r.spendOn(n, c.Dim, c.Description)
 	n.open = true
 	r.clusterDepth++
-	block := r.block(n, r.properties(n, inherited))
+	block := r.block(n, r.properties(n, r.inheritedBy(n, inherited)))
 	r.clusterDepth--
 	n.open = false
 	c.Block = block.Block

@@ -14,10 +14,7 @@ func (r *resolver) field(n *node, register *Register) *Field {
 	if !ok {
 		return nil
 	}
-	if width == 0 {
-		r.warn(n, n.Element, diag.CodeFieldSlip, "the field is 0 bits wide, and is left out").Fix("give it a width")
-		return nil
-	}
+	r.checkNotations(n, lsb, width)
 	f := &Field{
 		Bitfield: Bitfield{
 			Description: prose(n.merged.Value("description")), LSB: lsb, Width: width, Values: r.documentedValues(n), Pos: n.Pos,
@@ -34,6 +31,8 @@ func (r *resolver) field(n *node, register *Register) *Field {
 	f.Name, f.Dim = r.nameAndDim(n, uint64(width))
 	if f.Dim != nil && (f.Dim.Increment > maxBits || f.Dim.Offset(f.Dim.Count-1) > maxBits) {
 		r.fail(n, n.Element, "the array of fields passes the limit of %d bits", maxBits).Fix("correct <dim> or <dimIncrement>")
+	}
+	if n.faulty {
 		return nil
 	}
 	r.spendOn(n, f.Dim, f.Description)
@@ -47,6 +46,9 @@ var bitRange = regexp.MustCompile(`^\[?\s*(\d{1,3})\s*(?::\s*(\d{1,3})\s*)?\]?$`
 
 // position reads a field's bits in any of the three forms. What it leaves out comes from its base.
 func (r *resolver) position(n *node) (lsb, width int, ok bool) {
+	if n.faulty || r.overLimit {
+		return 0, 0, false
+	}
 	if e := n.Child("bitRange"); e != nil {
 		m := bitRange.FindStringSubmatch(e.Text)
 		if m == nil {
@@ -57,17 +59,21 @@ func (r *resolver) position(n *node) (lsb, width int, ok bool) {
 		lsb, _ = strconv.Atoi(cmp.Or(m[2], m[1]))
 		return r.between(n, lsb, msb)
 	}
-	errorsBefore := r.errors
-	lsb, hasLSB := r.smallNumber(n, cmp.Or(n.Child("bitOffset"), n.Child("lsb")), maxBits)
 	width, hasWidth := r.smallNumber(n, n.Child("bitWidth"), maxBits)
+	if hasWidth && width == 0 {
+		r.fail(n, n.Element, "<bitWidth> is 0").Fix("give it a width")
+		return 0, 0, false
+	}
+	lsb, hasLSB := r.smallNumber(n, cmp.Or(n.Child("bitOffset"), n.Child("lsb")), maxBits)
 	msb, hasMSB := r.smallNumber(n, n.Child("msb"), maxBits)
-	if r.errors > errorsBefore {
+	if n.faulty {
 		return 0, 0, false
 	}
 	if n.base != nil && (!hasLSB || !hasWidth && !hasMSB) {
 		r.spend(n, 1)
 		baseLSB, baseWidth, ok := r.position(n.base)
 		if !ok {
+			r.fail(n, n.Element, "its base has no position").Fix("correct the base")
 			return 0, 0, false
 		}
 		if !hasLSB {
@@ -79,7 +85,7 @@ func (r *resolver) position(n *node) (lsb, width int, ok bool) {
 	}
 	switch {
 	case !hasLSB:
-		r.fail(n, n.Element, "the field has no position").Fix("give it <bitOffset> and <bitWidth>, <lsb> and <msb>, or <bitRange>")
+		r.fail(n, n.Element, "there is no bit position").Fix("give it <bitOffset> and <bitWidth>, <lsb> and <msb>, or <bitRange>")
 		return 0, 0, false
 	case hasWidth:
 		return lsb, width, true

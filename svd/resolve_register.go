@@ -11,34 +11,8 @@ import (
 
 const defaultSize = 32
 
-// properties are what a register inherits from its cluster, peripheral and device.
-type properties struct {
-	size              int
-	access            Access
-	reset, resetMask  uint64
-	hasReset, hasMask bool
-}
-
-// properties returns inherited with n's own on top.
-func (r *resolver) properties(n *node, inherited properties) properties {
-	e := n.merged.Child("size")
-	if size, ok := r.smallNumber(n, e, maxBits); size > 0 {
-		inherited.size = size
-	} else if ok {
-		r.warn(n, e, diag.CodeOddSize, "<size> is 0").Fix("the inherited size is taken")
-	}
-	inherited.access = cmp.Or(r.access(n), inherited.access)
-	if reset, ok := r.wideNumber(n, n.merged.Child("resetValue")); ok {
-		inherited.reset, inherited.hasReset = reset, true
-	}
-	if mask, ok := r.wideNumber(n, n.merged.Child("resetMask")); ok {
-		inherited.resetMask, inherited.hasMask = mask, true
-	}
-	return inherited
-}
-
 func (r *resolver) register(n *node, inherited properties) (*Register, extent) {
-	props := r.properties(n, inherited)
+	props := r.properties(n, r.inheritedBy(n, inherited))
 	register := &Register{
 		DisplayName:    n.merged.Value("displayName"),
 		Description:    prose(n.merged.Value("description")),
@@ -83,39 +57,25 @@ func (r *resolver) size(n *node, size int) int {
 		r.warn(n, n.Element, diag.CodeOddSize, "no <size> is given at any level").Fix("%d bits are taken", defaultSize)
 		return defaultSize
 	}
-	if n.base != nil && n.base.parent != n.parent && n.merged.Child("size") == nil {
-		if original := enclosingSize(n.base); original != 0 && original != uint64(size) {
-			r.warn(n, n.Element, diag.CodeOddSize, "the register inherits %d bits here, and its base %d where that stands", size, original).
-				Fix("give it a <size>")
-		}
-	}
 	return size
-}
-
-func enclosingSize(n *node) uint64 {
-	for n = n.parent; n != nil; n = n.parent {
-		if size, ok := parseNumber(n.merged.Value("size")); ok {
-			return size
-		}
-	}
-	return 0
 }
 
 func (r *resolver) resets(n *node, register *Register, props properties) {
 	mask := register.Mask()
-	register.Reset, register.HasReset, register.ResetMask = props.reset&mask, props.hasReset, mask
-	if props.hasMask {
-		register.ResetMask &= props.resetMask
+	register.Reset, register.ResetMask = props.reset.value&mask, mask&^props.reset.unknown
+	register.HasReset = props.reset.given && register.ResetMask != 0
+	if props.resetMask.given {
+		register.ResetMask &= props.resetMask.value
 	}
-	if e := n.merged.Child("resetValue"); e != nil && props.reset&^mask != 0 {
-		r.warn(n, e, diag.CodeResetTooWide, "the reset value %#x does not fit in %d bits", props.reset, 8*register.Bytes()).
+	if e := n.merged.Child("resetValue"); e != nil && props.reset.value&^mask != 0 {
+		r.warn(n, e, diag.CodeResetTooWide, "the reset value %#x does not fit in %d bits", props.reset.value, 8*register.Bytes()).
 			Fix("%#x is taken", register.Reset)
 	}
 	// A patch that folds registers into an array leaves their reset values here.
-	if e := n.Child("elementResetValues"); e != nil {
+	if e := n.Child(xmltree.ElementResets); e != nil {
 		for text := range strings.SplitSeq(e.Text, ",") {
-			reset, _ := r.number(n, &xmltree.Element{Tag: e.Tag, Text: strings.TrimSpace(text), Pos: e.Pos})
-			register.ElementResets = append(register.ElementResets, reset&mask)
+			reset := r.bitPattern(n, &xmltree.Element{Tag: e.Tag, Text: strings.TrimSpace(text), Pos: e.Pos})
+			register.ElementResets = append(register.ElementResets, reset.value&mask)
 		}
 		register.HasReset = true
 		r.spend(n, len(register.ElementResets))

@@ -47,7 +47,6 @@ func (r *resolver) usage(set *node) Usage {
 }
 
 func (r *resolver) documentedValue(n *node, entry *xmltree.Element) (Value, bool) {
-	r.checkTags(n, entry, "name", "description", "value", "isDefault")
 	value := Value{Name: entry.Value("name"), Description: prose(entry.Value("description")), Pos: entry.Pos}
 	number := entry.Child("value")
 	if number == nil {
@@ -58,8 +57,8 @@ func (r *resolver) documentedValue(n *node, entry *xmltree.Element) (Value, bool
 		return value, value.Default
 	}
 	var ok bool
-	if value.Value, value.DontCare, ok = parsePattern(number.Text); !ok {
-		r.badNumber(n, number)
+	if value.Value, value.DontCare, ok = xmltree.ParsePattern(number.Text); !ok {
+		r.warnNotANumber(n, number).Fix("the documented value %q is left out", value.Name)
 	}
 	return value, ok
 }

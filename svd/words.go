@@ -1,6 +1,7 @@
 package svd
 
 import (
+	"math"
 	"slices"
 	"strings"
 
@@ -61,10 +62,10 @@ func (r *resolver) constraint(n *node) Constraint {
 	e := n.merged.Child("writeConstraint")
 	switch bounds := e.Child("range"); {
 	case bounds != nil:
-		lowest, _ := r.number(n, bounds.Child("minimum"))
-		highest, ok := r.number(n, bounds.Child("maximum"))
+		lowest, _ := r.optionalNumber(n, bounds.Child("minimum"), math.MaxUint64, "there is no lower bound")
+		highest, ok := r.optionalNumber(n, bounds.Child("maximum"), math.MaxUint64, "there is no upper bound")
 		if !ok {
-			highest = ^uint64(0)
+			highest = math.MaxUint64
 		}
 		return Constraint{Kind: WriteInRange, Min: lowest, Max: highest}
 	case isTrue(e.Value(string(WriteAsRead))):

@@ -26,7 +26,7 @@ func (e *Element) Unset(tags ...string) bool {
 	return len(e.Children) < before
 }
 
-// Clone returns a copy of e that shares nothing with it.
+// Clone returns a copy of e that can be edited without changing it.
 func (e *Element) Clone() *Element {
 	clone := *e
 	clone.Children = slices.Clone(e.Children)

@@ -1,4 +1,4 @@
-// Package xmltree reads XML into a compact tree of elements with source lines.
+// Package xmltree reads an SVD's XML into a compact tree of elements with source lines, and writes it again.
 // It is the form in which an SVD is patched, before anything is inherited or expanded.
 package xmltree
 
@@ -18,6 +18,36 @@ type Element struct {
 	DerivedFrom string
 	Pos         diag.Pos
 	Children    []*Element
+	// Details is nil for nearly every element. Clones share it, so it does not change after parsing.
+	Details *Details
+}
+
+// Details is what few elements have.
+type Details struct {
+	// Repairs are warnings about what was corrected in reading the element.
+	Repairs diag.List
+
+	// The rest is kept only to be written again.
+	attributes []attribute
+	// comments are those outside the root's children, where vendors put their licences.
+	comments []string
+	// extensions is the content of the root's vendorExtensions, as it was written.
+	extensions string
+}
+
+type attribute struct{ name, value string }
+
+func (e *Element) details() *Details {
+	if e.Details == nil {
+		e.Details = &Details{}
+	}
+	return e.Details
+}
+
+// Equal reports whether two elements say the same, wherever they were written.
+func (e *Element) Equal(other *Element) bool {
+	return e.Tag == other.Tag && e.Text == other.Text && e.DerivedFrom == other.DerivedFrom &&
+		slices.EqualFunc(e.Children, other.Children, (*Element).Equal)
 }
 
 // Child returns the last child with the tag, or nil. Where a vendor repeats a property, the last one holds.

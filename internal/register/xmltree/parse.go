@@ -46,6 +46,9 @@ func Parse(f *source.File, report *diag.List) *Element {
 			Fix("give a CMSIS-SVD file, whose root is <device>")
 		return nil
 	}
+	root.details().Repairs, root.Details.comments, root.Details.extensions = s.repairs, s.comments, string(s.extensions)
+	repair(root)
+	root.readExtension()
 	return root
 }
 

@@ -111,6 +111,9 @@ func (c *converter) convert(n *xmlquery.Node) *Element {
 	for _, attr := range n.Attr {
 		if strings.EqualFold(attr.Name.Local, "derivedFrom") {
 			e.DerivedFrom = strings.TrimSpace(attr.Value)
+		} else {
+			name := strings.TrimPrefix(attr.Name.Space+":"+attr.Name.Local, ":")
+			e.details().attributes = append(e.details().attributes, attribute{name, attr.Value})
 		}
 	}
 	children := 0
@@ -120,7 +123,7 @@ func (c *converter) convert(n *xmlquery.Node) *Element {
 		}
 	}
 	switch {
-	case children > 0 && e.Tag != "description":
+	case children > 0 && !isProse(e.Tag):
 		e.Children = make([]*Element, 0, children)
 	case n.FirstChild != nil && n.FirstChild == n.LastChild && children == 0:
 		e.Text = strings.TrimSpace(n.FirstChild.Data)

@@ -3,6 +3,7 @@ package xmltree
 import (
 	"bytes"
 	"slices"
+	"strings"
 
 	"github.com/regsmith/regsmith/internal/base/diag"
 )
@@ -29,11 +30,20 @@ type scanner struct {
 	current *piece
 	// emit takes each finished piece.
 	emit func(*piece)
+
+	// declaresEntities is set by a DOCTYPE that may do so.
+	declaresEntities bool
+	// These become the root's [Details].
+	repairs    diag.List
+	comments   []string
+	extensions []byte
 }
 
 type openTag struct {
 	name []byte
 	line int
+	// content is the offset that follows the tag.
+	content int
 }
 
 func (s *scanner) errorf(format string, args ...any) *diag.Diagnostic {
@@ -130,6 +140,9 @@ func (s *scanner) characters(n int) *diag.Diagnostic {
 		}
 		return s.errorf("the text %q follows the last tag", firstWords(text[indent:])).Fix("remove it")
 	}
+	if slices.ContainsFunc(text, needsCare) && s.inDescription() {
+		return s.keepProse(n)
+	}
 	return s.keepText(n)
 }
 
@@ -150,20 +163,34 @@ func (s *scanner) markup() *diag.Diagnostic {
 		return s.endTag()
 	case rest[1] == '?':
 		return s.through("?>", false)
+	case !startsMarkup(rest[1]) && s.inDescription():
+		return s.keepProse(1)
 	case rest[1] != '!':
 		return s.startTag()
 	case bytes.HasPrefix(rest, []byte("<!--")):
-		return s.through("-->", false)
+		return s.comment()
 	case bytes.HasPrefix(rest, []byte("<![CDATA[")):
 		return s.through("]]>", true)
 	}
 	// A DOCTYPE is passed over, so no entity that it declares is ever fetched or expanded.
 	if i := bytes.IndexAny(rest, "[>"); i >= 0 && rest[i] == '[' {
+		s.declaresEntities = true
 		if err := s.through("]", false); err != nil {
 			return err
 		}
 	}
 	return s.through(">", false)
+}
+
+// comment moves past a comment, and saves it if it lies outside the root's children.
+func (s *scanner) comment() *diag.Diagnostic {
+	s.take(len("<!--"))
+	start := s.at
+	err := s.through("-->", false)
+	if err == nil && len(s.open) <= 1 {
+		s.comments = append(s.comments, string(s.text[start:s.at-len("-->")]))
+	}
+	return err
 }
 
 // through moves past the next end marker.
@@ -220,7 +247,7 @@ func (s *scanner) startTag() *diag.Diagnostic {
 	s.started = true
 	s.current.elementLines = append(s.current.elementLines, s.line)
 	if tag[len(tag)-2] != '/' {
-		s.open = append(s.open, openTag{name, s.line})
+		s.open = append(s.open, openTag{name, s.line, s.at + len(tag)})
 	}
 	s.keep(len(tag))
 	if tag[len(tag)-2] == '/' {
@@ -241,6 +268,9 @@ func (s *scanner) endTag() *diag.Diagnostic {
 		return s.errorf("<%s> from line %d is closed by </%s>", last.name, last.line, name).
 			In(s.where()).Fix("make the tags match, in letter case too")
 	}
+	if len(s.open) == 2 && strings.EqualFold(string(name), "vendorExtensions") {
+		s.extensions = append(s.extensions, s.text[s.open[1].content:s.at]...)
+	}
 	s.open = s.open[:len(s.open)-1]
 	s.keep(len(tag))
 	s.cutIfFull()
@@ -260,11 +290,6 @@ func (s *scanner) cutIfFull() {
 	}
 	s.emit(s.current)
 	s.current = s.newPiece()
-}
-
-// inDescription reports whether the scanner is in prose, where markup and the spaces within it are part of the text.
-func (s *scanner) inDescription() bool {
-	return slices.ContainsFunc(s.open, func(tag openTag) bool { return string(tag.name) == "description" })
 }
 
 // newPiece starts a piece by opening again the tags that are open.
