@@ -8,6 +8,7 @@ import (
 	"github.com/regsmith/regsmith/internal/base/diag"
 	"github.com/regsmith/regsmith/internal/base/source"
 	"github.com/regsmith/regsmith/internal/register/patch"
+	"github.com/regsmith/regsmith/internal/register/xmltree"
 )
 
 // Options says how to read an SVD. The zero value reads it unpatched, from the disk.
@@ -23,25 +24,43 @@ type Options struct {
 func ReadFile(path string, options Options) (*Device, error) {
 	file, err := source.Loader{ReadFile: options.ReadFile}.Open(path)
 	if err != nil {
-		var report diag.List
-		report.AddError(err)
-		return nil, report
+		return nil, diag.AsList(err)
 	}
 	return Parse(path, file.Data, options)
 }
 
 // Parse is [ReadFile] for uncompressed content that is already in memory. Path is used in positions.
 func Parse(path string, data []byte, options Options) (*Device, error) {
+	_, device, err := load(path, data, options)
+	return device, err
+}
+
+// Patched is [ReadFile], and also returns the text of the SVD with its patches applied.
+// Reading that text gives the same model.
+func Patched(path string, options Options) ([]byte, *Device, error) {
+	file, err := source.Loader{ReadFile: options.ReadFile}.Open(path)
+	if err != nil {
+		return nil, nil, diag.AsList(err)
+	}
+	root, device, err := load(path, file.Data, options)
+	if err != nil {
+		return nil, nil, err
+	}
+	patch.ShareValues(root)
+	return xmltree.Write(root), device, nil
+}
+
+func load(path string, data []byte, options Options) (*xmltree.Element, *Device, error) {
 	var report diag.List
 	loader := source.Loader{ReadFile: options.ReadFile}
 	root := patch.Load(loader, loader.Adopt(path, data), options.Patches, &report)
 	if err := report.Err(); err != nil {
-		return nil, err
+		return nil, nil, err
 	}
 	device := resolve(root, &report)
 	if err := report.Err(); err != nil {
-		return nil, err
+		return nil, nil, err
 	}
 	device.Warnings = report.Distinct()
-	return device, nil
+	return root, device, nil
 }

@@ -325,6 +325,28 @@ func (in DMALPENDB) String() string {
 	return layoutOfDMALPENDB.Format(uint64(in.Counter), uint64(in.Jump))
 }
 
+// DMALPENDB_FOREVER is the instruction 2f xx. Closes a loop that has no count, if the request is for
+// a burst.
+type DMALPENDB_FOREVER struct {
+	// Jump is bits 15:8 (0 to 255). The size of the loop's body in bytes.
+	Jump uint8
+}
+
+// Append implements [Instruction].
+func (in DMALPENDB_FOREVER) Append(program []byte) ([]byte, error) {
+	return layoutOfDMALPENDB_FOREVER.Append(program, uint64(in.Jump))
+}
+
+// Size implements [Instruction].
+func (in DMALPENDB_FOREVER) Size() int {
+	return 2
+}
+
+// String implements [Instruction].
+func (in DMALPENDB_FOREVER) String() string {
+	return layoutOfDMALPENDB_FOREVER.Format(uint64(in.Jump))
+}
+
 // DMALPENDS is the instruction 00111x01 xx. Closes a loop if the request is single.
 type DMALPENDS struct {
 	// Counter is bit 2 (counter).
@@ -346,6 +368,28 @@ func (in DMALPENDS) Size() int {
 // String implements [Instruction].
 func (in DMALPENDS) String() string {
 	return layoutOfDMALPENDS.Format(uint64(in.Counter), uint64(in.Jump))
+}
+
+// DMALPENDS_FOREVER is the instruction 2d xx. Closes a loop that has no count, if the request is
+// single.
+type DMALPENDS_FOREVER struct {
+	// Jump is bits 15:8 (0 to 255). The size of the loop's body in bytes.
+	Jump uint8
+}
+
+// Append implements [Instruction].
+func (in DMALPENDS_FOREVER) Append(program []byte) ([]byte, error) {
+	return layoutOfDMALPENDS_FOREVER.Append(program, uint64(in.Jump))
+}
+
+// Size implements [Instruction].
+func (in DMALPENDS_FOREVER) Size() int {
+	return 2
+}
+
+// String implements [Instruction].
+func (in DMALPENDS_FOREVER) String() string {
+	return layoutOfDMALPENDS_FOREVER.Format(uint64(in.Jump))
 }
 
 // DMAMOV_CCR is the instruction bc 01 xx xx xx xx. Sets the channel's control register.

@@ -20,7 +20,9 @@ var layouts = []*codec.Layout{
 	&layoutOfDMALPEND,
 	&layoutOfDMALPEND_FOREVER,
 	&layoutOfDMALPENDB,
+	&layoutOfDMALPENDB_FOREVER,
 	&layoutOfDMALPENDS,
+	&layoutOfDMALPENDS_FOREVER,
 	&layoutOfDMAMOV_CCR,
 	&layoutOfDMAMOV_DAR,
 	&layoutOfDMAMOV_SAR,
@@ -106,8 +108,16 @@ var layoutOfDMALPENDB = codec.Layout{Name: "DMALPENDB", Size: 2, Opcode: 0x3b, O
 	{Name: "jump", LSB: 8, Width: 8, Max: 0xff},
 }}
 
+var layoutOfDMALPENDB_FOREVER = codec.Layout{Name: "DMALPENDB FOREVER", Size: 2, Opcode: 0x2f, Operands: []codec.Operand{
+	{Name: "jump", LSB: 8, Width: 8, Max: 0xff},
+}}
+
 var layoutOfDMALPENDS = codec.Layout{Name: "DMALPENDS", Size: 2, Opcode: 0x39, Operands: []codec.Operand{
 	{Name: "counter", LSB: 2, Width: 1, Max: 0x1, Values: membersOfCounter},
+	{Name: "jump", LSB: 8, Width: 8, Max: 0xff},
+}}
+
+var layoutOfDMALPENDS_FOREVER = codec.Layout{Name: "DMALPENDS FOREVER", Size: 2, Opcode: 0x2d, Operands: []codec.Operand{
 	{Name: "jump", LSB: 8, Width: 8, Max: 0xff},
 }}
 

@@ -77,8 +77,12 @@ func Decode(program []byte, offset int) (Instruction, error) {
 		return DMALPEND_FOREVER{Counter: Counter(values[0]), Jump: uint8(values[1])}, nil
 	case &layoutOfDMALPENDB:
 		return DMALPENDB{Counter: Counter(values[0]), Jump: uint8(values[1])}, nil
+	case &layoutOfDMALPENDB_FOREVER:
+		return DMALPENDB_FOREVER{Jump: uint8(values[0])}, nil
 	case &layoutOfDMALPENDS:
 		return DMALPENDS{Counter: Counter(values[0]), Jump: uint8(values[1])}, nil
+	case &layoutOfDMALPENDS_FOREVER:
+		return DMALPENDS_FOREVER{Jump: uint8(values[0])}, nil
 	case &layoutOfDMAMOV_CCR:
 		return DMAMOV_CCR{Value: CCR(values[0])}, nil
 	case &layoutOfDMAMOV_DAR:

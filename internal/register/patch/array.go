@@ -50,7 +50,14 @@ func (s *scope) newRow(r rule, matches []*scope, tag string) *row {
 		return nil
 	}
 	around, runs := affixesOf(s.pattern(r).alternatives[0])
-	if runs == 0 || runs > 1 && s.dialect == current {
+	if slices.ContainsFunc(matches, func(m *scope) bool { return s.broken[m.elem] }) {
+		s.broken[s.elem] = true
+		return nil
+	}
+	if runs > 1 {
+		s.misfit(r.Pos)
+	}
+	if runs == 0 {
 		s.fail(r.Pos, "%q does not show which part of the names is the index", r.Key).Fix("give it one run of wildcards, as in CCR[1-4]")
 		return nil
 	}
@@ -78,7 +85,7 @@ func (w *row) stride(fallback uint64) uint64 {
 // misplaced returns the first element that a stride would move, and where to.
 func (w *row) misplaced(stride uint64) (*scope, uint64) {
 	for i, e := range w.elements {
-		if want := w.elements[0].position() + uint64(i)*stride; e.position() != want || i > 0 && stride == 0 {
+		if want := w.elements[0].position() + uint64(i)*stride; e.position() != want {
 			return e, want
 		}
 	}
@@ -92,6 +99,9 @@ func (w *row) checkSpacing(s *scope, stride uint64) bool {
 		s.fail(w.rule.Pos, "what %q matches is not evenly spaced: %s is at %#x, with %s at %#x and a step of %#x",
 			w.rule.Key, other.name(), other.position(), w.elements[0].name(), w.elements[0].position(), stride).Fix("narrow the pattern")
 	}
+	if other == nil && stride == 0 && len(w.elements) > 1 {
+		s.warn(w.rule.Pos, diag.CodePatchConflict, "all that %q matches is in one place", w.rule.Key).Fix("narrow the pattern")
+	}
 	return other == nil
 }
 
@@ -104,7 +114,8 @@ func (s *scope) foldRegisters(r rule) {
 	if n := r.Value.Get("dimIncrement"); n != nil {
 		fallback, _ = s.number(n)
 	}
-	if stride := w.stride(fallback); w.checkSpacing(s, stride) && w.checkRegistersMatch(s) {
+	if stride := w.stride(fallback); w.checkSpacing(s, stride) && w.checkMasks(s) {
+		w.reportLosses(s)
 		w.keepResets(s)
 		w.fold(s, stride, "description", "displayName").patchRegister(r, "name", "description", "displayName", "dimIncrement",
 			"_start_from_zero")
@@ -118,7 +129,7 @@ func (s *scope) foldFields(r rule) {
 		return
 	}
 	if stride := w.stride(w.elements[0].bits().width); w.checkSpacing(s, stride) {
-		w.checkFieldsMatch(s)
+		w.reportLosses(s)
 		w.fold(s, stride, "description")
 	}
 }

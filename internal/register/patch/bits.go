@@ -1,6 +1,7 @@
 package patch
 
 import (
+	"cmp"
 	"strings"
 
 	"github.com/regsmith/regsmith/internal/base/diag"
@@ -14,13 +15,17 @@ type span struct {
 	hasLSB, hasWidth bool
 }
 
-func between(lsb, msb uint64) span { return span{lsb, msb - lsb + 1, true, msb >= lsb} }
+// between returns the span with two ends, which may come in either order.
+func between(a, b uint64) span { return span{min(a, b), max(a, b) - min(a, b) + 1, true, true} }
 
 func parseBitRange(text string) (span, bool) {
-	high, low, _ := strings.Cut(strings.Trim(text, "[]"), ":")
+	high, low, hasBoth := strings.Cut(strings.Trim(text, "[]"), ":")
+	if !hasBoth {
+		low = high
+	}
 	msb, msbOK := parseNumber(strings.TrimSpace(high))
 	lsb, lsbOK := parseNumber(strings.TrimSpace(low))
-	return between(lsb, msb), msbOK && lsbOK && msb >= lsb
+	return between(lsb, msb), msbOK && lsbOK
 }
 
 // spanOf reads a field's own place, in any of the three notations.
@@ -28,13 +33,12 @@ func spanOf(e *xmltree.Element) span {
 	if place, ok := parseBitRange(e.Value("bitRange")); ok {
 		return place
 	}
-	lsb, lsbOK := parseNumber(e.Value("lsb"))
-	if msb, ok := parseNumber(e.Value("msb")); ok && lsbOK {
-		return between(lsb, msb)
-	}
 	var place span
-	place.lsb, place.hasLSB = parseNumber(e.Value("bitOffset"))
+	place.lsb, place.hasLSB = parseNumber(cmp.Or(e.Value("bitOffset"), e.Value("lsb")))
 	place.width, place.hasWidth = parseNumber(e.Value("bitWidth"))
+	if msb, ok := parseNumber(e.Value("msb")); ok && place.hasLSB && !place.hasWidth {
+		return between(place.lsb, msb)
+	}
 	return place
 }
 
@@ -69,46 +73,57 @@ func (s *scope) place(at span, pos diag.Pos) {
 	}
 }
 
-// defineBits moves or resizes a field, and reports whether that is a change.
+// defineBits moves or resizes a field, and reports whether that is a change, or has been reported as a fault.
 func (s *scope) defineBits(definition *yamldoc.Node) bool {
 	old := spanOf(s.elem)
-	at, pos := old, s.elem.Pos
-	for _, tag := range bitTags {
+	at, pos, faulty := old, s.elem.Pos, false
+	given := func(tag string) (uint64, bool) {
 		n := definition.Get(tag)
-		if n == nil {
-			continue
+		if n == nil || n.Text == "" && n.Kind != yamldoc.Sequence {
+			return 0, false
 		}
-		pos = n.Pos
-		ok := true
-		switch tag {
-		case "bitOffset":
-			at.lsb, at.hasLSB = s.number(n)
-		case "bitWidth":
-			at.width, at.hasWidth = s.number(n)
-			ok = at.width > 0 || !at.hasWidth
-		case "lsb": // the other end stays where it is
-			lsb, _ := s.number(n)
-			at = span{lsb, at.lsb + at.width - lsb, true, at.hasWidth && at.lsb+at.width > lsb}
-			ok = at.hasWidth || definition.Get("msb") != nil
-		case "msb":
-			msb, _ := s.number(n)
-			ok = at.hasLSB && msb >= at.lsb
-			at = between(at.lsb, msb)
-		default:
-			text := n.Text
-			if len(n.Items) == 1 { // without quotes, [7:4] is a list
-				text = n.Items[0].Text
-			}
-			at, ok = parseBitRange(text)
+		value, ok := s.optionalNumber(n)
+		pos, faulty = n.Pos, faulty || !ok
+		return value, ok
+	}
+	if offset, ok := given("bitOffset"); ok {
+		at.lsb, at.hasLSB = offset, true
+	}
+	width, hasWidth := given("bitWidth")
+	if hasWidth {
+		at.width, at.hasWidth = width, true
+	}
+	lsb, hasLSB := given("lsb")
+	msb, hasMSB := given("msb")
+	switch {
+	case hasLSB && hasMSB:
+		if at = between(lsb, msb); msb < lsb {
+			s.warn(pos, diag.CodePatchConflict, "the msb, %d, is below the lsb, %d", msb, lsb).Fix("they are swapped")
 		}
-		if !ok {
-			s.fail(pos, "this %s leaves the field with no bits", tag).
-				Fix(`give bitOffset and bitWidth, lsb and msb, or bitRange: "[msb:lsb]"`)
-			return true
+	case hasLSB && (hasWidth || !at.hasWidth):
+		at.lsb, at.hasLSB = lsb, true
+	case hasLSB && lsb < at.lsb+at.width: // the other end stays where it is
+		at = between(lsb, at.lsb+at.width-1)
+	case hasMSB && at.hasLSB && msb >= at.lsb:
+		at = between(at.lsb, msb)
+	case hasLSB || hasMSB:
+		faulty = true
+		s.warn(pos, diag.CodePatchIgnored, "this end alone would leave the field with no bits, and is ignored").Fix("give both lsb and msb")
+	}
+	if n := definition.Get("bitRange"); n != nil && (n.Text != "" || n.Kind == yamldoc.Sequence) {
+		text := n.Text
+		if len(n.Items) == 1 { // without quotes, [7:4] is a list
+			text = n.Items[0].Text
+		}
+		if place, ok := parseBitRange(text); ok {
+			at, pos = place, n.Pos
+		} else {
+			faulty = true
+			s.warn(n.Pos, diag.CodePatchIgnored, "this is not a bitRange, and is ignored").Fix(`write "[msb:lsb]", with the quotes`)
 		}
 	}
 	if at != old {
 		s.place(at, pos)
 	}
-	return at != old
+	return at != old || faulty
 }

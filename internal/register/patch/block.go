@@ -18,6 +18,9 @@ var blockDirectives = []string{
 var selectors = map[string]string{"_registers": register, "_clusters": cluster, "_cluster": cluster, "_interrupts": interrupt}
 
 func (s *scope) patchPeripheral(r rule) {
+	if s.broken[s.elem] {
+		return
+	}
 	if s.elem.DerivedFrom != "" {
 		s.patchInterrupts(r)
 		return
@@ -49,7 +52,7 @@ func (s *scope) patchInterrupts(r rule) {
 
 func (s *scope) patchCluster(r rule) {
 	s.record(r, s.elem.DerivedFrom == "", inherited)
-	if s.elem.DerivedFrom != "" {
+	if s.elem.DerivedFrom != "" || s.broken[s.elem] {
 		return
 	}
 	s.editBlock(r.Value)
@@ -63,14 +66,17 @@ func (s *scope) patchCluster(r rule) {
 func (s *scope) editBlock(rules *yamldoc.Node) {
 	s.byKind(s.listed, rules.Get("_delete"), s.delete)
 	s.byKind(s.entries, rules.Get("_copy"), func(r rule, tags ...string) {
+		if s.older {
+			s.misfit(r.Pos)
+		}
 		from, _ := s.source(r)
 		s.copy(r, s.kindOf(from, tags))
 	})
-	if s.dialect == current {
+	if !s.older {
 		s.applyAffixes(rules, register, cluster)
 	}
 	s.byKind(s.entries, rules.Get("_modify"), s.modify)
-	if s.dialect == python {
+	if s.older {
 		s.applyAffixes(rules, register, cluster)
 	}
 	s.clearAll(rules.Get("_clear_fields"), s.allRegisters)
@@ -100,7 +106,7 @@ func (s *scope) byKind(rulesOf func(*yamldoc.Node) []rule, directive *yamldoc.No
 // kindOf returns the first of the tags that a member with the name has, or else the first.
 func (s *scope) kindOf(name string, tags []string) string {
 	for _, tag := range tags {
-		if s.member(name, tag) != nil {
+		if s.find(name, tag, nil) != nil {
 			return tag
 		}
 	}
@@ -129,13 +135,7 @@ func (s *scope) patchClusters(rules *yamldoc.Node) {
 
 // foldBlock applies the directives that come after the rules for members.
 func (s *scope) foldBlock(rules *yamldoc.Node) {
-	for _, r := range s.listed(rules.Get("_expand_array")) {
-		s.expandArray(r)
-	}
-	for _, r := range s.entries(rules.Get("_array")) {
-		s.foldRegisters(r)
-	}
-	for _, r := range s.entries(rules.Get("_cluster")) {
-		s.foldCluster(r)
-	}
+	s.regroup(s.listed(rules.Get("_expand_array")), s.expandArray)
+	s.regroup(s.entries(rules.Get("_array")), s.foldRegisters)
+	s.regroup(s.entries(rules.Get("_cluster")), s.foldCluster)
 }

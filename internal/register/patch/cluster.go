@@ -12,7 +12,7 @@ import (
 // foldCluster applies a _cluster rule. Each of its members is a row of registers, one from each element of the cluster.
 func (s *scope) foldCluster(r rule) {
 	name := strings.TrimPrefix(r.Key, optionalMark)
-	isArray := strings.Contains(name, "%s") || s.dialect == python
+	isArray := strings.Contains(name, "%s") || s.older || s.matchesSeveral(r)
 	rows, ok := s.clusterRows(r, isArray)
 	if !ok || len(rows) == 0 {
 		return
@@ -48,10 +48,23 @@ func (s *scope) foldCluster(r rule) {
 	c.expandClusters(r.Value)
 }
 
+func (s *scope) clusterMembers(r rule) []rule {
+	return s.named(r.Value, slices.Concat(blockDirectives, []string{"description", "dimIncrement"})...)
+}
+
+// matchesSeveral reports whether a _cluster rule needs an array. The Python svdtools makes one whatever the name.
+func (s *scope) matchesSeveral(r rule) bool {
+	several := slices.ContainsFunc(s.clusterMembers(r), func(member rule) bool { return len(s.match(member, register)) > 1 })
+	if several {
+		s.misfit(r.Pos)
+	}
+	return several
+}
+
 // clusterRows takes the registers that the members of a _cluster rule select out of s.
 func (s *scope) clusterRows(r rule, isArray bool) (rows []*row, ok bool) {
 	errorsBefore := s.errors
-	members := s.named(r.Value, slices.Concat(blockDirectives, []string{"description", "dimIncrement"})...)
+	members := s.clusterMembers(r)
 	if len(members) == 0 {
 		s.fail(r.Pos, "the cluster %s has no members", r.Key).Fix("list a pattern for each, as in CCR?: {}")
 	}
@@ -67,9 +80,6 @@ func (s *scope) clusterRows(r rule, isArray bool) (rows []*row, ok bool) {
 			if w = s.newRow(member, matches, register); w != nil {
 				w.indexByAlternative(s)
 			}
-		case len(matches) > 1:
-			s.fail(member.Pos, "%q matches %d registers, and the cluster %s is not an array", member.Key, len(matches), r.Key).
-				Fix("put %%s in its name")
 		default:
 			w = &row{rule: member, elements: matches}
 		}
@@ -78,7 +88,7 @@ func (s *scope) clusterRows(r rule, isArray bool) (rows []*row, ok bool) {
 			remove(matches...)
 		}
 	}
-	return rows, s.errors == errorsBefore
+	return rows, s.errors == errorsBefore && !s.broken[s.elem]
 }
 
 // indexByAlternative takes each element's index from the alternative that it matches.
@@ -105,17 +115,14 @@ func (s *scope) checkRows(rows []*row, stride uint64) bool {
 				Fix("make every member match once for each element")
 			return false
 		}
-		if other := firstDifferent(w.elements,
-			func(e *scope) string { return decimal(e.count()) + " " + e.elem.Value("dimIncrement") }); other != nil {
-			s.fail(w.rule.Pos, "%s and %s are not arrays of one shape", w.elements[0].name(), other.name()).Fix("narrow the pattern")
-			return false
-		}
 		if other, want := w.misplaced(stride); other != nil && ok {
-			s.failOrWarn(w.rule.Pos, diag.CodePatchLoss, "%s is at %#x, and the cluster's step of %#x moves it to %#x",
+			s.warn(w.rule.Pos, diag.CodePatchLoss, "%s is at %#x, and the cluster's step of %#x moves it to %#x",
 				other.name(), other.position(), stride, want).
 				Fix("leave it out of the cluster, or correct its addressOffset with _modify")
 		}
-		ok = w.checkRegistersMatch(s) && ok
+		if ok = w.checkMasks(s) && ok; ok {
+			w.reportLosses(s)
+		}
 	}
 	return ok
 }

@@ -4,9 +4,7 @@ import (
 	"slices"
 	"strings"
 
-	"github.com/regsmith/regsmith/internal/base/diag"
 	"github.com/regsmith/regsmith/internal/base/yamldoc"
-	"github.com/regsmith/regsmith/internal/register/xmltree"
 )
 
 var deviceDirectives = []string{"_svd", "_include", "_delete", "_copy", "_modify", "_clear_fields", "_add", "_derive", "_rebase"}
@@ -55,61 +53,13 @@ func (s *scope) modifyDevice(r rule) {
 
 func (s *scope) copyPeripheral(r rule) {
 	from, overrides := s.source(r)
-	if from == "" || !s.isNewName(r) {
-		return
-	}
-	device := s
+	var original *scope
 	if i := strings.LastIndexByte(from, ':'); i >= 0 {
-		if device, from = s.otherDevice(from[:i], r.Pos), from[i+1:]; device == nil {
-			return
-		}
+		original = s.otherPeripheral(from[:i], from[i+1:], r.Pos)
+	} else if from != "" {
+		original = s.require(r.Pos, from, peripheral)
 	}
-	original := device.require(r.Pos, from, peripheral)
-	if original == nil {
-		return
-	}
-	isNew := s.member(r.Key, peripheral) == nil
-	p := s.copyOver(r, original, "baseAddress", interrupt)
-	if p == nil {
-		return
-	}
-	if isNew && device == s {
-		p.elem.Unset(interrupt)
-	}
-	for _, tag := range inheritable { // the other device's defaults are part of what its registers mean
-		if value := device.elem.Value(tag); value != "" && p.elem.Child(tag) == nil && !sameText(value, s.elem.Value(tag)) {
-			p.elem.Append(tag, value, r.Pos)
-		}
-	}
-	p.define(overrides, sourceKeys...)
-}
-
-// otherDevice reads an SVD to copy from. It returns nil after reporting an error.
-func (s *scope) otherDevice(name string, pos diag.Pos) *scope {
-	if device, read := s.otherDevices[name]; read {
-		return device
-	}
-	s.otherDevices[name] = nil
-	file, err := s.openSVD(name, pos)
-	if err != nil {
-		s.fail(pos, "cannot open the SVD to copy from: %s", describe(err)).Fix("put that device's file there too; it may be gzipped")
-		return nil
-	}
-	if !s.spend(pos, 1000+len(file.Data)/8) {
-		return nil
-	}
-	var problems diag.List
-	root := xmltree.Parse(file, &problems)
-	if root == nil {
-		fault := firstError(problems)
-		s.fail(pos, "cannot read the SVD to copy from: %s: %s", fault.Pos, fault.What).Fix("%s", fault.Remedy)
-		return nil
-	}
-	gatherMembers(root)
-	device := &scope{run: s.run, elem: root}
-	device.pinLinks()
-	s.otherDevices[name] = device
-	return device
+	s.copyOver(r, peripheral, original, overrides)
 }
 
 // rebase moves the content of one peripheral to another, from which the first then derives.
@@ -122,6 +72,11 @@ func (s *scope) rebase(r rule) {
 		s.record(r, false, alreadyDone)
 		return
 	}
+	if s.broken[old.elem] || s.broken[successor.elem] {
+		s.broken[old.elem], s.broken[successor.elem] = true, true
+		return
+	}
+	defer successor.noteReplaced(r, successor.content(), old.name(), nil)
 	identity := slices.Concat([]string{"name", "baseAddress", interrupt}, dimTags)
 	oldIdentity := old.elem.All(identity...)
 	old.elem.Unset(identity...)

@@ -1,9 +1,7 @@
 package patch
 
 import (
-	"regexp"
 	"slices"
-	"strconv"
 	"strings"
 
 	"github.com/regsmith/regsmith/internal/base/diag"
@@ -12,28 +10,13 @@ import (
 	"github.com/regsmith/regsmith/internal/register/xmltree"
 )
 
-var indexRange = regexp.MustCompile(`^(?:(\d{1,9})\s*-\s*\d+|([A-Za-z])\s*-\s*[A-Za-z])$`)
-
 // indices returns the text for %s in each element of an array, or nil after reporting an error.
 func (s *scope) indices(by rule) []string {
 	count, text := int(s.count()), s.own("dimIndex")
 	if !s.grow(by.Pos, count*s.elem.Size()) {
 		return nil
 	}
-	var indices []string
-	switch bounds := indexRange.FindStringSubmatch(text); {
-	case text == "" || bounds != nil && bounds[1] != "":
-		first, _ := strconv.Atoi(strings.TrimSpace(strings.Split(text, "-")[0]))
-		for i := range count {
-			indices = append(indices, strconv.Itoa(first+i))
-		}
-	case bounds != nil:
-		for i := range min(count, 26) {
-			indices = append(indices, string(rune(int(text[0])+i)))
-		}
-	default:
-		indices = strings.Split(strings.Join(strings.Fields(text), ""), ",")
-	}
+	indices := xmltree.Indices(text, count)
 	if len(indices) != count {
 		s.fail(by.Pos, "the array has %d elements and %d indices", count, len(indices)).Fix("correct dim or dimIndex with _modify")
 		return nil
@@ -45,10 +28,6 @@ func (s *scope) indices(by rule) []string {
 func (s *scope) elementPosition(i int) uint64 {
 	stride, _ := parseNumber(s.own("dimIncrement"))
 	return s.position() + uint64(i)*stride
-}
-
-func withIndex(text, index string) string {
-	return strings.ReplaceAll(strings.ReplaceAll(text, "[%s]", index), "%s", index)
 }
 
 func (s *scope) expandArray(r rule) {
@@ -63,7 +42,7 @@ func (s *scope) expandArray(r rule) {
 			e := s.adoptClone(array.elem, array.elementPosition(i), r)
 			e.elem.Unset(dimTags...)
 			for _, text := range e.elem.All("name", "displayName", "description", "alternateRegister") {
-				text.Text, text.Pos = withIndex(text.Text, index), r.Pos
+				text.Text, text.Pos = xmltree.WithIndex(text.Text, index), r.Pos
 			}
 			e.narrowResets(s.occurrences(), len(indices), i)
 		}
@@ -73,7 +52,7 @@ func (s *scope) expandArray(r rule) {
 
 // adoptClone adds a copy of a register or cluster at an offset.
 func (s *scope) adoptClone(original *xmltree.Element, offset uint64, by rule) *scope {
-	m := s.adopt(original.Clone())
+	m := s.adopt(s.cloneLinked(original))
 	m.elem.Pos = by.Pos
 	m.elem.Set("addressOffset", numeral.Hex(offset), by.Pos)
 	if l, ok := s.links[original]; ok {
@@ -83,21 +62,19 @@ func (s *scope) adoptClone(original *xmltree.Element, offset uint64, by rule) *s
 }
 
 func (s *scope) expandClusters(rules *yamldoc.Node) {
-	for _, r := range s.listed(rules.Get("_expand_cluster")) {
+	s.regroup(s.listed(rules.Get("_expand_cluster")), func(r rule) {
 		s.allow(r.Value, "_preindex", "_postindex", "_zeroindex", "_noprefix")
 		clusters := s.need(r, cluster)
 		for _, c := range clusters {
 			c.flatten(r)
 		}
 		remove(clusters...)
-	}
+	})
 }
 
 // flatten adds the members of each element of the cluster s to its parent.
 func (s *scope) flatten(r rule) {
-	if base := s.links[s.elem].target; base != nil {
-		s.copyInherited(base, r.Pos)
-	}
+	s.makeIndependent(r.Pos)
 	indices := s.indices(r)
 	if s.flag(r.Value.Get("_noprefix")) && len(indices) > 1 {
 		s.fail(r.Pos, "with _noprefix the %d elements would have the same names", len(indices)).Fix("leave it out")
@@ -114,11 +91,7 @@ func (s *scope) flatten(r rule) {
 			if s.hasMember(m.elem.DerivedFrom) {
 				m.setBase(prefix + m.elem.DerivedFrom)
 			}
-			for _, tag := range inheritable { // the cluster's defaults would go with it
-				if s.own(tag) != "" && m.own(tag) == "" {
-					m.set(tag, s.own(tag), r)
-				}
-			}
+			m.keepDefaults(member.defaults(), r.Pos)
 			for _, reg := range append(m.allRegisters(), m) {
 				reg.narrowResets(s.parent.occurrences(), len(indices), i)
 			}
@@ -138,9 +111,9 @@ func (s *scope) flatPrefix(options *yamldoc.Node, index string, count int) strin
 	case s.flag(options.Get("_noprefix")):
 		return ""
 	case count == 1 && !s.flag(options.Get("_zeroindex")):
-		return withIndex(s.name(), "") + delimiter("_postindex")
+		return xmltree.WithIndex(s.name(), "") + delimiter("_postindex")
 	case strings.Contains(s.name(), "%s"):
-		return withIndex(s.name(), delimiter("_preindex")+index) + delimiter("_postindex")
+		return xmltree.WithIndex(s.name(), delimiter("_preindex")+index) + delimiter("_postindex")
 	}
 	return s.name() + delimiter("_preindex") + index + delimiter("_postindex")
 }

@@ -108,7 +108,7 @@ func TestLimits(t *testing.T) {
 	large["0.yaml"] = "_include: [1.yaml, 2.yaml, 3.yaml, 4.yaml, 5.yaml, big.yaml]"
 	large["big.yaml"] = large["1.yaml"]
 	doubling := numbered(28, "A: {_include: %[1]d.yaml}\nB: {_include: %[1]d.yaml}\n")
-	doubling["0.yaml"] = "_include: [1.yaml, 2.yaml]"
+	doubling["0.yaml"] = "_include: [2.yaml, 1.yaml]"
 	for limit, folder := range map[string]files{
 		"32 levels":                numbered(40, "_include: %d.yaml"),
 		"4000 files":               many,

@@ -1,6 +1,7 @@
 package patch
 
 import (
+	"cmp"
 	"slices"
 	"strings"
 
@@ -16,16 +17,19 @@ type link struct {
 	target *xmltree.Element
 	// pinned is set for the SVD's own links. A patch's name may be meant for an element that comes later.
 	pinned bool
+	// within is what enclosed the target, and foreign says that this is part of another device.
+	within  *scope
+	foreign bool
 }
 
 // pinLinks records the links beneath s.
 func (s *scope) pinLinks() {
 	s.walk(func(m *scope) {
-		if m.elem.DerivedFrom == "" || !s.spend(m.elem.Pos, 1) {
+		if m.elem.DerivedFrom == "" || s.links[m.elem].foreign || !s.spend(m.elem.Pos, 1) {
 			return
 		}
 		if target := m.lookUp(); target != nil {
-			s.links[m.elem] = link{target.elem, true}
+			s.links[m.elem] = link{target: target.elem, pinned: true, within: target.parent}
 		}
 	})
 }
@@ -35,7 +39,7 @@ func (s *scope) setBase(path string) {
 	s.elem.DerivedFrom = path
 	delete(s.links, s.elem)
 	if target := s.lookUp(); target != nil {
-		s.links[s.elem] = link{target: target.elem}
+		s.links[s.elem] = link{target: target.elem, within: target.parent}
 	}
 }
 
@@ -44,21 +48,79 @@ func (s *scope) lookUp() *scope {
 	if s.elem.DerivedFrom == "" {
 		return nil
 	}
-	names := strings.Split(s.elem.DerivedFrom, ".")
-	for from := s.parent; from != nil; from = from.parent {
+	return s.parent.find(s.elem.DerivedFrom, s.elem.Tag, s.elem)
+}
+
+// find returns the element with the tag, other than self, that a dotted path names from s or from what encloses s.
+func (s *scope) find(path, tag string, self *xmltree.Element) *scope {
+	names := strings.Split(path, ".")
+	last := names[len(names)-1]
+	for from := s; from != nil; from = from.parent {
 		at := from
 		for _, name := range names[:len(names)-1] {
-			if at = at.member(name, peripheral, cluster, register); at == nil {
+			if at = at.memberAsBase(name, peripheral, cluster, register, field); at == nil {
 				break
 			}
 		}
-		if at != nil {
-			if at = at.member(names[len(names)-1], s.elem.Tag); at != nil && at.elem != s.elem {
-				return at
-			}
+		switch {
+		case at == nil:
+			continue
+		case tag == valueSet:
+			at = at.valuesNamed(last, self)
+		default:
+			at = at.memberAsBase(last, tag)
+		}
+		if at != nil && at.elem != self {
+			return at
 		}
 	}
 	return nil
+}
+
+// memberAsBase is member as a derivedFrom means it: it may be inherited, or be named by one of its elements.
+func (s *scope) memberAsBase(name string, tags ...string) *scope {
+	if m := s.member(name, tags...); m != nil {
+		return m
+	}
+	members := s.allMembers(tags...)
+	i := slices.IndexFunc(members, func(m *scope) bool { return m.name() == name })
+	if i < 0 {
+		i = slices.IndexFunc(members, func(m *scope) bool { return m.hasElement(name) })
+	}
+	if i < 0 {
+		return nil
+	}
+	return members[i]
+}
+
+// hasElement reports whether s is an array with an element of the name, such as JET0 or JET[0].
+func (s *scope) hasElement(name string) bool {
+	prefix, _, isArray := strings.Cut(s.name(), "%s")
+	if !isArray || !strings.HasPrefix(name, strings.TrimSuffix(prefix, "[")) || !s.spend(s.elem.Pos, int(s.count())) {
+		return false
+	}
+	return slices.ContainsFunc(xmltree.Indices(s.own("dimIndex"), int(s.count())), func(index string) bool {
+		return name == xmltree.WithIndex(s.name(), index) || name == strings.ReplaceAll(s.name(), "%s", index)
+	})
+}
+
+// allMembers is members, with those that s derives and does not replace.
+func (s *scope) allMembers(tags ...string) []*scope {
+	all := s.members(tags...)
+	base := s.links[s.elem].target
+	for i := 0; i < maxChain && base != nil && !s.stopped; i, base = i+1, s.links[base].target {
+		replaced := map[string]bool{}
+		for _, m := range all {
+			replaced[m.name()] = true
+		}
+		for _, e := range holder(base, tags[0]).All(tags...) {
+			if !replaced[e.Value("name")] {
+				all = append(all, s.enter(e))
+			}
+		}
+		s.steps += len(all)
+	}
+	return all
 }
 
 // definer returns the element that gives s its child with the tag: its own, or one that it derives from.
@@ -76,14 +138,54 @@ func (s *scope) definer(tag string) *xmltree.Element {
 // own returns a property that s has or derives.
 func (s *scope) own(tag string) string { return s.definer(tag).Value(tag) }
 
-// effective returns a property that s has, derives, or takes from what encloses it.
+// effective returns a property that s has, derives, or takes from what encloses it or its base.
 func (s *scope) effective(tag string) string {
 	for at := s; at != nil; at = at.parent {
 		if value := at.own(tag); value != "" {
 			return value
 		}
+		if value := at.defaultOfBase(tag); value != "" {
+			return value
+		}
 	}
 	return ""
+}
+
+// defaultOfBase returns the default for a property where the base of a register or cluster stands, if that is elsewhere.
+func (s *scope) defaultOfBase(tag string) (value string) {
+	if s.elem.DerivedFrom == "" || s.elem.Tag != register && s.elem.Tag != cluster {
+		return ""
+	}
+	l := s.links[s.elem]
+	for i := 0; i < maxChain && l.target != nil; i, l = i+1, s.links[l.target] {
+		if l.within.elem == s.parent.elem {
+			continue
+		}
+		there := ""
+		for at := l.within; at != nil && there == ""; at = at.parent {
+			there = at.own(tag)
+		}
+		value = cmp.Or(there, value)
+	}
+	return value
+}
+
+// defaults returns what holds for s of the properties that registers inherit.
+func (s *scope) defaults() []string {
+	values := make([]string, len(inheritable))
+	for i, tag := range inheritable {
+		values[i] = s.effective(tag)
+	}
+	return values
+}
+
+// keepDefaults states those of an earlier result of defaults that no longer hold for s, now that it has moved.
+func (s *scope) keepDefaults(earlier []string, pos diag.Pos) {
+	for i, tag := range inheritable {
+		if earlier[i] != "" && !sameText(earlier[i], s.effective(tag)) {
+			s.elem.Set(tag, earlier[i], pos)
+		}
+	}
 }
 
 // repairLinks points each link beneath s at its target's present path. If the target is gone, its content is taken over.
@@ -107,15 +209,28 @@ func (s *scope) repairLinks() {
 				break
 			}
 		}
+		m.addRequired()
 	}
 }
 
 // repairLink reports whether the link is settled, and not replaced by that of a target which is gone.
 func (s *scope) repairLink(present map[*xmltree.Element]*scope) bool {
 	l, found := s.links[s.elem], s.lookUp()
+	// An element that was folded into an array is not the same as that array.
+	if found != nil && l.target != nil && found.elem != l.target && s.elem.Tag != valueSet &&
+		!strings.HasSuffix("."+s.elem.DerivedFrom, "."+found.name()) {
+		found = nil
+	}
 	switch target := present[l.target]; {
+	case l.foreign, s.elem.Tag == valueSet && found == nil && l.target != nil:
+		s.copyInherited(l.target, s.elem.Pos)
+		return false
+	case s.elem.Tag == valueSet:
 	case found != nil && (found.elem == l.target || !l.pinned || target == nil):
-		s.links[s.elem] = link{target: found.elem}
+		s.links[s.elem] = link{target: found.elem, within: found.parent}
+		if found.parent.elem != s.parent.elem && strings.HasSuffix(found.path(), "."+s.elem.DerivedFrom) {
+			s.elem.DerivedFrom = found.path() // other tools take only a sibling's name or a whole path
+		}
 	case target != nil && target.parent.elem == s.parent.elem:
 		s.elem.DerivedFrom = target.name()
 	case target != nil:
@@ -127,7 +242,24 @@ func (s *scope) repairLink(present map[*xmltree.Element]*scope) bool {
 	return true // a link that leads nowhere is for the resolver to report
 }
 
-var dimTags = []string{"dim", "dimIncrement", "dimIndex", "dimName", "dimArrayIndex"}
+// addRequired states what s inherits of the properties that the schema requires of a derived element too.
+func (s *scope) addRequired() {
+	tags := []string{required[s.elem.Tag]}
+	switch {
+	case s.elem.Tag == cluster:
+		tags = append(tags, "description")
+	case s.elem.Tag == field && !spanOf(s.elem).hasLSB && s.bits().hasLSB:
+		s.place(s.bits(), s.elem.Pos)
+	}
+	if len(s.elem.All(dimTags...)) > 0 && strings.Contains(s.name(), "%s") {
+		tags = append(tags, "dim", "dimIncrement")
+	}
+	for _, tag := range tags {
+		if inherited := s.definer(tag).Child(tag); inherited != nil && s.elem.Child(tag) == nil {
+			s.elem.Children = append(s.elem.Children, inherited.Clone())
+		}
+	}
+}
 
 // copyInherited copies what s would have inherited from base, and makes s derive from whatever base does.
 func (s *scope) copyInherited(base *xmltree.Element, pos diag.Pos) {
@@ -137,24 +269,52 @@ func (s *scope) copyInherited(base *xmltree.Element, pos diag.Pos) {
 	if s.elem.Tag == field {
 		s.place(s.bits(), s.elem.Pos)
 	}
+	if s.elem.Tag == register || s.elem.Tag == cluster {
+		defer s.keepDefaults(s.defaults(), pos)
+	}
 	own := &xmltree.Element{Children: slices.Clone(s.elem.Children)}
 	for _, child := range base.Children {
 		switch {
-		case child.Tag == interrupt || slices.Contains(bitTags, child.Tag):
+		case child.Tag == "name" || child.Tag == interrupt || slices.Contains(bitTags, child.Tag):
 		case slices.Contains(dimTags, child.Tag) && (!strings.Contains(s.name(), "%s") || own.Child("dim") != nil):
 		case child.Tag == register || child.Tag == cluster:
 			if !s.hasMember(child.Value("name")) {
-				s.adopt(child.Clone())
+				s.adopt(s.cloneLinked(child))
 			}
 		case own.Child(child.Tag) == nil:
-			s.elem.Children = append(s.elem.Children, child.Clone())
-		case child.Tag == wrappers[base.Tag]:
+			s.elem.Children = append(s.elem.Children, s.cloneLinked(child))
+		case child.Tag == xmltree.Wrapper(base.Tag):
 			for _, m := range child.Children {
 				if !s.hasMember(m.Value("name")) {
-					s.adopt(m.Clone())
+					s.adopt(s.cloneLinked(m))
 				}
 			}
 		}
 	}
-	s.elem.DerivedFrom, s.links[s.elem] = base.DerivedFrom, s.links[base]
+	next := s.links[base]
+	next.foreign = s.links[s.elem].foreign && next.target != nil
+	s.elem.DerivedFrom, s.links[s.elem] = base.DerivedFrom, next
+}
+
+// cloneLinked returns a copy of e in which each set of values derives from what it does in e, should its name lead nowhere.
+func (r *run) cloneLinked(e *xmltree.Element) *xmltree.Element {
+	var copyLinks func(from, to *xmltree.Element)
+	copyLinks = func(from, to *xmltree.Element) {
+		if from.Tag == valueSet && from.DerivedFrom != "" {
+			r.links[to] = r.links[from]
+		}
+		for i, child := range from.Children {
+			copyLinks(child, to.Children[i])
+		}
+	}
+	clone := e.Clone()
+	copyLinks(e, clone)
+	return clone
+}
+
+// makeIndependent gives s a copy of all that it derives.
+func (s *scope) makeIndependent(pos diag.Pos) {
+	for i := 0; i < maxChain && s.links[s.elem].target != nil; i++ {
+		s.copyInherited(s.links[s.elem].target, pos)
+	}
 }

@@ -7,14 +7,14 @@ import (
 	"github.com/regsmith/regsmith/internal/base/diag"
 )
 
-// pattern compiles the key of r. It returns nil after reporting an error.
+// pattern compiles the key of r. It returns nil after reporting a bad one.
 func (s *scope) pattern(r rule) *pattern {
 	if p := s.patterns[r.Key]; p != nil || !s.spend(r.Pos, 10*len(r.Key)) {
 		return p
 	}
 	p, err := compilePattern(r.Key)
 	if err != nil {
-		s.failOrWarn(r.Pos, diag.CodePatchIgnored, "%.80q is not a pattern: %v", r.Key, err).Fix("see docs/patches.md for the syntax")
+		s.warn(r.Pos, diag.CodePatchIgnored, "%.80q is not a pattern: %v", r.Key, err).Fix("see docs/patches.md for the syntax")
 		return nil
 	}
 	if strings.Contains(r.Key, ", ") {
@@ -36,14 +36,20 @@ func (s *scope) match(r rule, tags ...string) []*scope {
 	return nil
 }
 
-// reach is match, except that the Python tool finds registers within clusters too.
+// reach is match, and looks within clusters if that finds nothing. The Python svdtools always did so until 2023.
 func (s *scope) reach(r rule, tags ...string) []*scope {
-	if s.dialect == python && tags[0] == register {
-		if matches := s.filter(r, s.allRegisters()); len(matches) > 0 {
-			return matches
-		}
+	matches := s.match(r, tags...)
+	if tags[0] != register || !s.older && (len(matches) > 0 || isOptional(r.Key)) {
+		return matches
 	}
-	return s.match(r, tags...)
+	within := s.filter(r, s.allRegisters())
+	if len(within) == 0 {
+		return matches
+	}
+	if len(matches) == 0 {
+		s.misfit(r.Pos)
+	}
+	return within
 }
 
 func (s *scope) filter(r rule, candidates []*scope) []*scope {
@@ -63,17 +69,17 @@ func (s *scope) need(r rule, tags ...string) []*scope {
 	return matches
 }
 
-// noMatch reports a rule that selects nothing, unless it is optional. Outside a borrowed file it is always an error.
+// noMatch reports a rule that selects nothing, unless it is optional.
 func (s *scope) noMatch(r rule, severity diag.Severity, tags ...string) {
-	if isOptional(r.Key) || s.patterns[r.Key] == nil {
+	if isOptional(r.Key) || s.patterns[r.Key] == nil || s.broken[s.elem] {
 		return
 	}
-	if !s.borrowed(r.Pos) {
-		severity = diag.Error
+	if s.unchecked[r.Pos.File] {
+		severity = diag.Warning
 	}
 	d := s.diagnose(severity, r.Pos, diag.CodePatchNoMatch, "no %s matches %q", tags[0], r.Key).In(s.path())
 	if name := r.Value.Get("name"); name != nil && s.member(name.Text, tags...) != nil {
-		d.Fix("there is a %s already, so the vendor may have made the fix: remove the rule", name.Text)
+		d.Fix("there is a %s already: write %q if the rule is needed elsewhere, and otherwise remove it", name.Text, optionalMark+r.Key)
 		return
 	}
 	remedy := s.remedy(r.Pos, r.Key, namesOf(s.members(tags...)))

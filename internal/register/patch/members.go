@@ -1,11 +1,13 @@
 package patch
 
 import (
+	"cmp"
 	"slices"
 	"strings"
 
 	"github.com/regsmith/regsmith/internal/base/diag"
 	"github.com/regsmith/regsmith/internal/base/yamldoc"
+	"github.com/regsmith/regsmith/internal/register/xmltree"
 )
 
 // The directives in this file mean the same at every level.
@@ -13,7 +15,8 @@ import (
 func (s *scope) delete(r rule, tags ...string) {
 	matches := s.filter(r, s.members(tags...))
 	if len(matches) == 0 && tags[0] == cluster {
-		s.noMatch(r, diag.Error, cluster)
+		s.noMatch(r, diag.Warning, cluster)
+		return
 	}
 	remove(matches...)
 	s.record(r, len(matches) > 0, unmatched)
@@ -25,10 +28,9 @@ func (s *scope) modify(r rule, tags ...string) {
 	case len(matches) > 0:
 	case tags[0] == peripheral || tags[0] == interrupt:
 		s.record(r, false, unmatched)
-	case s.dialect == python:
+	case !isOptional(r.Key):
+		s.misfit(r.Pos)
 		s.noMatch(r, diag.Warning, tags...)
-	default:
-		s.noMatch(r, diag.Error, tags...)
 	}
 	for _, m := range matches {
 		s.record(r, m.change(r), alreadyDone)
@@ -38,41 +40,74 @@ func (s *scope) modify(r rule, tags ...string) {
 // change sets the properties that r gives, and makes r the element's source line if any differs.
 func (s *scope) change(r rule) bool {
 	var skip []string
-	if fields := r.Value.Get("fields"); fields != nil && s.dialect == python {
-		s.failOrWarn(fields.Pos, diag.CodePatchIgnored, "the Python svdtools passed over fields under _modify").
+	if fields := r.Value.Get("fields"); fields != nil && (s.older || !arePlaced(fields)) {
+		s.misfit(fields.Pos)
+		s.warn(fields.Pos, diag.CodePatchIgnored, "fields under _modify is ignored, as the Python svdtools ignores it").
 			Fix("write a rule for the register, with _modify or _add beneath it")
 		skip = append(skip, "fields")
+	}
+	if base := r.Value.Get("derivedFrom"); base != nil && base.Text != "" && xmltree.MayDerive(s.elem.Tag) {
+		defer s.noteReplaced(r, s.content(), base.Text, r.Value)
 	}
 	changed := s.define(r.Value, skip...)
 	if changed {
 		s.elem.Pos = r.Pos
 	}
-	return changed
+	return changed || len(skip) > 0 // one message is enough
+}
+
+// arePlaced reports whether each field of a mapping is defined in full, so that they can replace those of a register.
+func arePlaced(fields *yamldoc.Node) bool {
+	return !slices.ContainsFunc(fields.Pairs, func(f rule) bool {
+		return cmp.Or(f.Value.Get("bitOffset"), f.Value.Get("lsb"), f.Value.Get("bitRange")) == nil
+	})
 }
 
 func (s *scope) add(r rule, tag string) {
 	if present := s.member(r.Key, tag); present != nil {
-		s.fail(r.Pos, "there is already a %s %s, at %s", tag, r.Key, present.elem.Pos).
-			Fix("remove the rule if the vendor has added it, or change it with _modify")
-	} else if s.isNewName(r) {
-		m := s.create(tag, r.Key, r.Pos)
-		m.define(r.Value, "name")
-		m.checkPlaced()
+		if !s.broken[present.elem] {
+			s.fail(r.Pos, "there is already a %s %s, at %s", tag, r.Key, present.elem.Pos).
+				Fix("remove the rule if the vendor has added it, or change it with _modify")
+		}
+		return
 	}
+	s.checkNewName(r)
+	m := s.create(tag, r.Key, r.Pos)
+	definition, inline := without(r.Value, m.isInline)
+	m.define(definition, "name")
+	switch {
+	case len(inline.Pairs) == 0:
+	case tag == field:
+		s.describe(rule{Key: r.Key, Pos: r.Pos, Value: inline}, []*scope{m})
+	default:
+		for _, member := range inline.Pairs {
+			m.add(member, register)
+		}
+	}
+	m.checkPlaced()
 }
 
-// isNewName reports whether the key of r can name an element, with an error if not.
-func (s *scope) isNewName(r rule) bool {
-	if r.Key == "" || !isPlainName(r.Key) {
-		s.fail(r.Pos, "%q cannot be the name of a new element", r.Key).Fix("write one name, without wildcards")
+// isInline reports whether an entry in the definition of s is no property, but a value of a field or a register of a cluster.
+func (s *scope) isInline(entry rule) bool {
+	switch {
+	case slices.Contains(properties[s.elem.Tag], entry.Key):
 		return false
+	case s.elem.Tag == field:
+		return entry.Value.Kind == yamldoc.Sequence || slices.Contains(valueDirectives, entry.Key)
 	}
-	return s.spend(r.Pos, 1)
+	return s.elem.Tag == cluster && entry.Value.Get("addressOffset") != nil
 }
 
-// checkPlaced reports a new element that lacks its address or bits.
+// checkNewName warns if the key of r, which is to name an element, looks like a pattern.
+func (s *scope) checkNewName(r rule) {
+	if s.spend(r.Pos, 1) && !isPlainName(r.Key) {
+		s.warn(r.Pos, diag.CodePatchIgnored, "%q is taken as a name, and not as a pattern", r.Key).Fix("write one name, without wildcards")
+	}
+}
+
+// checkPlaced reports a new element that lacks its address.
 func (s *scope) checkPlaced() {
-	if tag := required[s.elem.Tag]; s.elem.Child(tag) == nil {
+	if tag := required[s.elem.Tag]; tag != "" && s.elem.Child(tag) == nil && s.elem.DerivedFrom == "" {
 		s.fail(s.elem.Pos, "the new %s has no %s", s.elem.Tag, tag).Fix("give it one")
 	}
 }
@@ -100,35 +135,46 @@ func (s *scope) derive(r rule, tag string) {
 		return
 	}
 	targets := s.match(r, tag)
+	isNew := len(targets) == 0
 	switch {
-	case len(targets) == 0 && isOptional(r.Key):
+	case isNew && isOptional(r.Key):
 		return
-	case len(targets) == 0 && overrides == nil:
+	case isNew && (overrides == nil || !isPlainName(r.Key)) && tag == field: // svdtools ignored these rules until 2024
+		s.noMatch(r, diag.Warning, tag)
+		return
+	case isNew && (overrides == nil || !isPlainName(r.Key)):
 		s.noMatch(r, diag.Error, tag)
 		return
-	case len(targets) == 0 && s.dialect == python && tag == register:
+	case isNew && s.older && tag == register:
 		s.copy(r, tag)
 		return
-	case tag != field && !strings.ContainsAny(from, ".`") && s.require(r.Pos, from, tag) == nil:
+	case tag != field && !strings.ContainsAny(from, ".`") && s.find(from, tag, nil) == nil:
+		s.require(r.Pos, from, tag)
+		s.markBroken(r.Key, tag)
 		return
-	case len(targets) == 0:
-		if !s.isNewName(r) {
-			return
-		}
+	case isNew:
 		targets = append(targets, s.create(tag, r.Key, r.Pos))
-		defer targets[0].checkPlaced()
+		if tag != field && overrides.Get(required[tag]) == nil {
+			s.warn(r.Pos, diag.CodePatchConflict, "the new %s has the address of its source", r.Key).Fix("give it a %s", required[tag])
+		}
+	case s.older && tag != peripheral:
+		s.misfit(r.Pos)
 	}
 	for _, target := range targets {
 		if target.name() != from || len(targets) == 1 { // a wildcard may take in the source too
-			target.deriveFrom(r, target.interpolate(from), overrides)
+			target.deriveFrom(r, target.interpolate(from), overrides, isNew)
 		}
 	}
 }
 
-func (s *scope) deriveFrom(r rule, from string, overrides *yamldoc.Node) {
-	if base := s.parent.member(from, s.elem.Tag); base != nil && (base.elem == s.elem || s.links[base.elem].target == s.elem) {
-		s.failOrWarn(r.Pos, diag.CodePatchConflict, "%s would derive from itself", s.name()).
+func (s *scope) deriveFrom(r rule, from string, overrides *yamldoc.Node, isNew bool) {
+	if s.isBaseOf(s.parent.find(from, s.elem.Tag, nil)) {
+		s.warn(r.Pos, diag.CodePatchConflict, "%s would derive from itself, so the rule is ignored", s.name()).
 			Fix("name another source, or turn the two round with _rebase")
+		return
+	}
+	if !isNew {
+		defer s.noteReplaced(r, s.content(), from, overrides)
 	}
 	if s.elem.Tag != field {
 		s.redirectDependants(from)
@@ -139,11 +185,23 @@ func (s *scope) deriveFrom(r rule, from string, overrides *yamldoc.Node) {
 	s.parent.record(r, changed, alreadyDone)
 }
 
+// isBaseOf reports whether other, which may be nil, is s or derives from it.
+func (s *scope) isBaseOf(other *scope) bool {
+	if other == nil {
+		return false
+	}
+	e := other.elem
+	for i := 0; i < maxChain && e != nil && e != s.elem; i++ {
+		e = s.links[e].target
+	}
+	return e == s.elem
+}
+
 // redirectDependants makes the siblings that derive from s derive from another.
 func (s *scope) redirectDependants(to string) {
 	name := s.name()
 	for _, sibling := range s.parent.members(s.elem.Tag) {
-		if sibling.elem.DerivedFrom == name {
+		if sibling.elem.DerivedFrom == name && sibling.name() != to {
 			sibling.setBase(to)
 		}
 	}
@@ -166,51 +224,6 @@ func (s *scope) inheritFrom(path string) bool {
 	}
 	s.rederived[s.elem] = true
 	return s.elem.Unset(replaced[s.elem.Tag]...) || changed
-}
-
-// copy makes an independent register or cluster from another.
-func (s *scope) copy(r rule, tag string) {
-	from, overrides := s.source(r)
-	if from == "" || !s.isNewName(r) {
-		return
-	}
-	original := s.require(r.Pos, from, tag)
-	if original == nil {
-		return
-	}
-	if s.member(r.Key, tag) == nil && overrides.Get("addressOffset") == nil {
-		s.warnOrNote(r.Pos, diag.CodePatchConflict, "the copy %s has the address of its original", r.Key).
-			In(s.path()).Fix("give it an addressOffset")
-	}
-	if m := s.copyOver(r, original, "addressOffset"); m != nil {
-		m.elem.Unset("displayName")
-		m.define(overrides, sourceKeys...)
-	}
-}
-
-// copyOver makes the member that r names a copy of original. If it exists, it keeps the children with the given tags.
-func (s *scope) copyOver(r rule, original *scope, kept ...string) *scope {
-	if !s.grow(r.Pos, original.elem.Size()) {
-		return nil
-	}
-	clone := original.enter(original.elem.Clone())
-	clone.parent, s.links[clone.elem] = original.parent, s.links[original.elem]
-	for i := 0; i < maxChain && s.dialect == current && s.links[clone.elem].target != nil; i++ {
-		clone.copyInherited(s.links[clone.elem].target, r.Pos)
-	}
-	target := s.member(r.Key, clone.elem.Tag)
-	if target == nil {
-		target = s.adopt(clone.elem)
-	} else {
-		clone.elem.Unset(kept...)
-		clone.elem.Children = append(clone.elem.Children, target.elem.All(kept...)...)
-		*target.elem = *clone.elem
-	}
-	target.elem.Pos = r.Pos
-	target.elem.Set("name", r.Key, r.Pos)
-	target.setBase(target.elem.DerivedFrom)
-	target.pinLinks()
-	return target
 }
 
 // clear removes the documented values and constraints of fields, and reports whether there were any.

@@ -4,18 +4,17 @@ import (
 	"strconv"
 	"strings"
 
-	"github.com/regsmith/regsmith/internal/base/numeral"
+	"github.com/regsmith/regsmith/internal/register/xmltree"
 )
 
-// parseNumber reads a decimal, 0x, 0b or # number. In a binary one, x stands for 0.
+// parseNumber reads a number as an SVD or a patch writes it. In a binary one, x stands for 0.
 func parseNumber(text string) (uint64, bool) {
-	text = strings.ToLower(strings.TrimPrefix(text, "+"))
-	for _, prefix := range []string{"#", "0b"} {
-		if digits, ok := strings.CutPrefix(text, prefix); ok {
-			text = "0b" + strings.ReplaceAll(digits, "x", "0")
-		}
+	if digits, isOctal := strings.CutPrefix(text, "0o"); isOctal {
+		value, err := strconv.ParseUint(digits, 8, 64)
+		return value, err == nil
 	}
-	return numeral.ParseUint(text)
+	value, _, ok := xmltree.ParsePattern(strings.ReplaceAll(text, "_", ""))
+	return value, ok
 }
 
 // sameText reports whether two values are equal as numbers, or as words.

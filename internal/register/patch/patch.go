@@ -4,6 +4,7 @@ package patch
 
 import (
 	"bytes"
+	"maps"
 	"regexp"
 
 	"github.com/regsmith/regsmith/internal/base/diag"
@@ -20,8 +21,14 @@ type patch struct {
 	files map[string]*source.File
 	// doubled are the ranges that an include gives again. svdtools loses those, and so never checks what they match.
 	doubled map[*yamldoc.Node]bool
-	// modern is set if it uses something that the Python svdtools lacked.
-	modern bool
+	// unchecked are the files that are included only at depths where svdtools ignores _include, and so never applies them.
+	unchecked map[string]bool
+	// recent is set if it has a key that svdtools gained in 2022 or later.
+	recent bool
+	// keys has the key of each value in rules, for messages. It is made on first need.
+	keys map[*yamldoc.Node]string
+	// others are shared with the patches that it is applied with.
+	others *otherDevices
 }
 
 var directiveKey = regexp.MustCompile(`(?m)(^[ \t]*|[{,] *)["']?_(` +
@@ -38,20 +45,28 @@ func isXML(f *source.File) bool { return bytes.HasPrefix(bytes.TrimSpace(f.Head(
 // Load returns the device element of file with the patches at paths applied in order, or nil after reporting
 // an error. If file is itself a patch, it is the first to be applied, to the SVD that it names.
 func Load(loader source.Loader, file *source.File, paths []string, report *diag.List) *xmltree.Element {
+	var patchFiles []*source.File
+	for _, path := range paths {
+		if patchFile, err := loader.Open(path); err != nil {
+			report.AddError(err)
+		} else {
+			patchFiles = append(patchFiles, patchFile)
+		}
+	}
+	return load(file, patchFiles, &otherDevices{byPath: map[string]otherDevice{}}, report)
+}
+
+func load(file *source.File, patchFiles []*source.File, others *otherDevices, report *diag.List) *xmltree.Element {
 	var patches []*patch
 	if Recognize(file) {
-		first := read(file, report)
+		first := read(file, others, report)
 		if first == nil {
 			return nil
 		}
 		patches, file = append(patches, first), first.openInput(report)
 	}
-	for _, path := range paths {
-		if patchFile, err := loader.Open(path); err != nil {
-			report.AddError(err)
-		} else {
-			patches = append(patches, read(patchFile, report))
-		}
+	for _, patchFile := range patchFiles {
+		patches = append(patches, read(patchFile, others, report))
 	}
 	if report.Has(diag.Error) {
 		return nil
@@ -60,14 +75,19 @@ func Load(loader source.Loader, file *source.File, paths []string, report *diag.
 }
 
 // read reads a patch and the files that it includes. It returns nil after reporting an error.
-func read(f *source.File, report *diag.List) *patch {
+func read(f *source.File, others *otherDevices, report *diag.List) *patch {
 	if isXML(f) {
 		report.Errorf(f.Pos(1), "the file is XML, and a patch is YAML").Fix("give the SVD as INPUT, and the patch with --patch")
 		return nil
 	}
-	p := &patch{root: f, files: map[string]*source.File{}, doubled: map[*yamldoc.Node]bool{}}
-	in := includer{patch: p, expanded: map[string]*yamldoc.Node{}}
-	p.rules = in.load(f)
+	p := &patch{root: f, files: map[string]*source.File{}, doubled: map[*yamldoc.Node]bool{}, unchecked: map[string]bool{}, others: others}
+	in := includer{patch: p, expanded: map[string]expansion{}}
+	whole := in.load(f)
+	p.rules = whole.rules
+	maps.DeleteFunc(p.unchecked, func(path string, _ bool) bool {
+		_, followed := whole.files[path]
+		return followed
+	})
 	*report = append(*report, in.report...)
 	if in.report.Has(diag.Error) {
 		return nil
@@ -79,44 +99,7 @@ func read(f *source.File, report *diag.List) *patch {
 }
 
 // borrowed reports whether pos lies in a file that is likely to be someone else's: an included
-// one, or a device file of a svdtools project. Such files must work as they are.
+// one, or a device file of a svdtools project. Its unused rules are only noted.
 func (p *patch) borrowed(pos diag.Pos) bool {
 	return pos.File != p.root.Path || len(p.files) > 1 && p.rules.Get("_svd") != nil && p.rules.Get("_svd").Pos.File == pos.File
-}
-
-// applyAll returns the device element of an SVD with the patches applied in order, or nil after reporting an error.
-func applyAll(svd *source.File, patches []*patch, report *diag.List) *xmltree.Element {
-	device := xmltree.Parse(svd, report)
-	dialects := make([]dialect, len(patches))
-	for i, p := range patches {
-		if device == nil {
-			break
-		}
-		best := p.apply(device, current)
-		if best.errors > 0 && !best.overLimit && !p.modern {
-			// Reading the SVD again is rare, and so cheaper than keeping a copy of every tree.
-			device = xmltree.Parse(svd, new(diag.List))
-			for j, earlier := range patches[:i] {
-				earlier.apply(device, dialects[j])
-			}
-			if older := p.apply(device, python); older.errors < best.errors && !older.overLimit {
-				report.Notef(p.root.Pos(0), diag.CodePatchDialect,
-					"the patch is read as the Python svdtools read it, since today's refuses %s", firstError(best.report).Pos)
-				best, dialects[i] = older, python
-			}
-		}
-		if *report = append(*report, best.report...); best.errors > 0 {
-			return nil
-		}
-	}
-	return device
-}
-
-func firstError(problems diag.List) *diag.Diagnostic {
-	for _, d := range problems {
-		if d.Severity == diag.Error {
-			return d
-		}
-	}
-	return nil
 }

@@ -1,7 +1,9 @@
 package patch
 
 import (
+	"cmp"
 	"errors"
+	"fmt"
 	"regexp"
 	"strconv"
 	"strings"
@@ -77,7 +79,9 @@ type translator struct {
 	depth  int
 }
 
-var numberRange = regexp.MustCompile(`^\{(\d{1,3})\.\.(\d{1,3})\}`)
+var numberRange = regexp.MustCompile(`^\{(\d{1,3})\.\.(\d{1,3})(?:\.\.([1-9]\d{0,2}))?\}`)
+
+var letterRange = regexp.MustCompile(`^\{([A-Za-z])\.\.([A-Za-z])\}`)
 
 func (t *translator) emit(expression string, consumed int) {
 	t.out.WriteString(expression)
@@ -110,6 +114,10 @@ func (t *translator) next() error {
 }
 
 func (t *translator) openBrace() {
+	if letters := letterRange.FindStringSubmatch(t.rest); letters != nil {
+		t.emit("["+min(letters[1], letters[2])+"-"+max(letters[1], letters[2])+"]", len(letters[0]))
+		return
+	}
 	bounds := numberRange.FindStringSubmatch(t.rest)
 	if bounds == nil || t.out.Len() > maxPatternLength {
 		t.depth++
@@ -118,9 +126,16 @@ func (t *translator) openBrace() {
 	}
 	low, _ := strconv.Atoi(bounds[1])
 	high, _ := strconv.Atoi(bounds[2])
+	step, _ := strconv.Atoi(cmp.Or(bounds[3], "1"))
+	digits := 0
+	if len(bounds[1]) > 1 && bounds[1][0] == '0' {
+		digits = len(bounds[1])
+	}
 	var numbers []string
 	for n := min(low, high); n <= max(low, high); n++ {
-		numbers = append(numbers, strconv.Itoa(n))
+		if (n-low)%step == 0 {
+			numbers = append(numbers, fmt.Sprintf("%0*d", digits, n))
+		}
 	}
 	t.emit("(?:"+strings.Join(numbers, "|")+")", len(bounds[0]))
 }

@@ -2,48 +2,49 @@ package patch
 
 import (
 	"maps"
+	"regexp"
 	"slices"
+	"strconv"
 	"strings"
 
 	"github.com/regsmith/regsmith/internal/base/diag"
+	"github.com/regsmith/regsmith/internal/base/numeral"
 	"github.com/regsmith/regsmith/internal/base/yamldoc"
+	"github.com/regsmith/regsmith/internal/register/xmltree"
 )
 
-// The properties of each kind of element, as the SVD schema has them, and the keys that hold further definitions.
+// propertiesOf returns the keys that define an element: its tags in the schema but for the lists of members, and some more.
+func propertiesOf(tag string, more ...string) []string {
+	structural := []string{"peripherals", "vendorExtensions", "sauRegionsConfig", interrupt, register, cluster, elementResets, "isDefault"}
+	keys := slices.DeleteFunc(slices.Clone(xmltree.ChildTags(tag)), func(key string) bool { return slices.Contains(structural, key) })
+	if xmltree.MayDerive(tag) {
+		keys = append(keys, "derivedFrom")
+	}
+	return append(keys, more...)
+}
+
 var (
-	inheritable = []string{"size", "access", "protection", "resetValue", "resetMask"}
-	sideEffects = []string{"modifiedWriteValues", "readAction"}
-	constraints = []string{"writeConstraint", "_write_constraint"}
-	bitTags     = []string{"bitOffset", "bitWidth", "lsb", "msb", "bitRange"}
-	common      = slices.Concat([]string{"name", "description", "derivedFrom"}, dimTags)
+	inheritable, bitTags, dimTags = xmltree.InheritedTags, xmltree.BitTags, xmltree.DimTags
 
 	properties = map[string][]string{
-		"device": slices.Concat(inheritable, []string{
-			"vendor", "vendorID", "name", "series", "version", "description", "licenseText", "cpu",
-			"headerSystemFilename", "headerDefinitionsPrefix", "addressUnitBits", "width",
-		}),
-		"cpu": {
-			"name", "revision", "endian", "mpuPresent", "fpuPresent", "fpuDP", "dspPresent", "icachePresent", "dcachePresent",
-			"itcmPresent", "dtcmPresent", "vtorPresent", "nvicPrioBits", "vendorSystickConfig", "deviceNumInterrupts", "sauNumRegions",
-		},
-		peripheral: slices.Concat(common, inheritable, []string{
-			"displayName", "version", "alternatePeripheral", "groupName", "prependToName", "appendToName", "headerStructName",
-			"disableCondition", "baseAddress", "addressBlock", "addressBlocks", "interrupts", "registers", "clusters",
-		}),
-		cluster: slices.Concat(common, inheritable,
-			[]string{"alternateCluster", "headerStructName", "addressOffset", "registers", "clusters"}),
-		register: slices.Concat(common, inheritable, sideEffects, constraints, []string{
-			"displayName", "alternateGroup", "alternateRegister", "addressOffset", "dataType", "fields",
-		}),
-		field:          slices.Concat(common, bitTags, sideEffects, constraints, []string{"access"}),
-		interrupt:      {"name", "description", "value"},
-		"addressBlock": {"offset", "size", "usage", "protection"},
+		"device":       propertiesOf("device"),
+		"cpu":          propertiesOf("cpu"),
+		peripheral:     propertiesOf(peripheral, "displayName", "addressBlocks", "interrupts", "clusters"),
+		cluster:        propertiesOf(cluster, "registers", "clusters"),
+		register:       propertiesOf(register, "_write_constraint"),
+		field:          propertiesOf(field, "_write_constraint"),
+		interrupt:      propertiesOf(interrupt),
+		valueEntry:     propertiesOf(valueEntry),
+		"addressBlock": propertiesOf("addressBlock"),
 	}
 
-	numeric = []string{
-		"size", "resetValue", "resetMask", "addressUnitBits", "width", "nvicPrioBits", "deviceNumInterrupts", "sauNumRegions",
-		"baseAddress", "addressOffset", "offset", "value", "dim", "dimIncrement",
+	// The properties that are numbers: those on which an address depends, and the others. Some are written in hexadecimal.
+	addressing = []string{"baseAddress", "addressOffset", "dim", "dimIncrement"}
+	numeric    = []string{
+		"size", "resetValue", "resetMask", "addressUnitBits", "width", "nvicPrioBits", "deviceNumInterrupts", "pmuNumEventCnt",
+		"sauNumRegions", "offset", "value",
 	}
+	hexadecimal = []string{"baseAddress", "addressOffset", "resetValue", "resetMask", "offset"}
 
 	// words are the values of the properties that take one of a few.
 	words = map[string][]string{
@@ -57,10 +58,8 @@ var (
 		"protection": {"s", "n", "p"},
 	}
 
-	// required is the property without which an element has no place.
-	required = map[string]string{
-		peripheral: "baseAddress", cluster: "addressOffset", register: "addressOffset", field: "bitOffset", interrupt: "value",
-	}
+	// required is the property without which an element has no address.
+	required = map[string]string{peripheral: "baseAddress", cluster: "addressOffset", register: "addressOffset"}
 
 	nestedKinds = map[string]string{"registers": register, "clusters": cluster, "fields": field}
 )
@@ -81,9 +80,14 @@ func (s *scope) define(definition *yamldoc.Node, skip ...string) bool {
 		case !slices.Contains(known, entry.Key):
 			s.unknownKey(entry, slices.Concat(known, skip))
 			changed = true // one complaint is enough
-		case entry.Key != "derivedFrom" && !slices.Contains(bitTags, entry.Key) && s.grow(entry.Pos, 1):
+		case entry.Key != "derivedFrom" && entry.Key != valueSet && !slices.Contains(bitTags, entry.Key) && s.grow(entry.Pos, 1):
 			changed = s.defineOne(entry) || changed
 		}
+	}
+	if values := definition.Get(valueSet); values != nil && s.elem.Tag == field { // last, since they depend on the access
+		s.elem.Unset(valueSet)
+		s.parent.describe(rule{Key: s.name(), Pos: values.Pos, Value: values}, []*scope{s})
+		changed = true
 	}
 	return changed
 }
@@ -98,17 +102,10 @@ func (s *scope) defineOne(entry rule) bool {
 		return true
 	case "interrupts":
 		return s.defineInterrupts(entry.Value)
-	case "cpu", "addressBlock":
-		if len(s.elem.All(entry.Key)) != 1 {
-			s.elem.Set(entry.Key, "", entry.Pos)
-		}
-		return s.enter(s.elem.Child(entry.Key)).define(entry.Value)
-	case "addressBlocks":
-		s.elem.Unset("addressBlock")
-		for _, block := range entry.Value.OneOrMany() {
-			s.enter(s.elem.Append("addressBlock", "", block.Pos)).define(block)
-		}
-		return true
+	case "cpu":
+		return s.enter(s.childOrNew("cpu", "", entry.Pos)).define(entry.Value)
+	case "addressBlock", "addressBlocks":
+		return s.defineAddressBlocks(entry)
 	case "writeConstraint", "_write_constraint":
 		return s.constrain(entry.Value)
 	case "displayName":
@@ -126,7 +123,7 @@ func (s *scope) defineOne(entry rule) bool {
 	if entry.Key == "name" {
 		return s.rename(value, entry.Pos)
 	}
-	changed := entry.Key == "resetValue" && s.elem.Unset(elementResets)
+	changed := entry.Key == "resetValue" && s.elem.Unset(elementResets) || entry.Key == "value" && s.elem.Unset("isDefault")
 	return s.set(entry.Key, value, entry) || changed
 }
 
@@ -141,24 +138,66 @@ func (s *scope) propertyValue(entry rule) (string, bool) {
 	}
 	text := s.text(entry.Value)
 	switch choices := words[entry.Key]; {
+	case entry.Value.Kind == yamldoc.Mapping || entry.Value.Kind == yamldoc.Sequence:
+		return "", false
 	case text == "" && (entry.Key == "name" || entry.Key == required[s.elem.Tag]):
 		s.fail(entry.Pos, "the %s cannot be empty", entry.Key).Fix("give it a value")
 		return "", false
 	case text == "":
-	case slices.Contains(numeric, entry.Key):
-		n, ok := s.number(entry.Value)
-		return decimal(n), ok
+	case s.elem.Tag == interrupt && entry.Key == "value" && negative.MatchString(text): // a core's own exception
+	case slices.Contains(addressing, entry.Key), slices.Contains(numeric, entry.Key):
+		return s.numericValue(entry)
+	case s.elem.Tag == "cpu" && (strings.HasSuffix(entry.Key, "Present") || entry.Key == "fpuDP" || entry.Key == "vendorSystickConfig"):
+		return strconv.FormatBool(s.flag(entry.Value)), true
 	case choices != nil:
 		if i := slices.IndexFunc(choices, func(word string) bool { return strings.EqualFold(word, text) }); i >= 0 {
 			return choices[i], true
 		}
-		s.failOrWarn(entry.Value.Pos, diag.CodePatchIgnored, "%q is not a value of %s", text, entry.Key).
+		s.warn(entry.Value.Pos, diag.CodePatchIgnored, "%q is not a value of %s", text, entry.Key).
 			Fix("%s", s.remedy(entry.Pos, text, choices))
-		return text, s.dialect == python // which passed the word on, for the SVD's reader to make sense of
+		return text, s.older // the Python tool passes it on, for the SVD's reader to make sense of
 	case entry.Key == "description":
 		return s.interpolate(text), true
 	}
 	return text, true
+}
+
+var negative = regexp.MustCompile(`^-\d+$`)
+
+func (s *scope) numericValue(entry rule) (string, bool) {
+	read := s.optionalNumber
+	if slices.Contains(addressing, entry.Key) {
+		read = s.number
+	}
+	n, ok := read(entry.Value)
+	if slices.Contains(hexadecimal, entry.Key) {
+		return numeral.Hex(n), ok
+	}
+	return decimal(n), ok
+}
+
+// childOrNew returns the child with the tag, and adds one with the text if there is none.
+func (s *scope) childOrNew(tag, text string, pos diag.Pos) *xmltree.Element {
+	if child := s.elem.Child(tag); child != nil {
+		return child
+	}
+	return s.elem.Append(tag, text, pos)
+}
+
+// defineAddressBlocks changes a peripheral's only block, or replaces all with those given.
+func (s *scope) defineAddressBlocks(entry rule) bool {
+	if blocks := s.elem.All("addressBlock"); len(blocks) == 1 && entry.Key == "addressBlock" && entry.Value.Kind != yamldoc.Sequence {
+		return s.enter(blocks[0]).define(entry.Value)
+	}
+	s.elem.Unset("addressBlock")
+	for _, definition := range entry.Value.OneOrMany() {
+		block := s.enter(s.elem.Append("addressBlock", "", definition.Pos))
+		block.define(definition)
+		block.childOrNew("offset", "0", definition.Pos)
+		block.childOrNew("size", "0", definition.Pos)
+		block.childOrNew("usage", "registers", definition.Pos)
+	}
+	return true
 }
 
 // set gives a property a value, or removes it for "", and reports whether that is a change.
@@ -204,7 +243,7 @@ func (s *scope) defineInterrupts(definitions *yamldoc.Node) bool {
 		if present := s.member(entry.Key, interrupt); present != nil {
 			changed = present.change(entry) || changed
 		} else if entry.Value.Get("value") == nil {
-			s.failOrWarn(entry.Pos, diag.CodePatchNoMatch, "there is no interrupt %q", entry.Key).Fix("give it a value to add it")
+			s.warn(entry.Pos, diag.CodePatchNoMatch, "there is no interrupt %q", entry.Key).Fix("give it a value to add it")
 		} else {
 			s.add(entry, interrupt)
 			changed = true
@@ -234,16 +273,16 @@ func (s *scope) constrain(n *yamldoc.Node) bool {
 		s.elem.Set("writeConstraint", "", n.Pos).Append("useEnumeratedValues", "true", n.Pos)
 		return old.Child("useEnumeratedValues") == nil
 	case len(n.Items) != 2:
-		s.fail(n.Pos, "this is not a write constraint").Fix("write enum, none or [min, max]")
+		s.warn(n.Pos, diag.CodePatchIgnored, "this is not a write constraint").Fix("write enum, none or [min, max]")
 		return true
 	}
-	low, lowOK := s.number(n.Items[0])
-	high, highOK := s.number(n.Items[1])
+	low, lowOK := s.optionalNumber(n.Items[0])
+	high, highOK := s.optionalNumber(n.Items[1])
 	if !lowOK || !highOK || !s.grow(n.Pos, 4) {
 		return true
 	}
 	if low > high {
-		s.failOrWarn(n.Pos, diag.CodePatchIgnored, "the range from %d to %d is empty", low, high).Fix("write it as [min, max]")
+		s.warn(n.Pos, diag.CodePatchIgnored, "the range from %d to %d is empty", low, high).Fix("write it as [min, max]")
 		return true
 	}
 	bounds := s.elem.Set("writeConstraint", "", n.Pos).Append("range", "", n.Pos)

@@ -18,7 +18,7 @@ var registerDirectives = []string{
 func (s *scope) patchRegister(r rule, callers ...string) {
 	rules := r.Value
 	fieldRules := s.named(rules, slices.Concat(registerDirectives, callers)...)
-	if s.elem.DerivedFrom != "" {
+	if s.elem.DerivedFrom != "" || s.broken[s.elem] {
 		if len(callers) == 0 && len(rules.Pairs) > 0 {
 			s.record(r, false, inherited)
 		}
@@ -28,19 +28,21 @@ func (s *scope) patchRegister(r rule, callers ...string) {
 	for _, each := range s.listed(rules.Get("_delete")) {
 		s.delete(each, field)
 	}
-	if s.dialect == current {
+	if !s.older {
 		s.applyAffixes(rules, field)
 	}
 	s.editFields(rules)
-	if s.dialect == python {
+	if s.older {
 		s.applyAffixes(rules, field)
 	}
 	for _, each := range fieldRules {
 		s.describeFields(each)
 	}
-	for _, each := range s.entries(rules.Get("_array")) {
-		s.foldFields(each)
+	if s.hasLooseValues {
+		s.hasLooseValues = false
+		s.linkLooseValues()
 	}
+	s.regroup(s.entries(rules.Get("_array")), s.foldFields)
 }
 
 func (s *scope) editFields(rules *yamldoc.Node) {
@@ -54,16 +56,12 @@ func (s *scope) editFields(rules *yamldoc.Node) {
 	for _, r := range s.entries(rules.Get("_derive")) {
 		s.derive(r, field)
 	}
-	for _, r := range s.listed(rules.Get("_merge")) {
-		s.mergeFields(r)
-	}
-	for _, r := range s.listed(rules.Get("_split")) {
-		s.splitField(r)
-	}
+	s.regroup(s.listed(rules.Get("_merge")), s.mergeFields)
+	s.regroup(s.listed(rules.Get("_split")), s.splitField)
 }
 
 // behaviour is what the bits of a field do, which holds however they are grouped.
-var behaviour = slices.Concat([]string{"access"}, sideEffects)
+var behaviour = []string{"access", "modifiedWriteValues", "readAction"}
 
 func (s *scope) mergeFields(r rule) {
 	name, parts := s.partsToMerge(r)
@@ -71,12 +69,16 @@ func (s *scope) mergeFields(r rule) {
 		return
 	}
 	if name == "" {
-		s.fail(r.Pos, "the names of the fields that %q matches have no common start", r.Key).Fix("name the result, as in NAME: %q", r.Key)
+		s.warn(r.Pos, diag.CodePatchIgnored, "the fields that %q matches are not merged, since their names have no common start", r.Key).
+			Fix("name the result, as in NAME: %q", r.Key)
 		return
 	}
 	if len(parts) == 1 && parts[0].name() == name {
 		s.record(r, false, alreadyDone)
-		parts[0].dropValues(r)
+		if parts[0].elem.Child(valueSet) != nil {
+			parts[0].reportDroppedValues(r)
+			parts[0].elem.Unset(valueSet)
+		}
 		return
 	}
 	s.record(r, true, alreadyDone)
@@ -88,12 +90,12 @@ func (s *scope) mergeFields(r rule) {
 	for _, part := range parts {
 		if at := part.bits(); adjacent && at.lsb != whole.lsb+whole.width {
 			adjacent = false
-			s.failOrWarn(r.Pos, diag.CodePatchLoss, "the fields to merge are not adjacent: %s is at bit %d, and would be taken to be at %d",
+			s.warn(r.Pos, diag.CodePatchLoss, "the fields to merge are not adjacent: %s is at bit %d, and would be taken to be at %d",
 				part.name(), at.lsb, whole.lsb+whole.width).
 				Fix("merge only neighbours, or move the field first with _modify")
 		}
 		whole.width += part.bits().width * part.count()
-		part.dropValues(r)
+		part.reportDroppedValues(r)
 	}
 	merged.place(whole, r.Pos)
 	for _, tag := range behaviour {
@@ -147,10 +149,10 @@ func commonPrefix(names []string) string {
 	return strings.TrimSuffix(string(prefix), "%s")
 }
 
-// dropValues removes the documented values of a field whose bits are being regrouped.
-func (s *scope) dropValues(by rule) {
-	if s.elem.Unset("enumeratedValues") {
-		s.warnOrNote(by.Pos, diag.CodePatchLoss, "the documented values of the fields that %q matches are dropped", by.Key).
+// reportDroppedValues reports the documented values and the constraint of a field whose bits are being regrouped.
+func (s *scope) reportDroppedValues(by rule) {
+	if lost := (content{facts: s.valueFacts()}).lostIn(content{}, s.run); len(lost) > 0 {
+		s.warnOrNote(by.Pos, diag.CodePatchLoss, "the bits of %s are regrouped, which drops %s", s.name(), listSome(lost)).
 			In(s.parent.path()).Fix("document the new field, and say so with _clear")
 	}
 }
@@ -161,27 +163,37 @@ func (s *scope) splitField(r rule) {
 	if len(matches) == 0 {
 		return
 	}
-	whole := matches[0]
-	at := whole.bits()
-	name := cmp.Or(s.text(r.Value.Get("name")), whole.name()+"%s")
-	description := cmp.Or(s.text(r.Value.Get("description")), whole.own("description"))
-	switch {
-	case len(matches) > 1:
-		s.fail(r.Pos, "%q matches %d fields, and _split takes one", r.Key, len(matches)).Fix("write a rule for each")
-	case whole.own("dim") != "" || at.width == 0 || at.width > 64:
-		s.fail(r.Pos, "%s is an array, or is not 1 to 64 bits wide", whole.name()).Fix("split a single field")
-	case !strings.Contains(name, "%s") && at.width > 1:
-		s.fail(r.Pos, "the name %q would be given to every bit", name).Fix("put %%s where the number goes")
-	case s.grow(r.Pos, int(at.width)*(len(name)+len(description))/100):
-		whole.dropValues(r)
+	name := cmp.Or(s.text(r.Value.Get("name")), commonPrefix(namesOf(matches))+"%s")
+	if len(matches) > 1 {
+		s.warn(r.Pos, diag.CodePatchConflict, "%q matches %d fields, whose bits are numbered as one run", r.Key, len(matches)).
+			Fix("write a rule for each")
+	}
+	slices.SortStableFunc(matches, byPosition)
+	var index uint64
+	for _, whole := range matches {
+		at := whole.bits()
+		description := cmp.Or(s.text(r.Value.Get("description")), whole.own("description"))
+		if whole.count() > 1 || at.width == 0 || at.width > 64 {
+			s.warn(r.Pos, diag.CodePatchIgnored, "%s is not split, since it is an array or is not 1 to 64 bits wide", whole.name()).
+				Fix("split a single field")
+			continue
+		}
+		if !s.grow(r.Pos, int(at.width)*(len(name)+len(description))/100) {
+			return
+		}
+		whole.reportDroppedValues(r)
 		for i := range at.width {
-			bit := s.create(field, strings.ReplaceAll(name, "%s", decimal(i)), r.Pos)
-			bit.set("description", strings.ReplaceAll(description, "%s", decimal(i)), r)
+			bit := s.create(field, strings.ReplaceAll(name, "%s", decimal(index)), r.Pos)
+			bit.set("description", strings.ReplaceAll(description, "%s", decimal(index)), r)
 			bit.place(between(at.lsb+i, at.lsb+i), r.Pos)
 			for _, tag := range behaviour {
 				bit.set(tag, whole.own(tag), r)
 			}
+			index++
 		}
 		remove(whole)
+	}
+	if index > 1 && !strings.Contains(name, "%s") {
+		s.warn(r.Pos, diag.CodePatchConflict, "the name %q is given to every bit", name).Fix("put %%s where the number goes")
 	}
 }

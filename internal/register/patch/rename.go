@@ -71,7 +71,7 @@ func (s *scope) strip(r rule, start, end string, tags []string) {
 		return
 	}
 	members := s.members(tags...)
-	if s.dialect == python && tags[0] == register {
+	if s.older && tags[0] == register {
 		members = s.allRegisters()
 	}
 	s.record(r, s.editNames(r.Pos, members, func(name string) string {

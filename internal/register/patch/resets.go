@@ -9,9 +9,7 @@ import (
 	"github.com/regsmith/regsmith/internal/register/xmltree"
 )
 
-// elementResets is the tag of our one addition to the SVD: a register's reset values, where the elements of an array
-// differ. There is one for each time that it occurs in a peripheral, with the outermost cluster's index changing slowest.
-const elementResets = "elementResetValues"
+const elementResets = xmltree.ElementResets
 
 // occurrences returns the number of times that a register or a block occurs in its peripheral.
 func (s *scope) occurrences() int {
@@ -57,16 +55,24 @@ func (s *scope) setResets(list []string, pos diag.Pos) {
 func (w *row) keepResets(s *scope) {
 	each := make([][]string, len(w.elements))
 	for i, e := range w.elements {
-		if each[i] = e.resets(w.rule.Pos); len(each[i]) != len(each[0]) {
-			w.reportLoss(s, "having a reset value", e)
-			return
+		each[i] = e.resets(w.rule.Pos)
+	}
+	if slices.ContainsFunc(each, func(list []string) bool { return len(list) != len(each[0]) }) {
+		for i, list := range each {
+			if len(list) == 0 && len(each[0]) > 0 {
+				w.reportLoss(s, w.elements[i], "its unknown reset value")
+			} else if len(list) > 0 && !slices.Equal(list, each[0]) {
+				w.reportLoss(s, w.elements[i], "the reset value "+list[0])
+			}
 		}
+		return
 	}
 	first := w.elements[0]
 	if each[0] == nil || !slices.ContainsFunc(each, func(list []string) bool { return !slices.Equal(list, each[0]) }) &&
 		first.listedResets() == nil {
 		return
 	}
+	first.freezeDependantsResets(w.rule.Pos)
 	var all []string
 	inner := int(first.count())
 	for at := 0; at+inner <= len(each[0]); at += inner {
@@ -75,6 +81,18 @@ func (w *row) keepResets(s *scope) {
 		}
 	}
 	first.setResets(all, w.rule.Pos)
+}
+
+// freezeDependantsResets states the reset value in the registers that derive it from s, which is about to get a list.
+func (s *scope) freezeDependantsResets(pos diag.Pos) {
+	if s.listedResets() != nil || !s.spend(pos, len(s.links)/comparisonsPerStep) {
+		return
+	}
+	for e, l := range s.links {
+		if l.target == s.elem && e.Child("resetValue") == nil {
+			e.Set("resetValue", s.effective("resetValue"), pos)
+		}
+	}
 }
 
 // narrowResets keeps the values of element i of an array of count, which has been expanded in a block that occurs outer times.
@@ -139,6 +157,10 @@ func (s *scope) followCorrectedReset() {
 		return
 	}
 	if corrected := base.Child("resetValue"); corrected != nil && s.files[corrected.Pos.File] != nil {
+		if !sameText(own.Text, corrected.Text) {
+			s.diagnose(diag.Note, s.elem.Pos, diag.CodePatchLoss, "the reset value %s gives way to %s, which the patch gives its base",
+				own.Text, corrected.Text).In(s.path()).Fix("to keep it, state it beside _from")
+		}
 		s.elem.Unset("resetValue")
 	}
 }

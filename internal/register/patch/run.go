@@ -1,7 +1,10 @@
 package patch
 
 import (
+	"cmp"
+
 	"github.com/regsmith/regsmith/internal/base/diag"
+	"github.com/regsmith/regsmith/internal/base/source"
 	"github.com/regsmith/regsmith/internal/base/suggest"
 	"github.com/regsmith/regsmith/internal/base/yamldoc"
 	"github.com/regsmith/regsmith/internal/register/xmltree"
@@ -22,19 +25,28 @@ type rule = yamldoc.Pair
 // run is one application of a patch to a device.
 type run struct {
 	*patch
-	dialect  dialect
+	device *xmltree.Element
+	// older says that the patch is read as svdtools read it before August 2022.
+	older    bool
 	report   diag.List
 	effects  effects
 	links    map[*xmltree.Element]link
 	patterns map[string]*pattern
-	// otherDevices are the SVDs that have been read for _copy, by name; nil if faulty.
-	otherDevices map[string]*scope
+	// opened are the files that have been opened for _copy, by name, and pinned are their devices.
+	opened map[string]*source.File
+	pinned map[*xmltree.Element]bool
 
 	// rederived are the registers that this patch has made to derive from others.
-	rederived map[*xmltree.Element]bool
+	rederived    map[*xmltree.Element]bool
+	replacements []replacement
+	// broken are the elements that an error has left incomplete. What is missing from them is not reported again.
+	broken map[*xmltree.Element]bool
+	// hasLooseValues is set when a field refers to a set of values that does not exist yet.
+	hasLooseValues bool
 
-	reported                map[reportKey]bool
-	steps, elements, errors int
+	reported                         map[reportKey]bool
+	steps, elements, errors, misfits int
+	firstMisfit                      diag.Pos
 	// stopped is set at a limit or at too many errors. From then on nothing matches and nothing is reported.
 	stopped, overLimit bool
 }
@@ -45,23 +57,25 @@ type reportKey struct {
 	what string
 }
 
-func (p *patch) apply(device *xmltree.Element, d dialect) *run {
+func (p *patch) apply(device *xmltree.Element, older bool) *run {
 	r := &run{
-		patch: p, dialect: d,
-		effects:      effects{places: map[reportKey]*outcome{}},
-		links:        map[*xmltree.Element]link{},
-		patterns:     map[string]*pattern{},
-		otherDevices: map[string]*scope{},
-		rederived:    map[*xmltree.Element]bool{},
-		reported:     map[reportKey]bool{},
+		patch: p, device: device, older: older,
+		effects:   effects{places: map[reportKey]*outcome{}},
+		links:     map[*xmltree.Element]link{},
+		patterns:  map[string]*pattern{},
+		opened:    map[string]*source.File{},
+		pinned:    map[*xmltree.Element]bool{},
+		rederived: map[*xmltree.Element]bool{},
+		broken:    map[*xmltree.Element]bool{},
+		reported:  map[reportKey]bool{},
 	}
-	gatherMembers(device)
 	root := &scope{run: r, elem: device}
 	root.pinLinks()
 	root.patchDevice(p.rules)
 	root.repairLinks()
 	root.finishResets()
 	if r.errors == 0 {
+		r.reportReplacements()
 		r.reportUnusedRules()
 	}
 	return r
@@ -78,6 +92,7 @@ func (r *run) diagnose(severity diag.Severity, pos diag.Pos, code, format string
 	r.report = append(r.report, d)
 	if severity == diag.Error {
 		r.errors++
+		r.firstMisfit = cmp.Or(r.firstMisfit, pos)
 		r.stopped = r.errors >= maxErrors
 	}
 	return d
@@ -88,13 +103,20 @@ func (s *scope) fail(pos diag.Pos, format string, args ...any) *diag.Diagnostic 
 	return s.diagnose(diag.Error, pos, "", format, args...).In(s.path())
 }
 
-// failOrWarn reports a fault that svdtools ignores: an error, or a warning in a borrowed file.
-func (s *scope) failOrWarn(pos diag.Pos, code, format string, args ...any) *diag.Diagnostic {
-	severity := diag.Error
-	if s.borrowed(pos) {
-		severity = diag.Warning
+// warn reports a fault that some release of svdtools accepts, and that therefore is no error.
+func (s *scope) warn(pos diag.Pos, code, format string, args ...any) *diag.Diagnostic {
+	return s.diagnose(diag.Warning, pos, code, format, args...).In(s.path())
+}
+
+// regroup runs a directive that renames or replaces members. If it fails, later rules cannot be expected to find theirs.
+func (s *scope) regroup(rules []rule, apply func(rule)) {
+	errorsBefore := s.errors
+	for _, r := range rules {
+		apply(r)
 	}
-	return s.diagnose(severity, pos, code, format, args...).In(s.path())
+	if s.errors > errorsBefore {
+		s.broken[s.elem] = true
+	}
 }
 
 // warnOrNote reports something that may be intended: a warning, or a note in a borrowed file.

@@ -1,7 +1,6 @@
 package patch
 
 import (
-	"cmp"
 	"slices"
 
 	"github.com/regsmith/regsmith/internal/base/diag"
@@ -15,10 +14,9 @@ const (
 	register   = "register"
 	field      = "field"
 	interrupt  = "interrupt"
+	valueSet   = "enumeratedValues"
+	valueEntry = "enumeratedValue"
 )
-
-// wrappers are the elements in which a device, a peripheral and a register hold their members.
-var wrappers = map[string]string{"device": "peripherals", peripheral: "registers", register: "fields"}
 
 // scope is an element that rules are applied to, with the way down to it.
 type scope struct {
@@ -36,35 +34,17 @@ func (s *scope) path() string {
 	switch {
 	case s.parent == nil:
 		return ""
+	case s.name() == "" || s.elem.Tag == valueSet:
+		return s.parent.path()
 	case s.parent.parent == nil:
 		return s.name()
 	}
 	return s.parent.path() + "." + s.name()
 }
 
-// gatherMembers puts the peripherals, registers and clusters beneath e where the schema has them, if a vendor has not.
-func gatherMembers(e *xmltree.Element) {
-	wrapper := cmp.Or(wrappers[e.Tag], "registers")
-	all, wrapped := e.All(peripheral, cluster, register), e.All(wrapper)
-	if len(wrapped) > 1 || len(all) > 0 && e.Tag != cluster || len(wrapped) > 0 && e.Tag == cluster {
-		for _, w := range wrapped {
-			all = append(all, w.Children...)
-		}
-		e.Unset(peripheral, cluster, register, wrapper)
-		into := e
-		if e.Tag != cluster {
-			into = e.Append(wrapper, "", e.Pos)
-		}
-		into.Children = append(into.Children, all...)
-	}
-	for _, member := range holder(e, register).All(peripheral, cluster) {
-		gatherMembers(member)
-	}
-}
-
 // holder returns the element whose children are the members of e with the tag, or nil.
 func holder(e *xmltree.Element, tag string) *xmltree.Element {
-	if wrapper := wrappers[e.Tag]; wrapper != "" && tag != interrupt {
+	if wrapper := xmltree.Wrapper(e.Tag); wrapper != "" && tag != interrupt {
 		return e.Child(wrapper)
 	}
 	return e
@@ -88,7 +68,7 @@ func (s *scope) members(tags ...string) []*scope {
 
 // walk visits everything beneath s but interrupts, parents first.
 func (s *scope) walk(visit func(*scope)) {
-	for _, member := range s.members(peripheral, cluster, register, field) {
+	for _, member := range s.members(peripheral, cluster, register, field, valueSet) {
 		visit(member)
 		member.walk(visit)
 	}
@@ -125,7 +105,7 @@ func (s *scope) hasMember(name string) bool {
 // require is member, and reports an error if there is none.
 func (s *scope) require(pos diag.Pos, name, tag string) *scope {
 	member := s.member(name, tag)
-	if member == nil {
+	if member == nil && !s.broken[s.elem] {
 		s.fail(pos, "there is no %s %q", tag, name).Fix("%s", s.remedy(pos, name, namesOf(s.members(tag))))
 	}
 	return member
@@ -135,7 +115,7 @@ func (s *scope) require(pos diag.Pos, name, tag string) *scope {
 func (s *scope) adopt(e *xmltree.Element) *scope {
 	h := holder(s.elem, e.Tag)
 	if h == nil {
-		h = s.elem.Append(wrappers[s.elem.Tag], "", e.Pos)
+		h = s.elem.Append(xmltree.Wrapper(s.elem.Tag), "", e.Pos)
 	}
 	h.Children = append(h.Children, e)
 	return s.enter(e)
@@ -147,6 +127,15 @@ func (s *scope) create(tag, name string, pos diag.Pos) *scope {
 	e := &xmltree.Element{Tag: tag, Pos: pos}
 	e.Append("name", name, pos)
 	return s.adopt(e)
+}
+
+// markBroken stands in for a member that could not be made, so that the rules for it give no further errors.
+func (s *scope) markBroken(name, tag string) {
+	m := s.member(name, tag)
+	if m == nil {
+		m = s.create(tag, name, s.elem.Pos)
+	}
+	s.broken[m.elem] = true
 }
 
 // remove takes members out of their parents.

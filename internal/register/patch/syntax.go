@@ -14,7 +14,7 @@ func (s *scope) entries(n *yamldoc.Node) []rule {
 		return nil
 	}
 	if n.Kind != yamldoc.Mapping {
-		s.failOrWarn(n.Pos, diag.CodePatchIgnored, "this is %s where a mapping is expected", n.Kind).
+		s.warn(n.Pos, diag.CodePatchIgnored, "%s is %s where a mapping is expected, and is ignored", s.keyOf(n), n.Kind).
 			Fix("write NAME: and its value on each line, and check the indentation")
 	}
 	return n.Pairs
@@ -28,7 +28,7 @@ func (s *scope) listed(n *yamldoc.Node) []rule {
 	var rules []rule
 	for _, item := range n.OneOrMany() {
 		if item.Kind != yamldoc.Scalar {
-			s.failOrWarn(item.Pos, diag.CodePatchIgnored, "this is %s where a name or pattern is expected", item.Kind).
+			s.warn(item.Pos, diag.CodePatchIgnored, "this is %s where a name or pattern is expected", item.Kind).
 				Fix("put a pattern in quotes")
 		} else if s.spend(item.Pos, 1) {
 			rules = append(rules, rule{Key: item.Text, Pos: item.Pos})
@@ -66,7 +66,7 @@ func (s *scope) unknownKey(entry rule, known []string) {
 	if meant == "_remove" { // nearer to _derive in spelling
 		meant = "_delete"
 	}
-	s.failOrWarn(entry.Pos, diag.CodePatchIgnored, "unknown key %q", entry.Key).Fix("%s", s.remedy(entry.Pos, meant, known))
+	s.warn(entry.Pos, diag.CodePatchIgnored, "unknown key %q", entry.Key).Fix("%s", s.remedy(entry.Pos, meant, known))
 }
 
 // text returns a scalar, and "" for a value that is absent or empty.
@@ -77,12 +77,13 @@ func (s *scope) text(n *yamldoc.Node) string {
 	case !s.spend(n.Pos, 1+len(n.Text)/8):
 		return ""
 	case n.Kind == yamldoc.Mapping || n.Kind == yamldoc.Sequence:
-		s.failOrWarn(n.Pos, diag.CodePatchIgnored, "this is %s where a single value is expected", n.Kind).
+		s.warn(n.Pos, diag.CodePatchIgnored, "%s is %s where a single value is expected, and is ignored", s.keyOf(n), n.Kind).
 			Fix("put text that holds YAML's punctuation in quotes")
 	}
 	return strings.TrimSpace(n.Text)
 }
 
+// number reads a number on which an address depends.
 func (s *scope) number(n *yamldoc.Node) (uint64, bool) {
 	value, ok := parseNumber(s.text(n))
 	if !ok {
@@ -91,13 +92,61 @@ func (s *scope) number(n *yamldoc.Node) (uint64, bool) {
 	return value, ok
 }
 
+// optionalNumber reads a number that the rule can do without.
+func (s *scope) optionalNumber(n *yamldoc.Node) (uint64, bool) {
+	value, ok := parseNumber(s.text(n))
+	if !ok {
+		s.warn(n.Pos, diag.CodePatchIgnored, "%.80q is not a whole number of at most 64 bits, and is ignored", n.Text).
+			Fix("write it as 31, 0x1f or 0b11111")
+	}
+	return value, ok
+}
+
 func (s *scope) flag(n *yamldoc.Node) bool {
 	switch text := strings.ToLower(s.text(n)); text {
-	case "true", "yes", "1":
+	case "true", "yes", "on", "1":
 		return true
-	case "false", "no", "0", "":
+	case "false", "no", "off", "0", "":
 	default:
-		s.fail(n.Pos, "%q is not a boolean", text).Fix("write true or false")
+		s.warn(n.Pos, diag.CodePatchIgnored, "%q is not a boolean, and is taken as false", text).Fix("write true or false")
 	}
 	return false
+}
+
+// keyOf returns the key that a value is written under, for a message.
+func (p *patch) keyOf(value *yamldoc.Node) string {
+	var index func(n *yamldoc.Node)
+	index = func(n *yamldoc.Node) {
+		for _, entry := range n.Pairs {
+			if _, seen := p.keys[entry.Value]; !seen {
+				p.keys[entry.Value] = entry.Key
+				index(entry.Value)
+			}
+		}
+	}
+	if p.keys == nil {
+		p.keys = map[*yamldoc.Node]string{}
+		index(p.rules)
+	}
+	if key, ok := p.keys[value]; ok {
+		return "the value of " + key
+	}
+	return "this"
+}
+
+// without returns a mapping that lacks the entries for which drop is true, and a mapping of those.
+func without(n *yamldoc.Node, drop func(rule) bool) (rest, dropped *yamldoc.Node) {
+	dropped = &yamldoc.Node{Kind: yamldoc.Mapping, Pos: n.Pos}
+	if n.Kind != yamldoc.Mapping {
+		return n, dropped
+	}
+	rest = &yamldoc.Node{Kind: yamldoc.Mapping, Pos: n.Pos}
+	for _, entry := range n.Pairs {
+		if drop(entry) {
+			dropped.Pairs = append(dropped.Pairs, entry)
+		} else {
+			rest.Pairs = append(rest.Pairs, entry)
+		}
+	}
+	return rest, dropped
 }

@@ -37,15 +37,44 @@ var directions = map[string]direction{
 	"_W0C": {onWrite, "zeroToClear"}, "_W0S": {onWrite, "zeroToSet"}, "_W0T": {onWrite, "zeroToToggle"},
 }
 
-var valueDirectives = append([]string{"_name", "_replace_enum", "_derivedFrom"}, slices.Sorted(maps.Keys(directions))...)
+var valueDirectives = append(slices.Concat(valueEdits, []string{"_name", "_replace_enum", "_derivedFrom"}),
+	slices.Sorted(maps.Keys(directions))...)
 
 // describeFields applies a field rule: a range, documented values, or side effects.
 func (s *scope) describeFields(r rule) {
-	switch n := r.Value; {
-	case (n.Kind == yamldoc.Null || s.doubled[n]) && len(s.match(r, field)) == 0:
+	fields := s.match(r, field)
+	switch {
+	case len(fields) > 0:
+	case s.mustMatch(r.Value):
+		s.noMatch(r, diag.Error, field)
+	case r.Value.Kind != yamldoc.Scalar:
 		s.noMatch(r, diag.Warning, field)
-	case len(n.Items) == 2:
-		for _, f := range s.need(r, field) {
+	}
+	s.describe(r, fields)
+}
+
+// mustMatch reports whether every svdtools refuses a field rule that matches nothing: it does if there is something to give.
+func (s *scope) mustMatch(n *yamldoc.Node) bool {
+	if n.Kind != yamldoc.Mapping {
+		return len(n.Items) == 2 && !s.doubled[n]
+	}
+	if !hasDirections(n) {
+		return cmp.Or(n.Get("_replace_enum"), n).Get("_derivedFrom") == nil
+	}
+	return slices.ContainsFunc(n.Pairs, func(e rule) bool {
+		return directions[e.Key].usage != 0 && len(e.Value.Pairs) > 0 && e.Value.Get("_derivedFrom") == nil
+	})
+}
+
+func hasDirections(n *yamldoc.Node) bool {
+	return slices.ContainsFunc(n.Pairs, func(e rule) bool { return directions[e.Key].usage != 0 })
+}
+
+// describe applies a field rule to some of the fields of s.
+func (s *scope) describe(r rule, fields []*scope) {
+	switch n := r.Value; {
+	case len(n.Items) == 2 && n.Items[0].Kind == yamldoc.Scalar:
+		for _, f := range fields {
 			if f.elem.DerivedFrom != "" {
 				s.record(r, false, inherited)
 			} else {
@@ -53,31 +82,29 @@ func (s *scope) describeFields(r rule) {
 			}
 		}
 	case n.Kind == yamldoc.Scalar || n.Kind == yamldoc.Sequence:
-		s.failOrWarn(r.Pos, diag.CodePatchIgnored, "the rule %q is neither a range nor a mapping of values", r.Key).
+		s.warn(r.Pos, diag.CodePatchIgnored, "the rule %q is neither a range nor a mapping of values", r.Key).
 			Fix("write [min, max] or Name: [value, description]; properties go under _modify")
-	case slices.ContainsFunc(n.Pairs, func(e rule) bool { return directions[e.Key].usage != 0 }):
-		s.describeByDirection(r)
+	case hasDirections(n):
+		s.describeByDirection(r, fields)
+		s.editValues(fields, n, onBoth)
 	default:
-		s.document(r, s.need(r, field), n, onBoth)
+		s.document(r, fields, n, onBoth)
 	}
 }
 
-func (s *scope) describeByDirection(r rule) {
-	fields := s.match(r, field)
-	severity := diag.Warning // svdtools fails only if there are values to give
+func (s *scope) describeByDirection(r rule, fields []*scope) {
 	effects := map[usage]string{}
 	for _, entry := range s.entries(r.Value) {
 		d := directions[entry.Key]
 		switch {
-		case entry.Key == "_name":
+		case entry.Key == "_name" || slices.Contains(valueEdits, entry.Key):
 		case d.usage == 0:
-			s.failOrWarn(entry.Pos, diag.CodePatchIgnored, "%q stands beside values for one direction, and so is for neither", entry.Key).
+			s.warn(entry.Pos, diag.CodePatchIgnored, "%q stands beside values for one direction, and so is for neither", entry.Key).
 				Fix("move it under _read or _write")
 		case d.effect != "" && effects[d.usage] != "":
-			s.failOrWarn(entry.Pos, diag.CodePatchConflict, "%s contradicts %s", entry.Key, effects[d.usage]).Fix("keep one")
+			s.warn(entry.Pos, diag.CodePatchConflict, "%s contradicts %s", entry.Key, effects[d.usage]).Fix("keep one")
 		default:
 			if len(s.entries(entry.Value)) > 0 {
-				severity = diag.Error
 				s.document(r, fields, entry.Value, d.usage)
 			}
 			if d.effect != "" {
@@ -87,9 +114,6 @@ func (s *scope) describeByDirection(r rule) {
 				f.markDirection(r, entry, d)
 			}
 		}
-	}
-	if len(fields) == 0 {
-		s.noMatch(r, severity, field)
 	}
 }
 
@@ -125,17 +149,19 @@ func (s *scope) document(r rule, fields []*scope, n *yamldoc.Node, u usage) {
 		}
 		return
 	}
+	defer s.editValues(fields, n, u)
 	replace := n.Get("_replace_enum") != nil
 	if replace {
 		n = n.Get("_replace_enum")
 	}
-	var values *xmltree.Element
+	var values, original *xmltree.Element
 	if name := n.Get("_derivedFrom"); name != nil {
-		values, replace = s.namedValues(name), true
+		values, original = s.namedValues(name)
+		replace = true
 	} else {
 		values = s.enumeratedValues(n)
 	}
-	if values == nil || len(values.Children) == 0 && !replace {
+	if len(values.Children) == 0 && !replace {
 		return
 	}
 	if u != onBoth {
@@ -144,6 +170,9 @@ func (s *scope) document(r rule, fields []*scope, n *yamldoc.Node, u usage) {
 	for i, f := range slices.SortedStableFunc(slices.Values(fields), byPosition) {
 		if !s.grow(r.Pos, values.Size()) {
 			return
+		}
+		if slices.Contains(f.elem.Children, original) {
+			continue
 		}
 		own := values.Clone()
 		if i == 0 && n.Get("_derivedFrom") == nil {
@@ -164,19 +193,19 @@ func (s *scope) attach(r rule, values *xmltree.Element, replace bool) bool {
 			continue
 		case held == wanted && valuesKey(old) == valuesKey(values) && !replace:
 			return false
-		case held == onBoth && wanted != onBoth && old.Child("usage") == nil && (!replace || s.dialect == current):
+		case held == onBoth && wanted != onBoth && s.enter(old).own("usage") == "" && (!replace || !s.older):
 			old.Set("usage", (onBoth &^ wanted).String(), r.Pos)
 			continue
 		case !replace:
-			s.failOrWarn(r.Pos, diag.CodePatchConflict, "the field %s already has documented values, from %s", s.name(), old.Pos).
+			s.warn(r.Pos, diag.CodePatchConflict, "the field %s already has documented values, from %s", s.name(), old.Pos).
 				Fix("narrow one of the two patterns, or put these values under _replace_enum")
-			if s.dialect == python {
+			if s.older {
 				continue
 			}
 		}
 		s.elem.Children = slices.DeleteFunc(s.elem.Children, func(e *xmltree.Element) bool { return e == old })
 	}
-	if values.Child("enumeratedValue") != nil {
+	if values.Child(valueEntry) != nil || values.DerivedFrom != "" {
 		s.elem.Children = append(s.elem.Children, values)
 	}
 	return true
@@ -184,7 +213,7 @@ func (s *scope) attach(r rule, values *xmltree.Element, replace bool) bool {
 
 // usageOf returns the directions in which a set of this field's values holds.
 func (s *scope) usageOf(values *xmltree.Element) usage {
-	switch strings.ToLower(values.Value("usage")) {
+	switch strings.ToLower(s.enter(values).own("usage")) {
 	case "read":
 		return onRead
 	case "write":
@@ -197,35 +226,10 @@ func (s *scope) usageOf(values *xmltree.Element) usage {
 func valuesKey(values *xmltree.Element) string {
 	keys := []string{values.DerivedFrom}
 	for _, v := range values.All("enumeratedValue") {
-		n, _ := parseNumber(v.Value("value"))
-		keys = append(keys, v.Value("name")+"="+decimal(n)+v.Value("isDefault"))
+		keys = append(keys, describeValue(v))
 	}
 	slices.Sort(keys)
 	return strings.Join(keys, " ")
-}
-
-// namedValues returns a copy of the register's set of values with a name, or nil after reporting an error.
-func (s *scope) namedValues(name *yamldoc.Node) *xmltree.Element {
-	var found []*xmltree.Element
-	var names []string
-	for _, f := range s.members(field) {
-		for _, values := range f.elem.All("enumeratedValues") {
-			if values.Value("name") == s.text(name) {
-				found = append(found, values)
-			}
-			if values.Value("name") != "" {
-				names = append(names, values.Value("name"))
-			}
-		}
-	}
-	if len(found) != 1 {
-		s.fail(name.Pos, "the register has %d sets of values named %q", len(found), name.Text).
-			Fix("%s", s.remedy(name.Pos, name.Text, names))
-		return nil
-	}
-	values := found[0].Clone()
-	values.Unset("name")
-	return values
 }
 
 func (s *scope) enumeratedValues(n *yamldoc.Node) *xmltree.Element {
@@ -238,45 +242,58 @@ func (s *scope) enumeratedValues(n *yamldoc.Node) *xmltree.Element {
 		}
 		number := cmp.Or(value.Value("value"), "-1")
 		if earlier, repeated := names[number]; repeated {
-			s.fail(entry.Pos, "%s and %s have the same value, %s", earlier, entry.Key, number).Fix("keep one name for it")
+			s.warn(entry.Pos, diag.CodePatchConflict, "%s and %s have the same value, %s", earlier, entry.Key, number).
+				Fix("keep one name for it")
 		}
 		names[number] = entry.Key
 		values.Children = append(values.Children, value)
 	}
 	for _, entry := range n.Pairs {
 		if directions[entry.Key].usage != 0 {
-			s.failOrWarn(entry.Pos, diag.CodePatchIgnored, "%s has no meaning here", entry.Key).Fix("put it straight under the field")
+			s.warn(entry.Pos, diag.CodePatchIgnored, "%s has no meaning here", entry.Key).Fix("put it straight under the field")
 		}
 	}
 	return values
 }
 
-// enumeratedValue reads Name: [value, description]. It returns nil after reporting an error.
+// enumeratedValue reads Name: [value, description] or Name: {value, description}. It returns nil after reporting a bad one.
 func (s *scope) enumeratedValue(entry rule) *xmltree.Element {
 	items := entry.Value.Items
+	if number := entry.Value.Get("value"); number != nil {
+		s.allow(entry.Value, "value", "description")
+		items = append([]*yamldoc.Node{number}, entry.Value.Get("description").OneOrMany()...)
+	}
 	switch {
-	case entry.Key == "" || entry.Key[0] >= '0' && entry.Key[0] <= '9':
-		s.fail(entry.Pos, "the name of a value, %q, does not start with a letter", entry.Key).
-			Fix("put a word in front, as in Div%s", entry.Key)
-		return nil
-	case len(items) == 0:
-		s.fail(entry.Pos, "the value %s is not written as [value, description]", entry.Key).
+	case entry.Key == "" || len(items) == 0:
+		s.warn(entry.Pos, diag.CodePatchIgnored, "the value %q is not written as [value, description]", entry.Key).
 			Fix("write it so; a field's properties go under the register's _modify")
 		return nil
+	case entry.Key[0] >= '0' && entry.Key[0] <= '9':
+		s.warnOrNote(entry.Pos, diag.CodePatchConflict, "the name of a value, %q, starts with a digit, which other tools refuse",
+			entry.Key).
+			In(s.path()).Fix("put a word in front, as in Div%s", entry.Key)
 	}
-	value := &xmltree.Element{Tag: "enumeratedValue", Pos: entry.Pos}
+	value := &xmltree.Element{Tag: valueEntry, Pos: entry.Pos}
 	value.Append("name", entry.Key, entry.Pos)
 	var phrases []string // without quotes, a comma in the description starts another item
 	for _, item := range items[1:] {
 		phrases = append(phrases, s.text(item))
 	}
-	value.Append("description", strings.Join(phrases, ", "), entry.Pos)
-	if items[0].Text == "-1" {
+	if description := strings.Join(phrases, ", "); description != "" {
+		value.Append("description", description, entry.Pos)
+	}
+	text := strings.ReplaceAll(items[0].Text, "_", "")
+	if text == "-1" {
 		value.Append("isDefault", "true", entry.Pos)
-	} else if n, ok := s.number(items[0]); ok {
-		value.Append("value", decimal(n), entry.Pos)
-	} else {
+		return value
+	}
+	n, ok := s.optionalNumber(items[0])
+	if !ok {
 		return nil
 	}
+	if _, dontCare, _ := xmltree.ParsePattern(text); dontCare == 0 {
+		text = decimal(n)
+	}
+	value.Append("value", text, entry.Pos)
 	return value
 }
