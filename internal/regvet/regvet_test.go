@@ -8,7 +8,6 @@ import (
 	"golang.org/x/tools/go/analysis/analysistest"
 
 	"github.com/regsmith/regsmith/gen"
-	"github.com/regsmith/regsmith/internal/config"
 	"github.com/regsmith/regsmith/internal/testenv"
 )
 
@@ -49,6 +48,6 @@ func TestUnusualShapes(t *testing.T) {
 }
 
 func TestViewsForwardersAndIndexedForms(t *testing.T) {
-	views := []config.View{{Name: "pins", Members: []string{"*"}}}
+	views := []gen.View{{Name: "pins", Members: []string{"*"}}}
 	checkUse(t, "testdata/forms", gen.Target{Input: "testdata/forms/chip.svd", Views: views}, "gpio", "aux_pkg", "pins")
 }

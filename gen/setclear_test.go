@@ -1,0 +1,118 @@
+package gen_test
+
+import (
+	"os"
+	"strings"
+	"testing"
+
+	"github.com/google/go-cmp/cmp"
+
+	"github.com/regsmith/regsmith/gen"
+	"github.com/regsmith/regsmith/internal/testenv"
+)
+
+const pumpsSVD = "testdata/setclear/chip.svd"
+
+// runPumps generates the pumps' tree for a target, and returns what the program beside their SVD prints.
+func runPumps(t *testing.T, target gen.Target) string {
+	t.Helper()
+	m := testenv.NewModule(t)
+	target.Input, target.Output, target.Host = pumpsSVD, m.Path("chip"), true
+	result := generateRegisters(t, target)
+	requireFormatted(t, result)
+	if err := gen.Write(result); err != nil {
+		t.Fatal(err)
+	}
+	program, err := os.ReadFile("testdata/setclear/main.go")
+	if err != nil {
+		t.Fatal(err)
+	}
+	m.Write("main.go", program)
+	return m.Go("run", ".")
+}
+
+const (
+	pairTrace = `PUMP0.INTENSET <- 0x00000003 HOT DRY
+PUMP0.INTENCLR <- 0x00000001 DRY
+INTENSET holds 0x2
+`
+	unaliasedTrace = `PUMP1.GUARD -> 0xa5000130 TRIPPED LEVEL=3
+PUMP1.GUARD <- 0x5a000031 KEY=0x5a LEVEL=3 ARM
+PUMP1.GUARD -> 0xa5000131 TRIPPED LEVEL=3 ARM
+PUMP1.GUARD <- 0x00000030 LEVEL=3
+GUARD holds 0x130
+CORE.MODE -> 0x00000000
+CORE.MODE <- 0x00000001
+`
+)
+
+func TestSetAndClearActOnlyOnTheGivenBits(t *testing.T) {
+	t.Parallel()
+	want := `PUMP0.CTRL -> 0x00000004 LAMP
+PUMP0.CTRL <- 0x00000007 LAMP FAST RUN
+PUMP0.CTRL -> 0x00000007 LAMP FAST RUN
+PUMP0.CTRL <- 0x00000005 LAMP RUN
+PUMP0.CTRL -> 0x00000005 LAMP RUN
+PUMP0.CTRL <- 0x00000001 RUN
+CTRL holds 0x1
+` + pairTrace + unaliasedTrace
+	if diff := cmp.Diff(want, runPumps(t, gen.Target{})); diff != "" {
+		t.Error(diff)
+	}
+}
+
+// PUMP0 and PUMP1 share a package, and only one of them has the aliases. The chip has none for toggling.
+func TestAtomicAliases(t *testing.T) {
+	t.Parallel()
+	want := `PUMP0.CTRL (set) <- 0x00000003 FAST RUN
+PUMP0.CTRL (clear) <- 0x00000002 FAST
+PUMP0.CTRL -> 0x00000005 LAMP RUN
+PUMP0.CTRL <- 0x00000001 RUN
+CTRL holds 0x1
+` + pairTrace + unaliasedTrace
+	atomic := &gen.Atomic{Set: 0x2000, Clear: 0x3000, Except: []string{"core", "*1"}}
+	if diff := cmp.Diff(want, runPumps(t, gen.Target{Atomic: atomic})); diff != "" {
+		t.Error(diff)
+	}
+}
+
+func TestPatchOverrulesAPair(t *testing.T) {
+	result := generateRegisters(t, gen.Target{Input: pumpsSVD, Patches: []string{"testdata/setclear/plain.yaml"}})
+	if code := contentOf(t, result, "pump/pump.go"); strings.Contains(code, "WithoutReadBack(0xffffffff)") {
+		t.Error("INTENSET or INTENCLR is still taken for one of a pair")
+	}
+}
+
+func TestWrongAtomicAliasesAreRefused(t *testing.T) {
+	for want, atomic := range map[string]gen.Atomic{
+		`"COER" under except matches no peripheral; did you mean "CORE"?`: {Set: 0x2000, Except: []string{"COER"}},
+		`"[" under except is not a valid glob`:                            {Set: 0x2000, Except: []string{"["}},
+		"the set alias of PUMP0.CTRL would be the register PUMP1.CTRL":    {Set: 0x10000},
+		"the clear alias of PUMP0.CTRL would not be aligned":              {Clear: 0x2002},
+	} {
+		_, err := gen.Generate(gen.Target{Input: pumpsSVD, Output: "chip", ImportPath: "example.com/chip", Atomic: &atomic})
+		if err == nil || !strings.Contains(err.Error(), want) {
+			t.Errorf("got %v, want %s", err, want)
+		}
+	}
+}
+
+func TestAliasesThatTheSVDLists(t *testing.T) {
+	register := func(name, offset string) string {
+		return "{register {name " + name + "}{addressOffset " + offset + "}}"
+	}
+	text := testenv.SVD(testenv.Peripheral(register("CTRL", "0"), register("CTRL_SET", "4"), register("CTRL_CLR", "8")))
+	result := generateRegisters(t, gen.Target{Input: svdFile(t, text), Atomic: &gen.Atomic{Set: 4, Clear: 8}})
+	if len(result.Warnings) > 0 {
+		t.Error(result.Warnings)
+	}
+}
+
+func TestAliasesOfTheCoreGetAWarning(t *testing.T) {
+	text := testenv.SVD("{peripheral {name SYST}{baseAddress 0xe000e010}{registers {register {name CSR}{addressOffset 0}}}}")
+	text = strings.Replace(text, "<peripherals>", testenv.XML("{cpu {name CM0PLUS}}<peripherals>"), 1)
+	result := generateRegisters(t, gen.Target{Input: svdFile(t, text), Atomic: &gen.Atomic{Set: 0x2000}})
+	if len(result.Warnings) != 1 || !strings.Contains(result.Warnings.Error(), "add SYST to except") {
+		t.Errorf("got %v", result.Warnings)
+	}
+}
