@@ -131,6 +131,7 @@ func (s script) reply(request string) string {
 func TestScriptedServers(t *testing.T) {
 	stuckPyOCD := script{pyOCD.features, "", map[string]string{"monitor continue": hexText("Transfer failed: no ACK\n")}}
 	noTarget := script{blackMagic.features, "", map[string]string{"monitor version": hexText("Black Magic Probe"), "vAttach;1": "E01"}}
+	unknown := script{"PacketSize=4000", "E01", map[string]string{"monitor version": "no such command"}}
 	const attach = "monitor swdp_scan | vAttach;1 | "
 	for _, c := range []struct {
 		server         script
@@ -160,7 +161,7 @@ func TestScriptedServers(t *testing.T) {
 		{blackMagic, "poke P.HALF A=2 --resume", 0, "0x1112", attach + "m40001002,2 | M40001002,2:1211 | D"},
 		{noTarget, "peek P.WORD", 2, "check the target's power", attach + "monitor jtag_scan | vAttach;1"},
 
-		{script{"PacketSize=4000", "E01", nil}, "peek P.HALF --resume", 0, "0x1111", "m40001002,2 | c"},
+		{unknown, "peek P.HALF --resume", 0, "0x1111", "m40001002,2 | c"},
 	} {
 		listener, err := net.Listen("unix", filepath.Join(testenv.SocketDir(t), "gdb"))
 		if err != nil {

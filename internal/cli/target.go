@@ -41,7 +41,7 @@ func defineLiveTarget(command string, flags *pflag.FlagSet) *liveTarget {
 func (t *liveTarget) find(s *session, file, path string) (*svd.Device, regpath.Selection, error) {
 	switch {
 	case t.address == "":
-		return nil, regpath.Selection{}, diag.Errorf(diag.Pos{}, "no GDB server is given").Fix("name one, as in --gdb localhost:3333")
+		return nil, regpath.Selection{}, diag.Failf("no GDB server is given").Fix("name one, as in --gdb localhost:3333")
 	case t.timeout <= 0:
 		return nil, regpath.Selection{}, diag.Usagef(t.command, "--timeout must be more than 0")
 	}
@@ -67,7 +67,7 @@ func (t *liveTarget) use(s *session, device *svd.Device, work func(*gdb.Bus)) er
 	}
 	bus, err := live.Connect(dialer, t.address, &s.report)
 	if err != nil {
-		return diag.Errorf(diag.Pos{}, "%v", err).Fix("%s", t.dialRemedy(err))
+		return diag.Failf("%v", err).Fix("%s", t.dialRemedy(err))
 	}
 	end := bus.Close
 	if t.resume {
@@ -75,7 +75,7 @@ func (t *liveTarget) use(s *session, device *svd.Device, work func(*gdb.Bus)) er
 	}
 	if err := mmio.Try(func() { work(bus) }); err != nil {
 		_ = end() // the fault says more
-		return diag.Errorf(diag.Pos{}, "%v", err).Fix("%s", live.FaultRemedy(err))
+		return diag.Failf("%v", err).Fix("%s", live.FaultRemedy(err))
 	}
 	return end()
 }

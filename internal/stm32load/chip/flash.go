@@ -80,12 +80,15 @@ func (c Chip) Flash(stated Geometry, read Readings) (Flash, error) {
 	mayBeDual := slices.ContainsFunc(f.layouts, func(l Layout) bool { return len(l.Banks) == 2 })
 	switch {
 	case len(f.layouts) == 0:
-		return f, failf("--banks %d contradicts the chip's ID, flash size or option bytes", stated.Banks).Fix("leave it out")
+		return f, diag.Failf("--banks %d contradicts the chip's ID, flash size or option bytes", stated.Banks).Fix("leave it out")
 	case stated.Bank2Page != 0 && !mayBeDual:
-		return f, failf("--bank2-page is given, and the chip has one bank").Fix("leave it out")
+		return f, diag.Failf("--bank2-page is given, and the chip has one bank").Fix("leave it out")
 	}
 	for i, l := range f.layouts {
 		if stated.Bank2Page != 0 {
+			if bank1, _ := l.Pages(l.Banks[0].Range); len(l.Banks) == 2 && l.Size() == f.Size && stated.Bank2Page < len(bank1) {
+				return f, diag.Failf("page %d lies in bank 1, which has %d pages", stated.Bank2Page, len(bank1)).Fix("check --bank2-page")
+			}
 			f.layouts[i] = l.withBank2Page(stated.Bank2Page)
 		}
 		if l.Size() == f.Size {
@@ -131,9 +134,9 @@ const remedyEraseAll = "erase the whole flash with -e, or write erased flash wit
 func (f Flash) Pages(r Range) ([]Page, error) {
 	switch {
 	case f.swapped:
-		return nil, failf("the chip's option bytes swap its banks, so a page number could erase the other bank").Fix(remedyEraseAll)
+		return nil, diag.Failf("the chip's option bytes swap its banks, so a page number could erase the other bank").Fix(remedyEraseAll)
 	case f.swapUnknown:
-		return nil, failf("the option bytes cannot be read, so the chip's banks may be swapped").
+		return nil, diag.Failf("the option bytes cannot be read, so the chip's banks may be swapped").
 			Fix("if they are not, give --banks 1 or --banks 2; or %s", remedyEraseAll)
 	}
 	// A layout that lacks r is not this chip's, since the loader first checks that r can be read.
@@ -142,7 +145,8 @@ func (f Flash) Pages(r Range) ([]Page, error) {
 		return f.statedPages(layouts, r)
 	}
 	if len(layouts) == 0 || len(layouts) == 1 && layouts[0].lacksPageSizes() {
-		return nil, failf("the pages of chip %#03x (%s) are unknown", f.chip.ID, f.chip.Name).Fix("give --page-size, or %s", remedyEraseAll)
+		return nil, diag.Failf("the pages of chip %#03x (%s) are unknown", f.chip.ID, f.chip.Name).
+			Fix("give --page-size, or %s", remedyEraseAll)
 	}
 	pages, known := layouts[0].Pages(r)
 	for _, other := range layouts[1:] {
@@ -151,7 +155,7 @@ func (f Flash) Pages(r Range) ([]Page, error) {
 		}
 	}
 	if !known {
-		return nil, failf("%v reaches the second bank, whose page numbers are not confirmed for this chip", r).
+		return nil, diag.Failf("%v reaches the second bank, whose page numbers are not confirmed for this chip", r).
 			Fix("give the number of its first page with --bank2-page, or %s", remedyEraseAll)
 	}
 	return pages, nil
@@ -159,10 +163,10 @@ func (f Flash) Pages(r Range) ([]Page, error) {
 
 func (f Flash) ambiguous(layouts []Layout, r Range) error {
 	if slices.ContainsFunc(layouts, func(l Layout) bool { return l.Size() != layouts[0].Size() }) {
-		return failf("the pages at %v depend on the chip's flash size and banks, which are not certain", r).
+		return diag.Failf("the pages at %v depend on the chip's flash size and banks, which are not certain", r).
 			Fix("give its true --flash-size, with --banks 1 or --banks 2; or %s", remedyEraseAll)
 	}
-	return failf("the pages at %v depend on the chip's dual-bank option, which cannot be read", r).
+	return diag.Failf("the pages at %v depend on the chip's dual-bank option, which cannot be read", r).
 		Fix("state it with --banks 1 or --banks 2; or %s", remedyEraseAll)
 }
 
@@ -174,12 +178,8 @@ func (f Flash) statedPages(layouts []Layout, r Range) ([]Page, error) {
 		return l.lacksPageSizes() || slices.Equal(pages, stated)
 	}
 	if len(f.chip.Layouts) > 0 && len(layouts) > 0 && !slices.ContainsFunc(layouts, allows) {
-		return nil, failf("the chip's banks do not have evenly numbered pages of %s at %v", FormatSize(f.pageSize), r).
+		return nil, diag.Failf("the chip's banks do not have evenly numbered pages of %s at %v", FormatSize(f.pageSize), r).
 			Fix("leave --page-size out")
 	}
 	return stated, nil
-}
-
-func failf(format string, args ...any) *diag.Diagnostic {
-	return diag.Errorf(diag.Pos{}, format, args...)
 }

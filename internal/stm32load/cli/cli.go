@@ -48,17 +48,13 @@ func run(ctx context.Context, args []string, c *console, open opener) int {
 	case err == nil, errors.Is(err, pflag.ErrHelp):
 		return exitDone
 	case errors.Is(err, context.Canceled):
-		err = failf("interrupted").Fix("if a write had begun, the flash holds only part of the image")
+		err = diag.Failf("interrupted").Fix("if a write had begun, the flash holds only part of the image")
 	}
 	c.fail(err)
 	if _, differs := errors.AsType[loader.MismatchError](err); differs {
 		return exitMismatch
 	}
 	return exitFailed
-}
-
-func failf(format string, args ...any) *diag.Diagnostic {
-	return diag.Errorf(diag.Pos{}, format, args...)
 }
 
 // parse reads the flags. Asked for help, it prints that, with the flags in place of %s, and returns [pflag.ErrHelp].

@@ -118,7 +118,7 @@ func (c *console) ask(ctx context.Context, warning string) error {
 		c.eprintf("\n")
 	}
 	if answer = strings.ToLower(strings.TrimSpace(answer)); answer != "y" && answer != "yes" {
-		return failf("not confirmed, so nothing was done").Fix("answer y, or give --yes")
+		return diag.Failf("not confirmed, so nothing was done").Fix("answer y, or give --yes")
 	}
 	return nil
 }

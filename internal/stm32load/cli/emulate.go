@@ -7,6 +7,7 @@ import (
 	"strconv"
 	"strings"
 
+	"github.com/regsmith/regsmith/internal/base/diag"
 	"github.com/regsmith/regsmith/internal/base/flagset"
 	"github.com/regsmith/regsmith/internal/stm32load/chip"
 	"github.com/regsmith/regsmith/internal/stm32load/emulator"
@@ -45,16 +46,16 @@ func emulate(ctx context.Context, args []string, c *console) error {
 	case err != nil:
 		return err
 	case flags.NArg() > 0:
-		return failf("unexpected argument %q", flags.Arg(0)).Fix("see stm32load emulate --help")
+		return diag.Failf("unexpected argument %q", flags.Arg(0)).Fix("see stm32load emulate --help")
 	case *link == "":
-		return failf("no --link is given").Fix("give the path that host tools are to open, such as --link /tmp/stm32")
+		return diag.Failf("no --link is given").Fix("give the path that host tools are to open, such as --link /tmp/stm32")
 	}
 	config, err := emulator.NewConfig(uint32(id), geometry)
 	if err != nil {
 		return err
 	}
 	if *swapped && (config.Chip.Swapped.Address == 0 || len(config.Layout.Banks) < 2) {
-		return failf("this chip has no banks to swap").Fix("leave --swap-banks out")
+		return diag.Failf("this chip has no banks to swap").Fix("leave --swap-banks out")
 	}
 	config.ReadProtected, config.Swapped, config.HideOptions = *readProtected, *swapped, *hideOptions
 	return serve(ctx, config, *link, c)

@@ -21,7 +21,7 @@ func openInput(path string, c *console) (*source.File, error) {
 	case path != stream:
 		return source.Loader{}.OpenRaw(path)
 	case c.stdinIsTerminal:
-		return nil, failf("FILE is -, and standard input is a terminal").Fix("redirect it, as in - < app.bin")
+		return nil, diag.Failf("FILE is -, and standard input is a terminal").Fix("redirect it, as in - < app.bin")
 	}
 	read := func(string) ([]byte, error) { return io.ReadAll(io.LimitReader(c.stdin, source.MaxSize+1)) }
 	return source.Loader{ReadFile: read}.OpenRaw("standard input")
@@ -54,7 +54,7 @@ func checkOutput(path string, format firmware.Format, c *console) error {
 	}
 	switch existing, err := os.Stat(path); {
 	case path == stream && c.stdoutIsTerminal:
-		return failf("FILE is -, and standard output is a terminal").Fix("redirect it, as in - > backup.bin")
+		return diag.Failf("FILE is -, and standard output is a terminal").Fix("redirect it, as in - > backup.bin")
 	case path == stream:
 		return nil
 	case err == nil && existing.IsDir():

@@ -181,6 +181,8 @@ func TestRealGeometry(t *testing.T) {
 		{g0b1, "-w -a 0x0803f800 SMALL", "127 at 0x803f800", ""},
 		{g0b1, "-w LARGE", "", "give the number of its first page with --bank2-page"},
 		{g0b1, "-w -a 0x08040800 --bank2-page 256 SMALL", "257 at 0x8040800", "Verified"},
+		{g0b1, "-w -a 0x08040800 --bank2-page 64 SMALL", "", "page 64 lies in bank 1"},
+		{f411Clone, "-w --page-size 16K SMALL", "0 at 0x8000000", "warning: --page-size differs"},
 		{u575Swapped, "-w --banks 2 SMALL", "", "swap its banks"},
 		{u575Swapped.without(0x40022040), "-w SMALL", "", "may be swapped"},
 	} {

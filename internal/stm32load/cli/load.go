@@ -8,6 +8,7 @@ import (
 	"go.bug.st/serial"
 
 	"github.com/regsmith/regsmith/internal/base/buildinfo"
+	"github.com/regsmith/regsmith/internal/base/diag"
 	"github.com/regsmith/regsmith/internal/stm32load/chip"
 	"github.com/regsmith/regsmith/internal/stm32load/firmware"
 	"github.com/regsmith/regsmith/internal/stm32load/loader"
@@ -95,12 +96,12 @@ func (j *job) session(ctx context.Context, line line) error {
 			"check the power supply and the wiring, or try a lower baud rate with -b", n))
 	}
 	if l.NeedsPowerCycle {
-		j.console.Warn("the chip was blank, so every reset starts its bootloader until you turn its power off and on; " +
+		j.console.Warn("the chip was blank, so a reset may start its bootloader until you turn its power off and on; " +
 			"until then, -g 0 starts the program")
 	}
 	if resets && !j.start {
 		if err := j.wiring.StartFirmware(line); err != nil {
-			return failf("the job is done, but the chip cannot be reset: %v", err).Fix("reset it with BOOT0 low")
+			return diag.Failf("the job is done, but the chip cannot be reset: %v", err).Fix("reset it with BOOT0 low")
 		}
 	}
 	return nil
@@ -184,7 +185,7 @@ func (j *job) readToFile(ctx context.Context, l *loader.Loader) error {
 		if l.Flash.Size != 0 && l.Flash.Contains(chip.Span(j.address, 1)) {
 			r.End = l.Flash.Extent().End
 		} else {
-			return failf("it is not known where the memory at %#08x ends", j.address).Fix("give the length with -l")
+			return diag.Failf("it is not known where the memory at %#08x ends", j.address).Fix("give the length with -l")
 		}
 	}
 	data, err := l.Read(ctx, r)

@@ -7,6 +7,7 @@ import (
 
 	"github.com/spf13/pflag"
 
+	"github.com/regsmith/regsmith/internal/base/diag"
 	"github.com/regsmith/regsmith/internal/base/flagset"
 	"github.com/regsmith/regsmith/internal/stm32load/chip"
 	"github.com/regsmith/regsmith/internal/stm32load/firmware"
@@ -111,7 +112,7 @@ func parseOptions(args []string, c *console) (*options, error) {
 		return o, err
 	}
 	if flags.NArg() > 1 {
-		return nil, failf("unexpected argument %q", flags.Arg(1)).Fix("give one FILE, and the port with -p")
+		return nil, diag.Failf("unexpected argument %q", flags.Arg(1)).Fix("give one FILE, and the port with -p")
 	}
 	o.file, o.hasAddress, o.start = flags.Arg(0), flags.Changed("address"), flags.Changed("go")
 	if o.port == "" {
@@ -119,7 +120,7 @@ func parseOptions(args []string, c *console) (*options, error) {
 	}
 	if name := os.Getenv(familyVariable); name != "" && !flags.Changed("family") {
 		if err := setFamily(&o.loader.Family)(name); err != nil {
-			return nil, failf("$%s is %q, which is not a family", familyVariable, name).Fix("%v", err)
+			return nil, diag.Failf("$%s is %q, which is not a family", familyVariable, name).Fix("%v", err)
 		}
 	}
 	return o, o.check()
@@ -153,7 +154,7 @@ func (o *options) check() error {
 		{o.noReset && o.wiring != port.Wiring{}, "-s, -R and -B mean nothing with --no-reset", "leave them out"},
 	} {
 		if rule.broken {
-			return failf("%s", rule.what).Fix("%s", rule.remedy)
+			return diag.Failf("%s", rule.what).Fix("%s", rule.remedy)
 		}
 	}
 	return nil

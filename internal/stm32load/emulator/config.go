@@ -31,7 +31,7 @@ func NewConfig(id uint32, g chip.Geometry) (Config, error) {
 	size := cmp.Or(g.FlashSize, c.FlashSize)
 	layout, ok := chooseLayout(c, size, g)
 	if !ok {
-		return Config{}, failf("chip %#03x with %s of flash has no such banks", id, chip.FormatSize(size)).Fix("check --banks")
+		return Config{}, diag.Failf("chip %#03x with %s of flash has no such banks", id, chip.FormatSize(size)).Fix("check --banks")
 	}
 	var pages []chip.Page
 	for i := range layout.Banks {
@@ -46,7 +46,7 @@ func NewConfig(id uint32, g chip.Geometry) (Config, error) {
 		case len(pages) == 0:
 			return Config{}, unknownPages(c)
 		case pages[len(pages)-1].End != b.End:
-			return Config{}, failf("%s of flash are not a whole number of pages", chip.FormatSize(size)).
+			return Config{}, diag.Failf("%s of flash are not a whole number of pages", chip.FormatSize(size)).
 				Fix("check --flash-size and --page-size")
 		}
 	}
@@ -76,7 +76,7 @@ func chooseLayout(c chip.Chip, size int, g chip.Geometry) (chip.Layout, bool) {
 
 func unknownPages(c chip.Chip) error {
 	if _, known := chip.Lookup(c.ID); known {
-		return failf("the pages of chip %#03x are unknown", c.ID).Fix("give --page-size")
+		return diag.Failf("the pages of chip %#03x are unknown", c.ID).Fix("give --page-size")
 	}
 	var ids []string
 	for _, known := range chip.All() {
@@ -84,12 +84,9 @@ func unknownPages(c chip.Chip) error {
 			ids = append(ids, fmt.Sprintf("%#x", known.ID))
 		}
 	}
-	return failf("the chip %#03x is not in the table", c.ID).Fix("give --flash-size and --page-size, or one of %s", strings.Join(ids, ", "))
+	return diag.Failf("the chip %#03x is not in the table", c.ID).
+		Fix("give --flash-size and --page-size, or one of %s", strings.Join(ids, ", "))
 }
 
 // hasGetID is false for a chip that is identified by a command of its own, which the emulator lacks.
 func hasGetID(c chip.Chip) bool { return c.ID <= 0xffff }
-
-func failf(format string, args ...any) *diag.Diagnostic {
-	return diag.Errorf(diag.Pos{}, format, args...)
-}

@@ -8,6 +8,7 @@ import (
 	"math"
 	"slices"
 
+	"github.com/regsmith/regsmith/internal/base/diag"
 	"github.com/regsmith/regsmith/internal/stm32load/chip"
 	"github.com/regsmith/regsmith/internal/stm32load/firmware"
 	"github.com/regsmith/regsmith/out/stm32usart"
@@ -31,7 +32,7 @@ func (l *Loader) EraseAll(ctx context.Context) error {
 		}
 	}
 	if l.Flash.Size == 0 {
-		return failf("the chip has no mass erase, and the size of its flash is unknown").Fix("give --flash-size and --page-size")
+		return diag.Failf("the chip has no mass erase, and the size of its flash is unknown").Fix("give --flash-size and --page-size")
 	}
 	return l.eraseRanges(ctx, l.Flash.Ranges...)
 }
@@ -87,7 +88,7 @@ func (l *Loader) checkBlank(ctx context.Context, stage string, ranges ...chip.Ra
 		i := firstDifference(found, block.Data)
 		erasesToZero := l.Chip.Series == "" && slices.Max(found) == 0 // possible on a chip of an unknown family
 		if i >= 0 && !erasesToZero {
-			return failf("the erase was acknowledged, but the byte at %#08x is still %#02x", block.Address+uint32(i), found[i]).
+			return diag.Failf("the erase was acknowledged, but the byte at %#08x is still %#02x", block.Address+uint32(i), found[i]).
 				Fix("if the flash is write-protected, give --write-unprotect; " +
 					"otherwise its pages are not as assumed, and another page may have been erased")
 		}
@@ -98,7 +99,7 @@ func (l *Loader) checkBlank(ctx context.Context, stage string, ranges ...chip.Ra
 // CheckErase returns an error if, as far as is known of the chip, Erase would refuse a range. It sends nothing.
 func (l *Loader) CheckErase(r chip.Range) error {
 	if !l.Flash.Contains(r) {
-		return failf("%v is not within the flash, which is %v", r, l.Flash).Fix("check -a and -l")
+		return diag.Failf("%v is not within the flash, which is %v", r, l.Flash).Fix("check -a and -l")
 	}
 	if l.ReadProtected { // the pages are known only once the protection is lifted
 		return nil
@@ -108,7 +109,8 @@ func (l *Loader) CheckErase(r chip.Range) error {
 		return err
 	}
 	if whole := (chip.Range{Start: pages[0].Start, End: pages[len(pages)-1].End}); whole != r {
-		return failf("%v is not a whole number of pages", r).Fix("the pages that hold it are -a %#08x -l %#x", whole.Start, whole.Size())
+		return diag.Failf("%v is not a whole number of pages", r).
+			Fix("the pages that hold it are -a %#08x -l %#x", whole.Start, whole.Size())
 	}
 	return nil
 }
@@ -148,7 +150,7 @@ func (l *Loader) pagesOf(ranges []chip.Range) ([]chip.Page, error) {
 		highest = math.MaxUint16
 	}
 	if n := len(pages); n > 0 && pages[n-1].Number > highest {
-		return nil, failf("page %d is past the last that this bootloader can name, %d", pages[n-1].Number, highest).
+		return nil, diag.Failf("page %d is past the last that this bootloader can name, %d", pages[n-1].Number, highest).
 			Fix("check --page-size and --flash-size")
 	}
 	return slices.Compact(pages), nil

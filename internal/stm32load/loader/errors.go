@@ -29,10 +29,6 @@ type unreadableError struct {
 // Unwrap returns the diagnostic.
 func (e unreadableError) Unwrap() error { return e.error }
 
-func failf(format string, args ...any) *diag.Diagnostic {
-	return diag.Errorf(diag.Pos{}, format, args...)
-}
-
 // isPlainRefusal reports whether a bootloader that still answers has refused.
 func isPlainRefusal(err error) bool { return isRefusal(err) && !errors.Is(err, errLost) }
 
@@ -47,7 +43,7 @@ func explain(err error, task, ifRefused string) error {
 	if err == nil || errors.Is(err, context.Canceled) {
 		return err
 	}
-	d := failf("cannot %s: %v", task, err)
+	d := diag.Failf("cannot %s: %v", task, err)
 	switch {
 	case errors.Is(err, errLost):
 		return d.Fix("reset the chip and start again; if it recurs, %s", remedyLine)
@@ -66,9 +62,9 @@ func noBootloader(err error) error {
 		"the ground and the voltage; try a lower baud rate with -b"
 	switch {
 	case errors.Is(err, stm32usart.ErrTimeout):
-		return failf("no bootloader answers (%v)", err).Fix(checks)
+		return diag.Failf("no bootloader answers (%v)", err).Fix(checks)
 	case isLineFault(err):
-		return failf("something answers, but not as a bootloader does (%v)", err).
+		return diag.Failf("something answers, but not as a bootloader does (%v)", err).
 			Fix("if the firmware is running or the line echoes, %s", checks)
 	}
 	return explain(err, "reach the bootloader", remedyLine)

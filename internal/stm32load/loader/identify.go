@@ -4,6 +4,7 @@ import (
 	"context"
 	"encoding/binary"
 	"fmt"
+	"slices"
 
 	"github.com/regsmith/regsmith/internal/stm32load/chip"
 	"github.com/regsmith/regsmith/internal/stm32load/firmware"
@@ -31,6 +32,9 @@ func (l *Loader) identify(ctx context.Context) error {
 	case stated.Series != l.Chip.Series:
 		l.options.Observer.Warn(fmt.Sprintf("the family is given as %s, and the chip's ID says %s; the ID is used",
 			stated.Series, l.Chip.Series))
+	}
+	if size := l.options.Geometry.PageSize; size != 0 && l.Chip.PageSizes != nil && !slices.Equal(l.Chip.PageSizes, []int{size}) {
+		l.options.Observer.Warn("--page-size differs from the pages of a chip with this ID; if it is wrong, other pages will be erased")
 	}
 	return nil
 }

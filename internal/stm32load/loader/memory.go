@@ -6,6 +6,7 @@ import (
 	"fmt"
 	"iter"
 
+	"github.com/regsmith/regsmith/internal/base/diag"
 	"github.com/regsmith/regsmith/internal/stm32load/chip"
 	"github.com/regsmith/regsmith/internal/stm32load/firmware"
 )
@@ -59,7 +60,7 @@ func (l *Loader) Read(ctx context.Context, r chip.Range) ([]byte, error) {
 	parts := l.withoutGap([]firmware.Segment{whole})
 	for _, part := range parts {
 		if l.Flash.Extent().Overlaps(span(part)) && !l.Flash.Contains(span(part)) {
-			return nil, failf("%v runs past the flash, which is %v", r, l.Flash).
+			return nil, diag.Failf("%v runs past the flash, which is %v", r, l.Flash).
 				Fix("check -a and -l; if the chip has more flash than it says, give --flash-size")
 		}
 	}
@@ -159,7 +160,7 @@ func (l *Loader) verify(ctx context.Context, segments []firmware.Segment, remedy
 			return err
 		}
 		if i := firstDifference(found, block.Data); i >= 0 {
-			mismatch := failf("the byte at %#08x is %#02x, and the image has %#02x", block.Address+uint32(i), found[i], block.Data[i])
+			mismatch := diag.Failf("the byte at %#08x is %#02x, and the image has %#02x", block.Address+uint32(i), found[i], block.Data[i])
 			return MismatchError{mismatch.Fix("%s", remedy)}
 		}
 	}

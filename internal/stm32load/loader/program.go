@@ -5,6 +5,7 @@ import (
 	"fmt"
 	"slices"
 
+	"github.com/regsmith/regsmith/internal/base/diag"
 	"github.com/regsmith/regsmith/internal/stm32load/chip"
 	"github.com/regsmith/regsmith/internal/stm32load/firmware"
 )
@@ -65,17 +66,17 @@ func (l *Loader) checkRAM(r chip.Range) error {
 	case l.Chip.InRAM(r), l.Chip.FlashSize == 0 && sram.Contains(r):
 		return nil
 	case hasGap && gap.Overlaps(r):
-		return failf("the image does not fit: it has data at %v, and the chip has no flash at %v, between its banks", r, gap).
+		return diag.Failf("the image does not fit: it has data at %v, and the chip has no flash at %v, between its banks", r, gap).
 			Fix("link it for the flash at %v", l.Flash)
 	case flash.Start <= r.Start && r.Start < flash.Start+firmware.MaxData:
-		return failf("the image does not fit: it reaches %#08x, and the chip's %s of flash end at %#08x",
+		return diag.Failf("the image does not fit: it reaches %#08x, and the chip's %s of flash end at %#08x",
 			r.End-1, chip.FormatSize(l.Flash.Size), flash.End-1).
 			Fix("check that it was built for this chip; if the chip has more flash than it says, give --flash-size")
 	case sram.Contains(r) && len(l.Chip.RAM) > 0:
-		return failf("the image has data at %v, and the bootloader leaves only %v of RAM free", r, l.Chip.RAM[0]).
+		return diag.Failf("the image has data at %v, and the bootloader leaves only %v of RAM free", r, l.Chip.RAM[0]).
 			Fix("link it for that range, or give initialised data a load address in flash")
 	}
-	return failf("the image has data at %v, which is neither flash nor free RAM", r).
+	return diag.Failf("the image has data at %v, which is neither flash nor free RAM", r).
 		Fix("flash starts at %#08x: check -a or the linker script, and leave out option bytes and EEPROM", flash.Start)
 }
 

@@ -6,6 +6,8 @@ import (
 	"fmt"
 	"math"
 	"time"
+
+	"github.com/regsmith/regsmith/internal/base/diag"
 )
 
 const (
@@ -22,7 +24,7 @@ func (l *Loader) ready(ctx context.Context) error {
 		return err
 	}
 	if l.ReadProtected {
-		return failf("the chip is read-protected").Fix(remedyProtected)
+		return diag.Failf("the chip is read-protected").Fix(remedyProtected)
 	}
 	return nil
 }
@@ -36,7 +38,7 @@ func (l *Loader) reconnect(ctx context.Context, timeout time.Duration) error {
 	if err == nil || errors.Is(err, context.Canceled) {
 		return err
 	}
-	return failf("the chip accepted the change of protection, and has not come back from its reset (%v)", err).
+	return diag.Failf("the chip accepted the change of protection, and has not come back from its reset (%v)", err).
 		Fix("keep BOOT0 high, turn the power off and on, and run the rest of the job again")
 }
 
@@ -45,7 +47,7 @@ func (l *Loader) reconnect(ctx context.Context, timeout time.Duration) error {
 func (l *Loader) runFinal(ctx context.Context, task, ifRefused, result string, run command) error {
 	err := l.link.retry(ctx, isRefusal, run)
 	if isLineFault(err) && !isRefusal(err) {
-		return failf("cannot %s: %v", task, err).Fix("the chip may have done so all the same; %s", remedyLine)
+		return diag.Failf("cannot %s: %v", task, err).Fix("the chip may have done so all the same; %s", remedyLine)
 	} else if err != nil {
 		return explain(err, task, ifRefused)
 	}
@@ -68,7 +70,7 @@ func (l *Loader) ReadoutUnprotect(ctx context.Context) error {
 		return err
 	}
 	if l.ReadProtected {
-		return failf("the chip is still read-protected").Fix("turn the power off and on, so that it loads its new option bytes")
+		return diag.Failf("the chip is still read-protected").Fix("turn the power off and on, so that it loads its new option bytes")
 	}
 	return nil
 }
@@ -97,7 +99,7 @@ func (l *Loader) WriteUnprotect(ctx context.Context) error {
 
 // AllSectors returns the numbers of the sectors that write-protect the whole flash.
 func (l *Loader) AllSectors() ([]byte, error) {
-	unknown := failf("the sectors that protect all of this chip's flash are unknown").
+	unknown := diag.Failf("the sectors that protect all of this chip's flash are unknown").
 		Fix("list them as the reference manual numbers them, as in --write-protect 0-3")
 	pages, err := l.pagesOf(l.Flash.Ranges)
 	if err != nil || l.Flash.Size == 0 {

@@ -3,6 +3,7 @@
 package gdb
 
 import (
+	"encoding/hex"
 	"errors"
 	"fmt"
 	"strings"
@@ -41,9 +42,10 @@ func (b *Bus) recognise(features string) (Server, error) {
 	case strings.Contains(features, "qXfer:threads:read+;QNonStop+;PacketSize="):
 		return PyOCD, nil
 	}
-	version, err := b.link.monitor("version")
-	switch {
-	case b.link.dead != nil:
+	reply, err := b.link.exchange(fmt.Sprintf("qRcmd,%x", "version"))
+	text, _ := hex.DecodeString(reply) // an unknown server may answer in any way
+	switch version := string(b.link.console) + string(text); {
+	case err != nil:
 		return Unknown, err
 	case strings.Contains(version, "Open On-Chip Debugger"), strings.Contains(version, "OpenOCD"):
 		return OpenOCD, nil
