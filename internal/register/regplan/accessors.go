@@ -30,6 +30,14 @@ func (a Accessors) Index(i int) int {
 	return a.First + i
 }
 
+// element returns the accessor of one element of a list, as if it stood alone.
+func (a Accessors) element(i int) Accessors {
+	if a.Elements == nil {
+		return Accessors{}
+	}
+	return Accessors{Elements: a.Elements[i : i+1], Count: 1}
+}
+
 // Call returns a call of the accessor for the element in place i, with arguments before and after
 // any index, as in "CCR1()", "SMHC(bus, 2)" or "Pin(3, true)".
 func (a Accessors) Call(i int, before, after string) string {

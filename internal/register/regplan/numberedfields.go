@@ -1,6 +1,9 @@
 package regplan
 
 import (
+	"cmp"
+	"slices"
+
 	"github.com/regsmith/regsmith/internal/base/naming"
 	"github.com/regsmith/regsmith/svd"
 )
@@ -39,13 +42,35 @@ func methodsOf(r *Register) *naming.Scope {
 	return scope
 }
 
+// fieldsWithoutIndex returns the fields that no indexed accessor reaches, by position. A list has none if its
+// indices are not plain numbers, as in AFR%s with L0 to L7, so each of its elements is returned as a field.
+func fieldsWithoutIndex(r *Register) []*Field {
+	fields := make([]*Field, 0, len(r.Fields))
+	for _, f := range r.Fields {
+		switch {
+		case f.Model.Dim == nil:
+			fields = append(fields, f)
+		case f.Stems.Indexed == "":
+			for i := range f.Stems.Count {
+				element := *f
+				element.Model, element.Stems, element.Masks = f.Model.Element(i), f.Stems.element(i), f.Masks.element(i)
+				element.Width = min(f.Width, 8*r.Model.Bytes()-element.Model.LSB)
+				fields = append(fields, &element)
+			}
+		}
+	}
+	slices.SortStableFunc(fields, func(a, b *Field) int { return cmp.Compare(a.Model.LSB, b.Model.LSB) })
+	return fields
+}
+
 func numberedFields(r *Register) []*Field {
-	if len(r.Fields) < 2 {
+	fields := fieldsWithoutIndex(r)
+	if len(fields) < 2 {
 		return nil
 	}
 	var numbered []*Field
-	for _, s := range findSeries(mapped(r.Fields, func(f *Field) string { return seriesName(f.Model.Name, f.Model.Dim) })) {
-		elements := pick(s, r.Fields)
+	for _, s := range findSeries(mapped(fields, func(f *Field) string { return f.Model.Name })) {
+		elements := pick(s, fields)
 		each := mapped(elements, func(f *Field) *svd.Field { return f.Model })
 		dim, even := s.dim(mapped(each, func(f *svd.Field) uint64 { return uint64(f.LSB) }))
 		model := mergeFieldStrictly(each)

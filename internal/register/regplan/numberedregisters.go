@@ -14,9 +14,9 @@ func (n *namer) nameNumberedRegisters() []registerGroup {
 	var types tier
 	for _, block := range n.blocks {
 		var methods tier
-		names := mapped(block.named.Registers, func(r *Register) string { return seriesName(r.Model.Name, r.Model.Dim) })
-		for _, s := range findSeries(names) {
-			g, ok := numberedRegister(s, pick(s, block.registers))
+		registers := registersWithoutIndex(block.registers)
+		for _, s := range findSeries(mapped(registers, func(g registerGroup) string { return g.named.Model.Name })) {
+			g, ok := numberedRegister(s, pick(s, registers))
 			if !ok {
 				continue
 			}
@@ -30,6 +30,27 @@ func (n *namer) nameNumberedRegisters() []registerGroup {
 	}
 	n.resolve(&types)
 	return numbered
+}
+
+// registersWithoutIndex is like fieldsWithoutIndex.
+func registersWithoutIndex(groups []registerGroup) []registerGroup {
+	registers := make([]registerGroup, 0, len(groups))
+	for _, g := range groups {
+		switch list := g.named; {
+		case list.Model.Dim == nil:
+			registers = append(registers, g)
+		case list.Methods.Indexed == "":
+			for i := range list.Methods.Count {
+				element, model, dim := *list, *list.Model, list.Model.Dim
+				model.Name, model.Description = dim.Expand(model.Name, i), dim.Expand(model.Description, i)
+				model.Offset, model.Dim = model.Offset+dim.Offset(i), nil
+				element.Model, element.Methods = &model, list.Methods.element(i)
+				registers = append(registers, registerGroup{named: &element, each: g.each})
+			}
+		}
+	}
+	slices.SortStableFunc(registers, func(a, b registerGroup) int { return cmp.Compare(a.named.Model.Offset, b.named.Model.Offset) })
+	return registers
 }
 
 func numberedRegister(s series, groups []registerGroup) (g registerGroup, ok bool) {

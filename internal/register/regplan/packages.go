@@ -21,6 +21,8 @@ type Options struct {
 	Pins []naming.Rename
 	// Views are further packages, each of which gives several peripherals one type.
 	Views []config.View
+	// Assigned, in a tree for several chips, decides the packages and their names. Pins is then ignored.
+	Assigned Assignment
 	// Reserved are names that the caller declares in each package or on its Block.
 	Reserved []string
 }
@@ -31,8 +33,14 @@ var supportPackages = []string{"mmio", "sim", "gdb", "devmem"}
 // New names everything in a device. It returns nil after reporting an error in the options.
 func New(device *svd.Device, options Options, report *diag.List) *Plan {
 	var problems diag.List
-	groups := groupByLayout(device.Peripherals)
-	names := packageNames(device, groups, options.Pins, &problems)
+	var groups [][]*svd.Peripheral
+	var names []packageName
+	if options.Assigned != nil {
+		groups, names = options.Assigned.groups(device)
+	} else {
+		groups = groupByLayout(device.Peripherals)
+		names = packageNames(device, groups, options.Pins, &problems)
+	}
 	kept := keep(device, options.Only, &problems)
 	views := buildViews(device, options.Views, names, kept, &problems)
 	*report = append(*report, problems...)

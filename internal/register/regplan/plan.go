@@ -115,6 +115,7 @@ type Register struct {
 	// Values are the documented values of the register's only field, as values of the whole register.
 	Values []RegisterValue
 	// Elements is set for one of Block.Numbered. It has the registers that the index reaches, by offset.
+	// An element of a list in the SVD is a copy of the list's Register, with a Model of its own. Likewise in Field.Elements.
 	Elements []*Register
 	// Sizes is set in a view whose members differ in the register's width. It has each member's, in bytes.
 	Sizes []int

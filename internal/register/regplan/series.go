@@ -18,12 +18,15 @@ type series struct {
 }
 
 // findSeries returns the series of two or more among names, in which the numbers count up or down by one.
-// A name with several numbers can be in several series. An empty name is in none.
+// A name with several numbers can be in several series.
 func findSeries(names []string) []series {
 	type key struct{ before, after string }
 	var all []series
 	places := map[key]int{}
 	for item, name := range names {
+		if strings.Contains(name, "%") {
+			continue // it would be taken for the place of the index
+		}
 		for start, end := range numbersIn(name) {
 			k := key{name[:start], name[end:]}
 			i, known := places[k]
@@ -129,12 +132,4 @@ func mapped[T, U any](items []T, f func(T) U) []U {
 		result[i] = f(item)
 	}
 	return result
-}
-
-// seriesName returns the name by which an element can be part of a series, or "" for an array or a list.
-func seriesName(name string, dim *svd.Dim) string {
-	if dim != nil || strings.Contains(name, "%") {
-		return ""
-	}
-	return name
 }

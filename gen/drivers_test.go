@@ -1,0 +1,64 @@
+package gen_test
+
+import (
+	"os"
+	"os/exec"
+	"regexp"
+	"strings"
+	"testing"
+
+	"github.com/regsmith/regsmith/gen"
+	"github.com/regsmith/regsmith/internal/testenv"
+)
+
+// TestDrivers runs the drivers in testdata/drivers on the simulator, against vendors' own files.
+// Where TinyGo is installed, it also builds them as firmware.
+func TestDrivers(t *testing.T) {
+	t.Parallel()
+	stm32 := gen.Target{
+		Input: "ST-current/STM32F405", Only: []string{"GPIO*", "DMA*", "USART1", "UART4", "TIM[123]"},
+		Views: []gen.View{{Name: "serial", Members: []string{"USART*", "UART*"}}, {Name: "pwm", Members: []string{"TIM[123]"}}},
+	}
+	patched := stm32
+	patched.Patches = []string{testenv.Corpus(t, "patch/2026/devices/stm32f405.yaml")}
+	for _, c := range []struct {
+		folders []string
+		target  gen.Target
+	}{
+		{[]string{"stm32f405-vendor", "stm32f405"}, stm32},
+		{[]string{"stm32f405-patched", "stm32f405"}, patched},
+		{[]string{"nrf52840"}, gen.Target{Input: "Nordic/nrf52840", Only: []string{"P?", "UARTE0"}}},
+		{[]string{"rp2040"}, gen.Target{Input: "RaspberryPi/rp2040", Only: []string{"*_BANK0", "SIO"}}},
+		{[]string{"samd21"}, gen.Target{Input: "Atmel/ATSAMD21G18A", Only: []string{"PORT"}}},
+	} {
+		t.Run(c.folders[0], func(t *testing.T) {
+			m := testenv.NewModule(t)
+			c.target.Input, c.target.Output, c.target.Host = testenv.Corpus(t, "svd/"+c.target.Input+".svd.gz"), m.Path("chip"), true
+			if err := gen.Write(generateRegisters(t, c.target)); err != nil {
+				t.Fatal(err)
+			}
+			for _, folder := range append(c.folders, "common") {
+				if err := os.CopyFS(m.Path("driver"), os.DirFS("testdata/drivers/"+folder)); err != nil {
+					t.Fatal(err)
+				}
+			}
+			m.Go("test", "-vet=off", withoutOptimising, "./driver")
+			t.Run("tinygo", func(t *testing.T) {
+				build := exec.Command(testenv.TinyGo(t), "build", "-target=cortex-m-qemu",
+					"-print-allocs=scratch|^main", "-o", "a.elf", "./driver")
+				build.Dir = m.Dir
+				if output, err := build.CombinedOutput(); err != nil || len(output) > 0 {
+					t.Errorf("tinygo failed, or found an allocation: %v\n%s", err, output)
+				}
+			})
+		})
+	}
+}
+
+func TestDriversNeedNoShiftAndNoUnsafe(t *testing.T) {
+	testenv.WalkFiles(t, "gen/testdata/drivers", ".go", func(name, text string) {
+		if found := regexp.MustCompile(`<<|>>|unsafe`).FindString(text); found != "" && !strings.HasSuffix(name, "_test.go") {
+			t.Errorf("%s has %s", name, found)
+		}
+	})
+}
