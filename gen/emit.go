@@ -13,6 +13,9 @@ import (
 
 // emitFiles hands a plan to the emitters for its kind of input.
 func emitFiles(p *plan.Plan) ([]File, error) {
+	if len(p.Chips) > 0 {
+		return emitChips(p)
+	}
 	doc := p.Document
 	origin := emit.Origin{Source: doc.Name, ImportPath: p.ImportPath}
 	switch doc.Kind {

@@ -35,6 +35,8 @@ type Result struct {
 	Files []File
 	// Warnings says what was repaired or left out.
 	Warnings Diagnostics
+	// Chips are the build tags of a tree for several chips. A build sets exactly one.
+	Chips []string
 }
 
 // Generate makes a target's files. It writes nothing.
@@ -54,7 +56,7 @@ func Generate(target Target) (*Result, error) {
 		return nil, report
 	}
 	slices.SortFunc(files, func(a, b File) int { return strings.Compare(a.Path, b.Path) })
-	return &Result{Dir: target.Output, ImportPath: p.ImportPath, Files: files, Warnings: report.Distinct()}, nil
+	return &Result{Dir: target.Output, ImportPath: p.ImportPath, Files: files, Warnings: report.Distinct(), Chips: chipTags(p.Chips)}, nil
 }
 
 // checkOutput refuses an output folder that Go could not import. Only generating needs one.

@@ -29,6 +29,13 @@ type Plan struct {
 	// Problems are what validating and naming found. generate refuses a plan that has an error among them.
 	Problems diag.List
 
+	// Chips has a plan for each chip of a target that has several, sorted by build tag. The plan that
+	// holds them has no Document. In each of them, Chip is the build tag.
+	Chips []*Plan
+	Chip  string
+	// packages gives the package names that the chips agree on.
+	packages regplan.Assignment
+
 	// Registers and Findings are for an SVD. Findings says which element each problem of validation is about.
 	Registers *regplan.Plan
 	Findings  []validate.Finding
@@ -48,6 +55,9 @@ type Plan struct {
 // Load returns the plan for a target. The readers' diagnostics go in report.
 // It returns nil after reporting why the input cannot be read, or why the target's options do not fit it.
 func Load(files Files, target config.Target, report *diag.List) *Plan {
+	if len(target.Chips) > 0 {
+		return loadChips(files, target, report)
+	}
 	doc := input.Load(files.Loader, target.Input, target.Patches, report)
 	if doc == nil {
 		return nil
@@ -57,13 +67,20 @@ func Load(files Files, target config.Target, report *diag.List) *Plan {
 
 // New is [Load] for a target whose input has been read.
 func New(files Files, target config.Target, doc *input.Document, report *diag.List) *Plan {
+	p := &Plan{Target: target, Document: doc}
+	return p.complete(files, report)
+}
+
+// complete validates and names a plan that has its target and document. It returns p, or nil after reporting an error.
+func (p *Plan) complete(files Files, report *diag.List) *Plan {
+	target, doc := p.Target, p.Document
 	var found diag.List
 	defer func() { *report = append(*report, found...) }()
 
 	if checkOptions(target, doc, &found); found.Has(diag.Error) {
 		return nil
 	}
-	p := &Plan{Target: target, Document: doc, Package: files.PackageName(target)}
+	p.Package = files.PackageName(target)
 	p.ImportPath, _ = files.ImportPath(target) // only generate needs one, and it reports the error
 	switch doc.Kind {
 	case input.SVD:
