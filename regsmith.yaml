@@ -4,6 +4,13 @@ targets:
   - input: testdata/stm32f103.svd
     output: out/stm32f103
     host: true
+    # For examples/cortexm. These memories fit both a Blue Pill and QEMU's stm32vldiscovery.
+    tinygo:
+      cpu: cortex-m3
+      flash: {origin: 0x08000000, size: 64K}
+      ram: {origin: 0x20000000, size: 8K}
+      clock: 8000000
+      console: semihosting
     packages:
       TIM2: tim
       DMA1: dma

@@ -9,6 +9,7 @@ import (
 	"github.com/regsmith/regsmith/templates/emit"
 	"github.com/regsmith/regsmith/templates/instructions"
 	"github.com/regsmith/regsmith/templates/offchippkg"
+	"github.com/regsmith/regsmith/templates/startup"
 )
 
 // emitFiles hands a plan to the emitters for its kind of input.
@@ -20,7 +21,12 @@ func emitFiles(p *plan.Plan) ([]File, error) {
 	origin := emit.Origin{Source: doc.Name, ImportPath: p.ImportPath}
 	switch doc.Kind {
 	case input.SVD:
-		return emitRegisters(p, origin)
+		files, err := emitRegisters(p, origin)
+		if err != nil || p.Firmware == nil {
+			return files, err
+		}
+		startupFiles, err := startup.Files(p.Firmware, p.Package, origin)
+		return append(files, startupFiles...), err
 	case input.OffChip:
 		return offchippkg.Emit(doc.Chip, p.Chip, p.Target.Host, origin)
 	case input.Binding:

@@ -45,13 +45,16 @@ type runFunc func(s *session, args []string) error
 
 func commands() []command {
 	return []command{
-		generateCommand, inspectCommand, decodeCommand, lintCommand, diffCommand,
-		htmlCommand, dmasCommand, peekCommand, pokeCommand, completionCommand,
+		initCommand, generateCommand, inspectCommand, decodeCommand, lintCommand, diffCommand,
+		htmlCommand, patchCommand, dmasCommand, peekCommand, pokeCommand, tinygoCommand, completionCommand,
 	}
 }
 
 // Main runs regsmith with the arguments after the program's name, and returns the exit status.
 func Main(args []string, stdout, stderr io.Writer) int {
+	if isForTinyGo(args) {
+		return runTinyGo(args[1:], stdout, stderr)
+	}
 	s := newSession(stdout, stderr)
 	err := dispatch(s, args)
 	if flushErr := s.out.Flush(); flushErr != nil {

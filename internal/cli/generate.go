@@ -11,8 +11,6 @@ import (
 
 	"github.com/regsmith/regsmith/gen"
 	"github.com/regsmith/regsmith/internal/base/diag"
-	"github.com/regsmith/regsmith/internal/base/flagset"
-	"github.com/regsmith/regsmith/internal/config"
 )
 
 var generateCommand = command{
@@ -32,7 +30,6 @@ var generateCommand = command{
 }
 
 type generateOptions struct {
-	target        gen.Target
 	config        string
 	verify, check bool
 	// silenced are the lint rules that the config turns off. They are the codes of warnings too.
@@ -41,43 +38,24 @@ type generateOptions struct {
 
 func defineGenerate(flags *pflag.FlagSet) runFunc {
 	var o generateOptions
-	// These flags describe one target, so they go with an INPUT.
-	targetFlags := flagset.New("")
-	targetFlags.StringVarP(&o.target.Output, "output", "o", "", "write to the folder `DIR`")
-	targetFlags.StringVar(&o.target.ImportPath, "import-path", "", "the import `PATH` of DIR (default: from the nearest go.mod)")
-	targetFlags.StringVar(&o.target.Package, "package", "",
-		"the `NAME` of the package in DIR (default: your own files' there, or the folder's)")
-	patches := patchFlag(targetFlags)
-	targetFlags.StringArrayVar(&o.target.Only, "only", nil, "keep the peripherals that match `GLOB` (repeatable)")
-	targetFlags.Func("view", "add a package with what some peripherals share, given as `NAME=GLOB,GLOB` (repeatable)", o.addView)
-	targetFlags.BoolVar(&o.target.Host, "host", false, "add the simulator and the buses for host tools")
-	targetFlags.StringArrayVar(&o.target.Bindings, "bindings", nil,
-		"read a device tree's DMA bindings from this `FILE` or folder (more may follow)")
-	flags.AddFlagSet(targetFlags)
+	targetFlags := addInputFlags(flags)
 	flags.StringVarP(&o.config, "config", "c", gen.ConfigName, "read the targets from `FILE`")
 	flags.BoolVar(&o.verify, "verify", false, "type-check the output before writing it")
 	flags.BoolVar(&o.check, "check", false, "write nothing: print a diff and exit 1 if the output is stale")
 
 	return func(s *session, args []string) error {
 		if len(args) == 0 {
-			return o.runConfig(s, targetFlags)
+			return o.runConfig(s, targetFlags.FlagSet)
 		}
-		switch {
-		case flags.Changed("config"):
+		if flags.Changed("config") {
 			return diag.Usagef("generate", "both an INPUT and a config are given")
-		case len(args) > 1 && len(o.target.Bindings) == 0:
-			return diag.Usagef("generate", "unexpected argument %q", args[1])
 		}
-		// A shell expands "--bindings *.yaml" into the flag's value and further arguments.
-		o.target.Input, o.target.Patches, o.target.Bindings = args[0], *patches, append(o.target.Bindings, args[1:]...)
-		return o.run(s, []gen.Target{o.target})
+		target, err := targetFlags.target("generate", args)
+		if err != nil {
+			return err
+		}
+		return o.run(s, []gen.Target{target})
 	}
-}
-
-func (o *generateOptions) addView(text string) error {
-	view, err := config.ParseView(text)
-	o.target.Views = append(o.target.Views, view)
-	return err
 }
 
 func (o *generateOptions) runConfig(s *session, targetFlags *pflag.FlagSet) error {

@@ -14,6 +14,7 @@ import (
 	"github.com/regsmith/regsmith/internal/plan/input"
 	"github.com/regsmith/regsmith/internal/protocol/commandnames"
 	"github.com/regsmith/regsmith/internal/register/chipnames"
+	"github.com/regsmith/regsmith/internal/register/firmware"
 	"github.com/regsmith/regsmith/internal/register/regplan"
 	"github.com/regsmith/regsmith/internal/register/validate"
 )
@@ -39,6 +40,8 @@ type Plan struct {
 	// Registers and Findings are for an SVD. Findings says which element each problem of validation is about.
 	Registers *regplan.Plan
 	Findings  []validate.Finding
+	// Firmware is for an SVD whose target has the key tinygo.
+	Firmware *firmware.Chip
 	// Chip is for a register description, which has Registers too.
 	Chip *chipnames.Names
 	// Cells is for a DMA binding. It is empty if the document has no layout.
@@ -85,6 +88,7 @@ func (p *Plan) complete(files Files, report *diag.List) *Plan {
 	switch doc.Kind {
 	case input.SVD:
 		p.nameRegisters(&found)
+		p.Firmware = p.describeChip(files, &found)
 	case input.OffChip:
 		p.Package = cmp.Or(p.Package, output.DefaultPackage(doc.Device.Name))
 		p.Chip = chipnames.Name(doc.Chip, p.Package, &p.Problems)
