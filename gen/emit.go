@@ -28,7 +28,7 @@ func emitFiles(p *plan.Plan) ([]File, error) {
 		startupFiles, err := startup.Files(p.Firmware, p.Package, origin)
 		return append(files, startupFiles...), err
 	case input.OffChip:
-		return offchippkg.Emit(doc.Chip, p.Chip, p.Target.Host, origin)
+		return offchippkg.Emit(doc.Chip, p.OffChip, p.Target.Host, origin)
 	case input.Binding:
 		return cellpkg.Emit(p.Cells, origin)
 	case input.Tree:

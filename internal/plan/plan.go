@@ -42,8 +42,8 @@ type Plan struct {
 	Findings  []validate.Finding
 	// Firmware is for an SVD whose target has the key tinygo.
 	Firmware *firmware.Chip
-	// Chip is for a register description, which has Registers too.
-	Chip *chipnames.Names
+	// OffChip is for a register description, which has Registers too.
+	OffChip *chipnames.Names
 	// Cells is for a DMA binding. It is empty if the document has no layout.
 	Cells []cellnames.Package
 	// Requests and Board are for a device tree. Board is nil if a request has an error.
@@ -91,8 +91,8 @@ func (p *Plan) complete(files Files, report *diag.List) *Plan {
 		p.Firmware = p.describeChip(files, &found)
 	case input.OffChip:
 		p.Package = cmp.Or(p.Package, output.DefaultPackage(doc.Device.Name))
-		p.Chip = chipnames.Name(doc.Chip, p.Package, &p.Problems)
-		p.Registers = p.Chip.Plan
+		p.OffChip = chipnames.Name(doc.Chip, p.Package, &p.Problems)
+		p.Registers = p.OffChip.Plan
 	case input.Binding:
 		p.nameCells()
 	case input.Tree:
