@@ -34,6 +34,7 @@ func runPumps(t *testing.T, target gen.Target) string {
 const (
 	pairTrace = `PUMP0.INTENSET <- 0x00000003 HOT DRY
 PUMP0.INTENCLR <- 0x00000001 DRY
+PUMP0.INTENCLR <- 0x00000000
 INTENSET holds 0x2
 `
 	unaliasedTrace = `PUMP1.GUARD -> 0xa5000130 TRIPPED LEVEL=3

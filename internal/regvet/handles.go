@@ -4,6 +4,7 @@ import (
 	"go/ast"
 	"go/token"
 	"go/types"
+	"strings"
 
 	"golang.org/x/tools/go/analysis"
 	"golang.org/x/tools/go/types/typeutil"
@@ -50,12 +51,22 @@ func exportRegisterTypes(pass *analysis.Pass, decl *ast.FuncDecl, oneBitFields m
 	for t := range handle.TypeArgs().Types() {
 		if named, ok := t.(*types.Named); ok && named.Obj().Pkg() == pass.Pkg && isWord(t) {
 			pass.ExportObjectFact(named.Obj(), &registerType{
-				OnlyActs: noReadBack == bitfield.Ones(8*int(pass.TypesSizes.Sizeof(t))),
+				OnlyActs: noReadBack == bitfield.Ones(8*int(pass.TypesSizes.Sizeof(t))) && !hasOnlyWriteOnlyFields(named),
 				// The other bits that are not read back are write-only fields, which have no getter.
 				ActionBits: noReadBack & oneBitFields[t],
 			})
 		}
 	}
+}
+
+// hasOnlyWriteOnlyFields reports whether a register's type has methods that build values, and no getter.
+func hasOnlyWriteOnlyFields(register *types.Named) bool {
+	for method := range register.Methods() {
+		if !strings.HasPrefix(method.Name(), "With") {
+			return false
+		}
+	}
+	return register.NumMethods() > 0
 }
 
 // noReadBackBits returns the constant that the body passes to WithoutReadBack, or 0.

@@ -14,7 +14,7 @@ import (
 // The cases import out/stm32f103, so they also notice a change in the shape of generated code.
 func TestCases(t *testing.T) {
 	var cases []string
-	for _, name := range []string{"discard", "width", "index", "conversion", "ignore", "lookalike", "firmware"} {
+	for _, name := range []string{"discard", "width", "index", "conversion", "ignore", "lookalike", "firmware", "signed"} {
 		cases = append(cases, "./internal/regvet/testdata/"+name)
 	}
 	analysistest.RunWithSuggestedFixes(t, testenv.Root(""), Analyzer, cases...)

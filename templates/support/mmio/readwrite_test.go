@@ -37,7 +37,7 @@ func TestAccesses(t *testing.T) {
 		{keyed.Clear, 0x1, "load4, store4 0x32"},
 		{keyed.Toggle, 0x5a000001, "load4, store4 0x5a000032"},
 		{acting.Set, 0x1, "store4 0x1"},
-		{acting.Clear, 0x1, ""},
+		{acting.Clear, 0x1, "store4 0x0"},
 		{acting.Toggle, 0x1, "store4 0x1"},
 		{plain.WithAliases().Set, 0x4, "load4, store4 0xa5000037"}, // this copy of mmio has no offsets
 		{narrow.Set, 0x10004, "load2, store2 0x37"},
