@@ -4,6 +4,7 @@ import (
 	"fmt"
 	"os"
 	"path/filepath"
+	"slices"
 	"strings"
 	"testing"
 
@@ -12,6 +13,7 @@ import (
 )
 
 // probe reads the registers that a file lists, each straight after reset, and prints the trace.
+// If a line has a second address, it first writes all ones there.
 const probe = `package main
 
 import (
@@ -27,10 +29,13 @@ func main() {
 	chip := sim.New()
 	bus := sim.Watch(chip, func(e sim.Event) { fmt.Println(e) })
 	for input := bufio.NewReader(file); ; chip.Reset() {
-		var addr uint64
+		var addr, first uint64
 		var size int
-		if _, err := fmt.Fscan(input, &addr, &size); err != nil {
+		if _, err := fmt.Fscan(input, &addr, &size, &first); err != nil {
 			return
+		}
+		if first != 0 {
+			chip.Store(first, size, 1<<(8*size)-1)
 		}
 		bus.Load(addr, size)
 	}
@@ -70,9 +75,13 @@ func checkEveryRegister(t *testing.T, device *svd.Device) {
 			}
 			if r.Path = in.Name + "." + r.Path; r.Register.Access.Readable() {
 				registers = append(registers, r)
-				fmt.Fprintln(&accesses, r.Address, r.Register.Bytes())
+				fmt.Fprintln(&accesses, r.Address, r.Register.Bytes(), 0)
 			}
 		}
+	}
+	sets := setRegisters(device)
+	for _, s := range sets {
+		fmt.Fprintln(&accesses, s.target, s.Register.Bytes(), s.Address)
 	}
 	m := testenv.NewModule(t)
 	writeTree(m, "chip", device, device.Instances())
@@ -84,13 +93,47 @@ func checkEveryRegister(t *testing.T, device *svd.Device) {
 		for i := range r.Register.Bytes() {
 			alone = alone && owners[r.Address+uint64(i)] == 1
 		}
-		if alone {
+		if alone && r.Register.Action.Target == "" {
 			want += fmt.Sprintf("-> 0x%0*x ", 2*r.Register.Bytes(), r.Reset&readableBits(r.Register))
 		}
 		if !strings.Contains(trace[i]+" ", want) {
 			t.Fatalf("traced %q, want %q", trace[i], want)
 		}
 	}
+	for i, s := range sets {
+		var register string
+		var value uint64
+		if _, err := fmt.Sscanf(trace[len(registers)+i], "%s -> %v", &register, &value); err != nil || value&s.bits != s.bits {
+			t.Errorf("after setting the bits %#x through %s: %s", s.bits, s.Path, trace[len(registers)+i])
+		}
+	}
+}
+
+// setRegister is a register such as OUTSET, with the address of OUT and the bits that both have.
+type setRegister struct {
+	svd.Located
+	target, bits uint64
+}
+
+func setRegisters(device *svd.Device) (sets []setRegister) {
+	for _, in := range device.Instances() {
+		all := in.Registers()
+		for _, l := range all {
+			if a := l.Register.Action; a.Effect == svd.OneToSet && a.Target != "" {
+				address := l.Address - l.Register.Offset + a.TargetOffset
+				target := all[slices.IndexFunc(all, func(o svd.Located) bool { return o.Address == address && o.Register.Name == a.Target })]
+				bits := readableBits(target.Register)
+				var writable uint64
+				for _, f := range l.Register.Fields {
+					if f.Access.Writable() {
+						writable |= f.AllBits()
+					}
+				}
+				sets = append(sets, setRegister{l, address, bits & writable})
+			}
+		}
+	}
+	return sets
 }
 
 func readableBits(r *svd.Register) uint64 {
