@@ -118,7 +118,7 @@ func (p *Printer) printRegister(selection regpath.Selection) {
 		p.printHeading(description)
 	}
 	if r.Action.Bits != 0 {
-		p.printHeading(p.describeAction(r))
+		p.printAction(r)
 	}
 	if len(r.Fields) == 0 {
 		return
@@ -141,13 +141,14 @@ func (p *Printer) printRegister(selection regpath.Selection) {
 	p.printTable(rows)
 }
 
-// describeAction explains a register such as INTENCLR, and why regsmith takes it for one.
-func (p *Printer) describeAction(r *svd.Register) string {
+// printAction explains a register such as INTENCLR, and why regsmith takes it for one.
+func (p *Printer) printAction(r *svd.Register) {
 	where := "In this register"
 	if r.Action.Bits != r.Mask() {
 		where = "In the bits " + p.word(r, r.Action.Bits)
 	}
-	return where + ", " + r.Action.Describe() + ". regsmith concludes that because " + r.Action.Evidence + "."
+	p.printHeading(where + ", " + r.Action.Describe() + ".")
+	p.printHeading("regsmith concludes that because " + r.Action.Evidence + ".")
 }
 
 func withEffects(description string, onRead svd.ReadEffect, onWrite svd.WriteEffect) string {

@@ -47,7 +47,7 @@ func (r RW[T]) Write(v T) { store(r.at, r.size, v) }
 // writing 0 does nothing, as in INTENCLR. There it writes 1 to the given bits and 0 to all others.
 func (r RW[T]) Set(bits T) {
 	switch {
-	case r.onlyActs():
+	case r.keepsNothing():
 		r.Write(bits)
 	case r.aliased && setAlias != 0:
 		store(r.at.Add(setAlias), r.size, bits)
@@ -59,10 +59,11 @@ func (r RW[T]) Set(bits T) {
 }
 
 // Clear turns bits off, with one load and one store, or with a single store if the register has atomic aliases.
-// On a register such as INTENCLR, where writing 0 does nothing, Clear does nothing.
+// On a register such as INTENCLR, it writes 0 to every bit, which does nothing.
 func (r RW[T]) Clear(bits T) {
 	switch {
-	case r.onlyActs():
+	case r.keepsNothing():
+		r.Write(0)
 	case r.aliased && clearAlias != 0:
 		store(r.at.Add(clearAlias), r.size, bits)
 	default:
@@ -74,7 +75,7 @@ func (r RW[T]) Clear(bits T) {
 // On a register such as OUTTGL, where writing 1 acts, it is the same as Set.
 func (r RW[T]) Toggle(bits T) {
 	switch {
-	case r.onlyActs():
+	case r.keepsNothing():
 		r.Write(bits)
 	case r.aliased && toggleAlias != 0:
 		store(r.at.Add(toggleAlias), r.size, bits)
@@ -83,5 +84,5 @@ func (r RW[T]) Toggle(bits T) {
 	}
 }
 
-// onlyActs reports whether the register has no bit that a write must preserve.
-func (r RW[T]) onlyActs() bool { return r.noReadBack == ^T(0) }
+// keepsNothing reports whether the register has no bit that a write must preserve.
+func (r RW[T]) keepsNothing() bool { return r.noReadBack == ^T(0) }

@@ -98,9 +98,17 @@ func (m *addressMap) site(at span) *site {
 }
 
 // stateSite returns the site that holds the bits on which a read or a write of s works.
+// That can take two steps where peripherals share their addresses: one has only INTENCLR and INTENSET, and another INTEN too.
 func (m *addressMap) stateSite(s *site, write bool) *site {
-	if registers := s.registersFor(write); len(registers) > 0 && registers[0].stateDistance != 0 {
-		return m.collect(span{s.at.start + registers[0].stateDistance, s.at.size})
+	return m.sibling(m.sibling(s, write), false)
+}
+
+// sibling returns the site whose bits a register at s works on, which may be s.
+func (m *addressMap) sibling(s *site, write bool) *site {
+	for _, r := range s.registersFor(write) {
+		if r.stateDistance != 0 {
+			return m.collect(span{s.at.start + r.stateDistance, s.at.size})
+		}
 	}
 	return s
 }
