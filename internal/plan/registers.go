@@ -7,7 +7,7 @@ import (
 )
 
 func (p *Plan) nameRegisters(report *diag.List) {
-	options := regplan.Options{Only: p.Target.Only, Pins: p.Target.Packages, Views: p.Target.Views}
+	options := regplan.Options{Only: p.Target.Only, Pins: p.Target.Packages, Views: p.Target.Views, Assigned: p.packages}
 	p.Registers = regplan.New(p.Document.Device, options, report)
 	if p.Registers == nil {
 		return

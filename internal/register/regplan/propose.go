@@ -138,7 +138,9 @@ func claimViewName(family []relative, scope *naming.Scope) string {
 	for _, r := range family {
 		count[r.stem] += len(r.Peripherals)
 	}
-	stem := slices.MaxFunc(family, func(a, b relative) int { return cmp.Compare(count[a.stem], count[b.stem]) }).stem
+	stem := slices.MaxFunc(family, func(a, b relative) int {
+		return cmp.Or(cmp.Compare(count[a.stem], count[b.stem]), cmp.Compare(len(b.stem), len(a.stem)))
+	}).stem
 	if len(count) > 1 && serialStem.MatchString(stem) {
 		stem = "serial"
 	}
