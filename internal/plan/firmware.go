@@ -14,5 +14,9 @@ func (p *Plan) describeChip(files Files, report *diag.List) *firmware.Chip {
 	if report.Has(diag.Error) {
 		return nil
 	}
-	return firmware.New(options, p.Registers, report)
+	chip := firmware.New(options, p.Registers, report)
+	if chip != nil {
+		chip.Tag = p.Chip
+	}
+	return chip
 }

@@ -6,6 +6,7 @@ import (
 	"github.com/regsmith/regsmith/internal/base/diag"
 	"github.com/regsmith/regsmith/internal/config"
 	"github.com/regsmith/regsmith/internal/plan"
+	"github.com/regsmith/regsmith/internal/plan/input"
 	"github.com/regsmith/regsmith/internal/register/firmware"
 	"github.com/regsmith/regsmith/internal/register/regplan"
 	"github.com/regsmith/regsmith/svd"
@@ -27,7 +28,7 @@ func newDraft(target config.Target, report *diag.List) *draft {
 		return nil
 	}
 	d := &draft{Target: target}
-	if p.Registers != nil && p.Document.Device != nil {
+	if p.Document.Kind == input.SVD {
 		d.proposeNames(p)
 		d.proposeTinyGo(p)
 	}

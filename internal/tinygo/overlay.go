@@ -1,6 +1,7 @@
 package tinygo
 
 import (
+	"bytes"
 	"crypto/sha256"
 	"fmt"
 	"hash"
@@ -8,7 +9,9 @@ import (
 	"os"
 	"path"
 	"path/filepath"
+	"regexp"
 	"slices"
+	"strings"
 
 	"github.com/regsmith/regsmith/internal/base/diag"
 )
@@ -24,13 +27,22 @@ type overlay struct {
 	digest hash.Hash
 }
 
-func planOverlay(installation string) (o *overlay, err error) {
+// planOverlay reads the installation. tags are the generated target's.
+func planOverlay(installation string, tags []string) (o *overlay, err error) {
 	o = &overlay{installation: installation, digest: sha256.New()}
 	if err := o.addFolder("."); err != nil {
 		return nil, diag.Errorf(diag.Pos{File: installation}, "cannot read TinyGo's files: %v", err).Fix("check that TinyGo works by itself")
 	}
 	if o.files, err = adaptedSources(installation); err != nil {
 		return nil, err
+	}
+	for _, tag := range tags {
+		if slices.Contains(cortexM.BuildTags, tag) {
+			continue
+		}
+		if err := o.hideTag(tag); err != nil {
+			return nil, unsupported(installation, err.Error())
+		}
 	}
 	_, _ = fmt.Fprintln(o.digest, installation, o.folders, o.links, o.files) // fmt sorts a map
 	return o, nil
@@ -56,6 +68,28 @@ func (o *overlay) addFolder(dir string) error {
 		}
 	}
 	return err
+}
+
+// hideTag renames a chip's tag in TinyGo's build constraints. If TinyGo knows the chip, the tag would bring in a second runtime.
+func (o *overlay) hideTag(tag string) error {
+	use := regexp.MustCompile(`(?m)^(//go:build(?:.*[^\w.\n])?)` + regexp.QuoteMeta(tag) + `([^\w.]|$)`)
+	for _, name := range o.links {
+		if path.Ext(name) != ".go" || !strings.HasPrefix(name, "src/") || strings.HasPrefix(name, "src/device/") {
+			continue // the device files are huge, and only their own chips import them
+		}
+		content, adapted := o.files[name]
+		if !adapted {
+			var err error
+			if content, err = os.ReadFile(filepath.Join(o.installation, name)); err != nil {
+				return err
+			}
+		}
+		for bytes.Contains(content, []byte(tag)) && use.Match(content) {
+			content = use.ReplaceAll(content, []byte("${1}"+replacedPrefix+"tag${2}"))
+			o.files[name] = content
+		}
+	}
+	return nil
 }
 
 // install builds the overlay in the cache, unless it is there already, and returns its path.

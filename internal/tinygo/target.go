@@ -105,14 +105,17 @@ func locate(name, dir string) (path string, found bool) {
 	return "", false
 }
 
-// isGenerated reports whether regsmith generated the target, or one that it inherits from.
-func (t *target) isGenerated() bool {
-	for _, parent := range t.parents {
-		if parent.isGenerated() {
-			return true
+// generated returns the file that regsmith generated, which is t or one that it inherits from, or else nil.
+func (t *target) generated() *target {
+	if slices.Contains(t.BuildTags, firmware.BuildTag) {
+		return t
+	}
+	for i := range t.Inherits {
+		if parent := t.parents[i]; parent != nil && parent.generated() != nil {
+			return parent.generated()
 		}
 	}
-	return slices.Contains(t.BuildTags, firmware.BuildTag)
+	return nil
 }
 
 // install writes the copies of the target and its parents into the cache, and returns the path of its own.

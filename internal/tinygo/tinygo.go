@@ -28,7 +28,7 @@ func Run(args []string, stdout, stderr io.Writer) (status int, err error) {
 		if err != nil {
 			return 0, err
 		}
-		if target.isGenerated() {
+		if target.generated() != nil {
 			root, targetPath, err := prepare(program, target)
 			if err != nil {
 				return 0, err
@@ -73,7 +73,7 @@ func prepare(program string, t *target) (root, targetPath string, err error) {
 	if err != nil {
 		return "", "", err
 	}
-	o, err := planOverlay(installation)
+	o, err := planOverlay(installation, t.generated().BuildTags)
 	if err != nil {
 		return "", "", err
 	}

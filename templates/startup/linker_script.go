@@ -64,7 +64,7 @@ func linkerScript(chip *firmware.Chip, origin emit.Origin) emit.File {
 	for _, symbol := range runtimeSymbols {
 		provided.WriteString("PROVIDE(" + symbol + " = 0);\n")
 	}
-	return emit.File{Path: linkerScriptName, Content: fmt.Appendf(script, scriptEnd, provided.String(), origin.ImportPath)}
+	return emit.File{Path: fileName(chip, linkerScriptName), Content: fmt.Appendf(script, scriptEnd, provided.String(), origin.ImportPath)}
 }
 
 // vector returns a slot's expression. An alias made with PROVIDE would be shorter, but it breaks TinyGo's stack analysis.

@@ -17,6 +17,14 @@ import (
 
 const linkerScriptName = "link.ld"
 
+// fileName returns the name of a file that each of several chips has its own of.
+func fileName(chip *firmware.Chip, name string) string {
+	if chip.Tag == "" {
+		return name
+	}
+	return chip.Tag + "." + name
+}
+
 // Files returns the files for a chip. rootPackage is the name of the package in the output folder itself.
 func Files(chip *firmware.Chip, rootPackage string, origin emit.Origin) ([]emit.File, error) {
 	target, err := targetFile(chip, origin)
@@ -55,16 +63,20 @@ type target struct {
 }
 
 func targetFile(chip *firmware.Chip, origin emit.Origin) (emit.File, error) {
+	tags := []string{firmware.BuildTag}
+	if chip.Tag != "" {
+		tags = append(tags, chip.Tag)
+	}
 	object, err := json.MarshalIndent(target{
 		Inherits:         []string{chip.Core.Inherits},
-		BuildTags:        []string{firmware.BuildTag},
-		LinkerScript:     linkerScriptName,
+		BuildTags:        tags,
+		LinkerScript:     fileName(chip, linkerScriptName),
 		ExtraFiles:       []string{"src/runtime/regsmith_fault.S"}, // from the overlay of regsmith tinygo
 		DefaultStackSize: chip.GoroutineStackSize(),
 		Serial:           "none",
 	}, "", "\t")
 	content := generated.JSONHeader(origin.Source) + strings.TrimPrefix(string(object), "{") + "\n"
-	return emit.File{Path: "target.json", Content: []byte(content)}, err
+	return emit.File{Path: fileName(chip, "target.json"), Content: []byte(content)}, err
 }
 
 // newFile starts a file that only the generated target compiles.

@@ -25,6 +25,8 @@ const minClock = 1000
 
 // Chip is a checked description of a chip.
 type Chip struct {
+	// Tag is the chip's build tag, if the output serves several chips.
+	Tag        string
 	Core       Core
 	Flash, RAM config.Memory
 	// Settings, if not nil, is a part of the flash that must hold no code.
@@ -85,10 +87,12 @@ func checkRuntimeOptions(options config.TinyGo, pos diag.Pos, report *diag.List)
 }
 
 func checkPackageNames(registers *regplan.Plan, pos diag.Pos, report *diag.List) {
-	for _, pkg := range registers.Packages {
-		if pkg.Name == RuntimePackage || pkg.Name == SemihostingPackage {
-			report.Errorf(pos, "tinygo adds the package %s, and the name is taken", pkg.Name).
-				Fix("give the other one a new name under packages or views")
+	for _, pkg := range slices.Concat(registers.Packages, registers.Views) {
+		for _, name := range []string{pkg.Name, pkg.Forwarder} {
+			if name == RuntimePackage || name == SemihostingPackage {
+				report.Errorf(pos, "tinygo adds the package %s, and the name is taken", name).
+					Fix("give the other one a new name under packages or views")
+			}
 		}
 	}
 }

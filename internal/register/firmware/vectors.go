@@ -47,7 +47,7 @@ func interrupts(registers *regplan.Plan, core Core, report *diag.List) []Interru
 		}
 		last = max(last, irq.Number)
 	}
-	if last < 0 && len(registers.Interrupts) == 0 {
+	if len(registers.Interrupts) == 0 {
 		report.Warnf(registers.Device.Pos, diag.CodeNoInterrupts, "the SVD lists no interrupts, so the vector table has %d unnamed ones",
 			len(slots)).Fix("pass their numbers to interrupt.New, or add them with a patch")
 	} else {
