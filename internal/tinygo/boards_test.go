@@ -32,6 +32,34 @@ func TestVendorsChipsBoot(t *testing.T) {
 	}
 }
 
+// The tags are TinyGo's own for these chips.
+func TestOneTreeServesSeveralChips(t *testing.T) {
+	testenv.TinyGo(t)
+	m := testenv.NewModule(t)
+	generate(t, gen.Target{Output: m.Path("chip"), Only: []string{"RCC"}, TinyGo: options("cortex-m3", 0x08000000, 8<<10, 24e6),
+		Chips: []gen.Chip{
+			{Tag: "stm32f103", Input: testenv.Corpus(t, "svd/STMicro/STM32F103xx.svd.gz")},
+			{Tag: "stm32f405", Input: testenv.Corpus(t, "svd/STMicro/STM32F405.svd.gz")},
+		}})
+	m.Write("main.go", []byte(`package main
+		import ("device/arm"; _ "machine"; "runtime/interrupt"; "example.com/scratch/chip")
+		func main() {
+			interrupt.New(chip.IRQ_USART1, func(interrupt.Interrupt) { println(chip.Device) }).Enable()
+			arm.EnableIRQ(41)
+			arm.NVIC.ISPR[1].Set(1<<(chip.IRQ_USART1-32) | 1<<(41-32))
+			for {}
+		}`))
+	for _, c := range []struct{ tag, machine, want string }{
+		{"stm32f103", "stm32vldiscovery", "STM32F103xx\nfatal error: unhandled interrupt 41 (RTCAlarm)\n"},
+		{"stm32f405", "netduinoplus2", "STM32F405\nfatal error: unhandled interrupt 41 (RTC_Alarm)\n"},
+	} {
+		buildFirmware(t, m, "chip/"+c.tag+".target.json", ".")
+		if output, _ := emulate(t, m, c.machine); output != c.want {
+			t.Errorf("%s printed %q, want %q", c.tag, output, c.want)
+		}
+	}
+}
+
 func TestOtherCoresBoot(t *testing.T) {
 	if !*allChips {
 		t.Skip("needs -all-chips")
