@@ -1,0 +1,5 @@
+//go:build f446
+
+package main
+
+const wantName = "STM32F446"
