@@ -63,23 +63,27 @@ func (r *resolver) enclosing(n *node) properties {
 // inheritedBy returns the defaults of a register or cluster. If its base is elsewhere, those that hold there come first.
 func (r *resolver) inheritedBy(n *node, inherited properties) properties {
 	var there properties
+	elsewhere := false
 	for at := n; at.base != nil && !r.overLimit; at = at.base {
 		if at.base.parent != at.parent {
-			there = r.enclosing(at.base).over(there)
+			there.access = "" // to give none is a default too
+			there, elsewhere = r.enclosing(at.base).over(there), true
 		}
 	}
-	if there == (properties{}) {
+	if !elsewhere {
 		return inherited
 	}
 	here := r.enclosing(n)
-	there = there.unlike(here)
 	r.checkDefaults(n, here, there)
-	return there.over(inherited)
+	if there.access != here.access {
+		inherited.access = ""
+	}
+	return there.unlike(here).over(inherited)
 }
 
 // checkDefaults warns where n's surroundings and its base's both have a default for it. The schema does not say which holds.
 func (r *resolver) checkDefaults(n *node, here, there properties) {
-	if here.size != 0 && there.size != 0 && n.merged.Child("size") == nil {
+	if here.size != 0 && there.unlike(here).size != 0 && n.merged.Child("size") == nil {
 		r.warn(n, n.Element, diag.CodeOddSize, "the default size is %d bits here, and %d where its base stands", here.size, there.size).
 			Fix("%d bits are taken; give it a <size>", there.size)
 	}
@@ -91,7 +95,10 @@ func (r *resolver) checkDefaults(n *node, here, there properties) {
 	for _, conflict := range []struct {
 		tag   string
 		found bool
-	}{{"access", local.access != "" && there.access != ""}, {"resetValue", local.reset.given && there.reset.given}} {
+	}{
+		{"access", local.access != "" && local.access != cmp.Or(there.access, ReadWrite)},
+		{"resetValue", local.reset.given && there.unlike(here).reset.given},
+	} {
 		if conflict.found && n.merged.Child(conflict.tag) == nil {
 			r.warn(n, n.Element, diag.CodeAmbiguousBase, "the default <%s> here differs from the one where its base stands", conflict.tag).
 				Fix("the base's is taken; give it its own")

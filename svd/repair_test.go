@@ -104,6 +104,9 @@ func TestBasesElsewhere(t *testing.T) {
 			original + "P.M 0x10 read-only reset=0x2a | P.N 0x14 read-only reset=0x1", ""},
 		{"a cluster", beside("", `<cluster derivedFrom="G.C">{name D}{addressOffset 0}</cluster>`),
 			original + "P.D.S 0x10 read-only reset=0x2a", ""},
+		{"a default access here alone", testenv.SVD(testenv.Peripheral(testenv.Register()), `{peripheral {name Q}{baseAddress 0}
+			{access read-only}{registers <register derivedFrom="P.R">{name M}{addressOffset 0}</register>}}`),
+			"P.R 0x1000 | Q.M 0x0", "ambiguous-base"},
 		{"defaults in both places", beside("{access write-only}", mirror), original + "P.M 0x10 read-only reset=0x2a", "ambiguous-base"},
 
 		{"an element of a register array",

@@ -1,6 +1,8 @@
 package patch
 
 import (
+	"strings"
+
 	"github.com/regsmith/regsmith/internal/base/diag"
 	"github.com/regsmith/regsmith/internal/base/yamldoc"
 )
@@ -45,6 +47,7 @@ func (s *scope) copyOver(r rule, tag string, original *scope, overrides *yamldoc
 	} else {
 		defer target.noteReplaced(r, target.content(), original.name(), overrides)
 		target.checkKeptAddress(overrides)
+		clone.detachFrom(target)
 		skip = append([]string{required[tag]}, skip...)
 		target.addRequired()
 		clone.elem.Unset(required[tag], interrupt)
@@ -69,4 +72,14 @@ func (s *scope) checkKeptAddress(overrides *yamldoc.Node) {
 		s.warn(stated.Pos, diag.CodePatchIgnored, "%s exists, and so keeps its %s of %s", s.name(), tag, s.own(tag)).
 			Fix("move it with _modify")
 	}
+}
+
+// detachFrom makes independent whatever beneath s derives from a part of target, which s is about to replace.
+func (s *scope) detachFrom(target *scope) {
+	s.walk(func(m *scope) {
+		if strings.HasPrefix(m.elem.DerivedFrom, target.path()+".") {
+			m.setBase(m.elem.DerivedFrom)
+			m.makeIndependent(m.elem.Pos)
+		}
+	})
 }

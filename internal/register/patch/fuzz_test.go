@@ -28,6 +28,7 @@ func FuzzPatch(f *testing.F) {
 		device, err := own.read("chip.svd", "fuzz.yaml")
 		if err == nil {
 			checkResets(t, device)
+			roundTrip(t, "chip.svd", own.options("fuzz.yaml"))
 			return
 		}
 		report, _ := errors.AsType[svd.Diagnostics](err)

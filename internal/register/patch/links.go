@@ -165,7 +165,9 @@ func (s *scope) defaultOfBase(tag string) (value string) {
 		for at := l.within; at != nil && there == ""; at = at.parent {
 			there = at.own(tag)
 		}
-		value = cmp.Or(there, value)
+		if value = cmp.Or(there, value); tag == "access" {
+			value = cmp.Or(there, "read-write")
+		}
 	}
 	return value
 }
@@ -182,7 +184,7 @@ func (s *scope) defaults() []string {
 // keepDefaults states those of an earlier result of defaults that no longer hold for s, now that it has moved.
 func (s *scope) keepDefaults(earlier []string, pos diag.Pos) {
 	for i, tag := range inheritable {
-		if earlier[i] != "" && !sameText(earlier[i], s.effective(tag)) {
+		if earlier[i] != "" && !sameText(earlier[i], s.effective(tag)) && earlier[i] != s.setting(tag) {
 			s.elem.Set(tag, earlier[i], pos)
 		}
 	}
@@ -259,6 +261,9 @@ func (s *scope) addRequired() {
 			s.elem.Children = append(s.elem.Children, inherited.Clone())
 		}
 	}
+	if s.elem.Tag == cluster {
+		s.childOrNew("description", "", s.elem.Pos)
+	}
 }
 
 // copyInherited copies what s would have inherited from base, and makes s derive from whatever base does.
@@ -294,6 +299,9 @@ func (s *scope) copyInherited(base *xmltree.Element, pos diag.Pos) {
 	next := s.links[base]
 	next.foreign = s.links[s.elem].foreign && next.target != nil
 	s.elem.DerivedFrom, s.links[s.elem] = base.DerivedFrom, next
+	if next.target != nil && next.within.elem != s.parent.elem && next.within.parent != nil { // the name may mean another element here
+		s.elem.DerivedFrom = next.within.path() + "." + base.DerivedFrom[strings.LastIndexByte(base.DerivedFrom, '.')+1:]
+	}
 }
 
 // cloneLinked returns a copy of e in which each set of values derives from what it does in e, should its name lead nowhere.

@@ -176,7 +176,7 @@ func (s *scope) deriveFrom(r rule, from string, overrides *yamldoc.Node, isNew b
 	if !isNew {
 		defer s.noteReplaced(r, s.content(), from, overrides)
 	}
-	if s.elem.Tag != field {
+	if s.elem.Tag == peripheral { // a register keeps its reset value, and so must those that derive from it
 		s.redirectDependants(from)
 	}
 	changed := s.inheritFrom(from)

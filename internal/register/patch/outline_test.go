@@ -93,10 +93,14 @@ func mustRead(t testing.TB, path string, patches ...string) *svd.Device {
 type files map[string]string
 
 func (f files) read(input string, patches ...string) (*svd.Device, error) {
-	return svd.ReadFile(input, svd.Options{Patches: patches, ReadFile: func(path string) ([]byte, error) {
+	return svd.ReadFile(input, f.options(patches...))
+}
+
+func (f files) options(patches ...string) svd.Options {
+	return svd.Options{Patches: patches, ReadFile: func(path string) ([]byte, error) {
 		if text, ok := f[filepath.ToSlash(path)]; ok {
 			return []byte(text), nil
 		}
 		return nil, fs.ErrNotExist
-	}})
+	}}
 }

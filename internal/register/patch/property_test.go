@@ -93,6 +93,7 @@ func TestDirectivesInAnyCombination(t *testing.T) {
 		for _, patches := range [][]string{{"all.yaml"}, chosen} {
 			if device, err := own.read("chip.svd", patches...); err == nil {
 				checkResets(t, device)
+				roundTrip(t, "chip.svd", own.options(patches...))
 			}
 		}
 	})
