@@ -22,7 +22,7 @@ func (r *reader) instructions(n *yamldoc.Node) {
 		item.Allow(r.List, keys["instruction"]...)
 		in := &Instruction{Pos: item.Pos}
 		in.Name, in.Description = bitfield.ReadName(item, seen, r.List)
-		in.Size = int(r.number(item.Require(r.List, "size"), 1, maxSize, maxSize))
+		in.Size = int(item.Require(r.List, "size").AsUintIn(r.List, 1, maxSize, maxSize))
 		in.Opcode = item.Require(r.List, "opcode").AsUint(r.List)
 		if in.Opcode > bitfield.Ones(8*in.Size) {
 			r.Errorf(item.Pos, "the opcode %#x does not fit in %d bits", in.Opcode, 8*in.Size).
@@ -42,8 +42,8 @@ func (r *reader) operands(n *yamldoc.Node, in *Instruction) {
 		item.Allow(r.List, keys["operand"]...)
 		o := &Operand{Field: bitfield.Field{Pos: item.Pos}}
 		o.Name, o.Description = bitfield.ReadName(item, seen, r.List)
-		o.LSB = int(r.number(item.Require(r.List, "lsb"), 0, 8*maxSize-1, 0))
-		o.Width = int(r.number(item.Get("width"), 1, maxOperandBits, 1))
+		o.LSB = int(item.Require(r.List, "lsb").AsUintIn(r.List, 0, 8*maxSize-1, 0))
+		o.Width = int(item.Get("width").AsUintIn(r.List, 1, maxOperandBits, 1))
 		if len(*r.List) == before && r.fits(o, in) {
 			r.meaning(item, o)
 			in.Operands = append(in.Operands, o)
@@ -86,8 +86,8 @@ func (r *reader) meaning(n *yamldoc.Node, o *Operand) {
 		if o.MinusOne = n.Get("minus-one").AsBool(r.List); o.MinusOne {
 			o.Least, o.Most = 1, o.Most+1
 		}
-		o.Least = r.number(n.Get("min"), o.Least, o.Most, o.Least)
-		o.Most = r.number(n.Get("max"), o.Least, o.Most, o.Most)
+		o.Least = n.Get("min").AsUintIn(r.List, o.Least, o.Most, o.Least)
+		o.Most = n.Get("max").AsUintIn(r.List, o.Least, o.Most, o.Most)
 	default:
 		o.Flag = o.Width == 1
 	}

@@ -7,9 +7,7 @@ import (
 
 	"github.com/regsmith/regsmith/internal/base/bitfield"
 	"github.com/regsmith/regsmith/internal/base/diag"
-	"github.com/regsmith/regsmith/internal/base/numeral"
 	"github.com/regsmith/regsmith/internal/base/source"
-	"github.com/regsmith/regsmith/internal/base/suggest"
 	"github.com/regsmith/regsmith/internal/base/yamldoc"
 )
 
@@ -72,7 +70,7 @@ func (r *reader) read(root *yamldoc.Node) {
 	r.set = Set{
 		Name:        root.Require(r.List, "instruction-set").AsString(r.List),
 		Description: strings.TrimSpace(root.Get("description").AsString(r.List)),
-		BigEndian:   r.choose(root.Get("byte-order"), byteOrders) == 0,
+		BigEndian:   root.Get("byte-order").AsChoice(r.List, byteOrders...) == 0,
 		Pos:         root.Pos,
 	}
 	if !r.withinLimits(root) {
@@ -91,55 +89,12 @@ func (r *reader) read(root *yamldoc.Node) {
 	slices.SortFunc(r.set.Instructions, func(a, b *Instruction) int { return strings.Compare(a.Name, b.Name) })
 }
 
-// withinLimits counts before anything is read, since aliases let a short file say a great deal.
 func (r *reader) withinLimits(root *yamldoc.Node) bool {
 	types, instructions := root.Get("types").OneOrMany(), root.Get("instructions").OneOrMany()
-	for _, limit := range []struct {
-		count, most int
-		what        string
-	}{
-		{len(types), maxTypes, "types"},
-		{len(instructions), maxInstructions, "instructions"},
-		{countMembers(types) + countMembers(instructions), maxMembers, "operands, values and fields"},
-	} {
-		if limit.count > limit.most {
-			r.Errorf(root.Pos, "there are more than the limit of %d %s", limit.most, limit.what).Fix("use fewer")
-			return false
-		}
-	}
-	return true
-}
-
-func countMembers(items []*yamldoc.Node) int {
-	count := 0
-	for _, item := range items {
-		for _, key := range []string{"operands", "values", "fields"} {
-			members := item.Get(key).OneOrMany()
-			count += len(members) + countMembers(members)
-		}
-	}
-	return count
-}
-
-// choose returns the index of the keyword that n is, or -1 if n is absent or none of them.
-func (r *reader) choose(n *yamldoc.Node, choices []string) int {
-	i := slices.Index(choices, strings.ToLower(n.AsString(r.List)))
-	if n != nil && i < 0 {
-		r.Errorf(n.Pos, "%q is not possible here", n.Text).Fix("%s", suggest.Remedy(n.Text, choices))
-	}
-	return i
-}
-
-// number returns a number within bounds, or the fallback if n is absent or wrong.
-func (r *reader) number(n *yamldoc.Node, least, most, fallback uint64) uint64 {
-	if n == nil {
-		return fallback
-	}
-	if value, ok := numeral.ParseUint(n.Text); ok && least <= value && value <= most {
-		return value
-	}
-	r.Errorf(n.Pos, "%q is not possible here", n.Text).Fix("use a whole number from %d to %d", least, most)
-	return fallback
+	members := yamldoc.CountNested(slices.Concat(types, instructions), "operands", "values", "fields")
+	return root.CheckCount(r.List, len(types), maxTypes, "types") &&
+		root.CheckCount(r.List, len(instructions), maxInstructions, "instructions") &&
+		root.CheckCount(r.List, members, maxMembers, "operands, values and fields")
 }
 
 func (r *reader) types(n *yamldoc.Node) {
@@ -148,7 +103,7 @@ func (r *reader) types(n *yamldoc.Node) {
 		item.Allow(r.List, keys["type"]...)
 		t := &Type{Bits: maxOperandBits, Pos: item.Pos}
 		t.Name, t.Description = bitfield.ReadName(item, seen, r.List)
-		if i := r.choose(item.Require(r.List, "type"), storageTypes); i >= 0 {
+		if i := item.Require(r.List, "type").AsChoice(r.List, storageTypes...); i >= 0 {
 			t.Bits = 8 * (i + 1)
 		}
 		before := len(*r.List)
