@@ -13,22 +13,22 @@ import (
 
 const pumpsSVD = "testdata/setclear/chip.svd"
 
-// runPumps generates the pumps' tree for a target, and returns what the program beside their SVD prints.
-func runPumps(t *testing.T, target gen.Target) string {
+// runProgram generates a target with its host packages, and returns what the program in a folder of testdata prints.
+func runProgram(t *testing.T, target gen.Target, folder string, args ...string) string {
 	t.Helper()
 	m := testenv.NewModule(t)
-	target.Input, target.Output, target.Host = pumpsSVD, m.Path("chip"), true
+	target.Output, target.Host = m.Path("chip"), true
 	result := generateRegisters(t, target)
 	requireFormatted(t, result)
 	if err := gen.Write(result); err != nil {
 		t.Fatal(err)
 	}
-	program, err := os.ReadFile("testdata/setclear/main.go")
+	program, err := os.ReadFile("testdata/" + folder + "/main.go")
 	if err != nil {
 		t.Fatal(err)
 	}
 	m.Write("main.go", program)
-	return m.Go("run", ".")
+	return m.Go(append([]string{"run", "."}, args...)...)
 }
 
 const (
@@ -57,7 +57,7 @@ PUMP0.CTRL -> 0x00000005 LAMP RUN
 PUMP0.CTRL <- 0x00000001 RUN
 CTRL holds 0x1
 ` + pairTrace + unaliasedTrace
-	if diff := cmp.Diff(want, runPumps(t, gen.Target{})); diff != "" {
+	if diff := cmp.Diff(want, runProgram(t, gen.Target{Input: pumpsSVD}, "setclear")); diff != "" {
 		t.Error(diff)
 	}
 }
@@ -72,8 +72,17 @@ PUMP0.CTRL <- 0x00000001 RUN
 CTRL holds 0x1
 ` + pairTrace + unaliasedTrace
 	atomic := &gen.Atomic{Set: 0x2000, Clear: 0x3000, Except: []string{"core", "*1"}}
-	if diff := cmp.Diff(want, runPumps(t, gen.Target{Atomic: atomic})); diff != "" {
+	if diff := cmp.Diff(want, runProgram(t, gen.Target{Input: pumpsSVD, Atomic: atomic}, "setclear")); diff != "" {
 		t.Error(diff)
+	}
+}
+
+func TestPairsWorkAsOnQEMUsMicrobit(t *testing.T) {
+	t.Parallel()
+	target := gen.Target{Input: testenv.Corpus(t, "svd/Nordic/nrf51.svd.gz"), Only: []string{"TIMER0"}}
+	const want = "0x60000 0x60000\n"
+	if got := runProgram(t, target, "microbit", testenv.StartQEMU(t, "microbit").GDB); got != want+want {
+		t.Errorf("the simulator and QEMU gave\n%swant\n%s", got, want)
 	}
 }
 
