@@ -1,6 +1,7 @@
 package lint
 
 import (
+	"cmp"
 	"fmt"
 	"regexp"
 	"slices"
@@ -9,79 +10,74 @@ import (
 
 	"github.com/regsmith/regsmith/internal/base/diag"
 	"github.com/regsmith/regsmith/internal/base/numeral"
+	"github.com/regsmith/regsmith/internal/register/patch"
 	"github.com/regsmith/regsmith/internal/register/validate"
 	"github.com/regsmith/regsmith/svd"
 )
 
-// fixes give, by rule, the patch for a finding and the comment that heads it. The patch is nil where there is none.
-var fixes = map[string]func(f validate.Finding, at *site) (mapping, string){
-	"field-overlap":        separateFields,
-	"field-past-end":       trimField,
-	"value-too-wide":       dropValue,
-	"register-overlap":     markAlternate,
-	"peripheral-overlap":   markAlternate,
-	"misaligned":           narrowRegister,
-	"short-stride":         widenStride,
-	"odd-size":             stateSize,
-	"reset-too-wide":       trimReset,
-	"leading-zeros":        readAsHex,
-	"access-conflict":      widenAccess,
-	"interrupt-clash":      renameInterrupt,
-	"name-clash":           renameLoser,
-	diag.CodeUnmarkedFlags: markFlags,
+// A fix returns the patch for a finding and the comment that heads it. The patch is nil where there is none.
+//
+// Where an SVD contradicts itself, nothing in it says which side is right, and a wrong patch would hide the fault for good.
+// So a fix selects the properties in question and leaves their values as placeholders.
+type fix func(f validate.Finding, at *site) (mapping, string)
+
+var fixes = map[string]fix{
+	diag.CodeFieldOverlap:      fixFieldOverlap,
+	diag.CodeFieldPastEnd:      fixFieldPastEnd,
+	diag.CodeValueTooWide:      fixValues,
+	diag.CodeRegisterOverlap:   fixOverlap,
+	diag.CodePeripheralOverlap: fixOverlap,
+	diag.CodeMisaligned:        fixAlignment,
+	diag.CodeShortStride:       fixStride,
+	diag.CodeOddSize:           fixSize,
+	diag.CodeResetTooWide:      fixReset,
+	diag.CodeLeadingZeros:      fixLeadingZeros,
+	diag.CodeAccessConflict:    fixAccess,
+	diag.CodeInterruptClash:    fixInterrupt,
+	diag.CodeNameClash:         fixName,
+	diag.CodeUnmarkedFlags:     markFlags,
 }
 
-// No patch is suggested beyond these limits, which no real register comes near.
-const (
-	mostFields = 256
-	mostValues = 256
-)
+const fillIn = "Fill this in from the datasheet."
 
-const asGenerated = "This states what is generated now. If the datasheet says otherwise, write that instead."
+// unknown returns a property that the user must fill in, with its present value as a comment.
+func unknown(property, now string) entry {
+	return entry{property, line(patch.Placeholder).commented("now " + now)}
+}
 
-// separateFields removes the field that overlaps more others. Of a lone pair, it ends the lower where the higher starts.
-func separateFields(f validate.Finding, at *site) (mapping, string) {
-	const otherwise = " If the datasheet has both, correct bitOffset or bitWidth under _modify instead."
-	overlapping := func(field *svd.Field) []*svd.Field {
-		return slices.DeleteFunc(slices.Clone(f.Register.Fields),
-			func(g *svd.Field) bool { return g == field || g.AllBits()&field.AllBits() == 0 })
+func fieldPosition(f *svd.Field) []entry {
+	return []entry{unknown("bitOffset", strconv.Itoa(f.LSB)), unknown("bitWidth", strconv.Itoa(f.Width))}
+}
+
+func registerSize(r *svd.Register) entry { return unknown("size", strconv.Itoa(r.Size)) }
+
+func fixFieldOverlap(f validate.Finding, at *site) (mapping, string) {
+	fields := mapping{{literal(f.Field.Name), mapping(fieldPosition(f.Field))}}
+	if at.sibling(f.Rival) != nil {
+		other := f.Register.Fields[slices.IndexFunc(f.Register.Fields, func(g *svd.Field) bool { return g.Name == f.Rival })]
+		fields = append(fields, entry{literal(other.Name), mapping(fieldPosition(other))})
 	}
-	if rivalAt := at.sibling(f.Rival); rivalAt != nil && len(f.Register.Fields) <= mostFields {
-		rivals := overlapping(f.Field)
-		rival := rivals[0]
-		switch count := len(overlapping(rival)); {
-		case count > len(rivals):
-			return rivalAt.delete(), "This removes the field that covers several others." + otherwise
-		case len(rivals) == 1 && rival.Dim == nil && rival.LSB < f.Field.LSB:
-			return rivalAt.modify(entry{"bitWidth", number(f.Field.LSB - rival.LSB)}),
-				"This takes the lower field to be too wide. Check both in the datasheet."
+	return nest(fields, append(at.parentPath(), "_modify")...), fillIn + " If a field does not exist, _delete it instead."
+}
+
+func fixFieldPastEnd(f validate.Finding, at *site) (mapping, string) {
+	properties := fieldPosition(f.Field)
+	if dim := f.Field.Dim; dim != nil {
+		properties = append(properties, unknown("dim", strconv.Itoa(dim.Count)))
+		if !dim.IsArray() {
+			properties = append(properties, unknown("dimIndex", quote(strings.Join(dim.Indices, ","))))
 		}
 	}
-	return at.delete(), "This keeps the other field." + otherwise
+	return at.modify(properties...), fillIn + " If the field is right, correct the register's size instead."
 }
 
-func trimField(f validate.Finding, at *site) (mapping, string) {
-	field, room := f.Field, 8*f.Register.Bytes()-f.Field.LSB
-	switch {
-	case room <= 0:
-		return at.delete(), asGenerated
-	case field.Dim == nil:
-		return at.modify(entry{"bitWidth", number(room)}), asGenerated
-	case room < field.Width || field.Dim.Increment == 0:
-		return nil, ""
-	}
-	count := 1 + (room-field.Width)/int(field.Dim.Increment)
-	properties := []entry{{"dim", number(count)}}
-	if !field.Dim.IsArray() {
-		properties = append(properties, entry{"dimIndex", text(strings.Join(field.Dim.Indices[:count], ","))})
-	}
-	return at.modify(properties...), "This leaves out the elements that do not fit. Check the count in the datasheet."
-}
+// mostValues bounds the size of a patch, far above what a real field has.
+const mostValues = 256
 
 var valueName = regexp.MustCompile(`^[A-Za-z]`)
 
-// dropValue restates the values that fit, if a patch can express them all.
-func dropValue(f validate.Finding, at *site) (mapping, string) {
+// fixValues restates a field's values, if a patch can express them all.
+func fixValues(f validate.Finding, at *site) (mapping, string) {
 	if at.elem.DerivedFrom != "" || len(f.Field.Values) > mostValues {
 		return nil, ""
 	}
@@ -91,95 +87,85 @@ func dropValue(f validate.Finding, at *site) (mapping, string) {
 		if v.Default {
 			written = "-1"
 		}
-		switch apart := v.Usage != f.Value.Usage; {
-		case apart && v.Usage != svd.UsageReadWrite && f.Value.Usage != svd.UsageReadWrite, !v.Default && v.Value > f.Field.Max():
+		switch otherUsage := v.Usage != f.Value.Usage; {
+		case otherUsage && v.Usage != svd.UsageReadWrite && f.Value.Usage != svd.UsageReadWrite:
 			continue
-		case apart || v.DontCare != 0 || seen[v.Name] || seen[written] || !valueName.MatchString(v.Name):
+		case otherUsage || v.DontCare != 0 || seen[v.Name] || seen[written] || !valueName.MatchString(v.Name):
 			return nil, ""
 		}
 		seen[v.Name], seen[written] = true, true
-		values = append(values, entry{v.Name, line("[" + written + ", " + strconv.Quote(v.Description) + "]")})
+		value := line("[" + written + ", " + strconv.Quote(v.Description) + "]")
+		if !v.Default && v.Value > f.Field.Max() {
+			value = line("[" + patch.Placeholder + ", " + strconv.Quote(v.Description) + "]").commented("now " + written)
+		}
+		values = append(values, entry{v.Name, value})
 	}
 	keys := append(slices.Clip(at.path), map[svd.Usage][]string{svd.UsageRead: {"_read"}, svd.UsageWrite: {"_write"}}[f.Value.Usage]...)
 	return nest(values, append(keys, "_replace_enum")...),
-		"This keeps the values that fit. If the field is too narrow, correct its bitWidth instead."
+		fillIn + " Check the other values too. If the field is too narrow, correct its bitWidth instead."
 }
 
-func markAlternate(f validate.Finding, at *site) (mapping, string) {
-	property := "alternatePeripheral"
+func fixOverlap(f validate.Finding, at *site) (mapping, string) {
+	address, alternate := unknown("baseAddress", numeral.Hex(f.Peripheral.Address)), "alternatePeripheral"
 	if f.Register != nil {
-		property = "alternateRegister"
+		address, alternate = unknown("addressOffset", numeral.Hex(f.Register.Offset)), "alternateRegister"
 	}
-	return at.modify(entry{property, text(f.Rival)}),
-		"This says that the two are meant to share an address. If they are not, correct the address instead."
+	return at.modify(address), fmt.Sprintf("%s If the two do share an address, write %s: %s instead.", fillIn, alternate, quote(f.Rival))
 }
 
-// narrowRegister makes a register as wide as its address allows, if its fields then fit.
-func narrowRegister(f validate.Finding, at *site) (mapping, string) {
-	steps := f.Peripheral.Address | f.Register.Offset | f.Register.Dim.Offset(1)
-	for _, c := range f.Clusters {
-		steps |= c.Offset | c.Dim.Offset(1)
-	}
-	bits := 8 * int(min(steps&-steps, 8))
-	fits := !slices.ContainsFunc(f.Register.Fields, func(g *svd.Field) bool { return g.AllBits()>>bits != 0 })
-	if !fits || f.Register.Reset>>bits != 0 || bits >= f.Register.Size {
-		return nil, ""
-	}
-	return at.modify(entry{"size", number(bits)}), "This takes the address to be right and the size wrong. Check both in the datasheet."
+func fixAlignment(f validate.Finding, at *site) (mapping, string) {
+	return at.modify(unknown("addressOffset", numeral.Hex(f.Register.Offset)), registerSize(f.Register)), fillIn
 }
 
-func widenStride(f validate.Finding, at *site) (mapping, string) {
-	const comment = "This puts the elements side by side, which moves them. Check their places in the datasheet."
+func fixStride(f validate.Finding, at *site) (mapping, string) {
 	switch {
 	case f.Field != nil:
-		return at.modify(entry{"dimIncrement", number(f.Field.Width)}), comment
+		return at.modify(unknown("dimIncrement", strconv.FormatUint(f.Field.Dim.Increment, 10))), fillIn
 	case f.Register != nil:
-		return at.modify(entry{"dimIncrement", number(f.Register.Bytes())}), comment
+		return at.modify(unknown("dimIncrement", numeral.Hex(f.Register.Dim.Increment)), registerSize(f.Register)), fillIn
 	}
 	return nil, ""
 }
 
-func stateSize(f validate.Finding, at *site) (mapping, string) {
+func fixSize(f validate.Finding, at *site) (mapping, string) {
 	if f.Register == nil {
 		return nil, ""
 	}
-	return at.modify(entry{"size", number(8 * f.Register.Bytes())}), asGenerated
+	return at.modify(registerSize(f.Register)), fillIn + " The size is the width of an access: 8, 16, 32 or 64."
 }
 
-func trimReset(f validate.Finding, at *site) (mapping, string) {
+func fixReset(f validate.Finding, at *site) (mapping, string) {
 	if f.Register == nil {
 		return nil, ""
 	}
-	return at.modify(entry{"resetValue", line(numeral.Hex(f.Register.Reset))}), asGenerated
+	return at.modify(unknown("resetValue", numeral.Hex(f.Register.Reset)), registerSize(f.Register)), fillIn
 }
 
-func readAsHex(f validate.Finding, at *site) (mapping, string) {
+func fixLeadingZeros(f validate.Finding, at *site) (mapping, string) {
 	for _, property := range at.elem.All("resetValue", "resetMask", "addressOffset", "dimIncrement") {
-		if value, err := strconv.ParseUint(property.Text, 16, 64); err == nil && property.Pos == f.Pos &&
-			strings.Contains(f.What, "<"+property.Tag+">") {
-			return at.modify(entry{property.Tag, line(numeral.Hex(value))}),
-				"This reads the number as hexadecimal. Check it in the datasheet."
+		if property.Pos == f.Pos && strings.Contains(f.What, "<"+property.Tag+">") {
+			now := cmp.Or(strings.TrimLeft(property.Text, "0"), "0")
+			return at.modify(unknown(property.Tag, now)), fillIn + " Vendors mean such a number as hexadecimal, binary or decimal."
 		}
 	}
 	return nil, ""
 }
 
-func widenAccess(_ validate.Finding, at *site) (mapping, string) {
-	return at.modify(entry{"access", line(svd.ReadWrite)}),
-		"This makes it read-write, as it is generated now. Fields that state no access follow their register."
-}
-
-func renameInterrupt(f validate.Finding, at *site) (mapping, string) {
-	if f.Rival != f.Interrupt.Name {
-		return at.modify(entry{"name", text(f.Rival)}),
-			"This takes the number to be right, and uses the other name. Check the vector table."
+func fixAccess(f validate.Finding, at *site) (mapping, string) {
+	now := cmp.Or(at.elem.Value("access"), string(svd.ReadWrite))
+	if f.Field != nil {
+		return at.modify(unknown("access", now)), fillIn + " If the access is right, correct the side effect instead."
 	}
-	return at.modify(entry{"name", text(fmt.Sprintf("%s_%d", f.Rival, max(f.Interrupt.Number, -f.Interrupt.Number)))}),
-		"This takes both numbers to be right, and tells them apart. Check the vector table."
+	return at.modify(unknown("access", now)), fillIn + " If the register is right, correct the access of its fields instead."
 }
 
-// renameLoser adds the element's place to its name, which is as stable as the hardware.
-func renameLoser(f validate.Finding, at *site) (mapping, string) {
+func fixInterrupt(f validate.Finding, at *site) (mapping, string) {
+	return at.modify(unknown("name", quote(f.Interrupt.Name)), unknown("value", strconv.Itoa(f.Interrupt.Number))),
+		"Fill this in from the datasheet's vector table."
+}
+
+// fixName adds the element's place to its name, which is as stable as the hardware.
+func fixName(f validate.Finding, at *site) (mapping, string) {
 	var suffix string
 	switch {
 	case f.Field != nil:
@@ -191,5 +177,5 @@ func renameLoser(f validate.Finding, at *site) (mapping, string) {
 	}
 	name := placeOf(f.Subject).name
 	stem := strings.TrimSuffix(name, "[%s]")
-	return at.modify(entry{"name", text(stem + suffix + name[len(stem):])}), "Any name that nothing else has will do."
+	return at.modify(entry{"name", line(quote(stem + suffix + name[len(stem):]))}), "Any name that nothing else has will do."
 }

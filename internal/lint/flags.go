@@ -6,6 +6,7 @@ import (
 	"strings"
 
 	"github.com/regsmith/regsmith/internal/base/diag"
+	"github.com/regsmith/regsmith/internal/register/patch"
 	"github.com/regsmith/regsmith/internal/register/validate"
 	"github.com/regsmith/regsmith/svd"
 )
@@ -20,7 +21,6 @@ var (
 	settingName  = regexp.MustCompile(`(?i)(EN|IE|SEL|MASK|MSK)(\d+|%s)?$`)
 	settingProse = regexp.MustCompile(`(?i)\b(enables?|disables?|mask|select(s|ion)?)\b`)
 	flagProse    = regexp.MustCompile(`(?i)\b(flag|error|pending|overrun|underrun|overflow|occurred|detected)\b`)
-	writesZero   = regexp.MustCompile(`(?i)\b(writ(e|es|ing|ten)|programming)\b[^.1]{0,20}\b(0|zero)\b|\brc_w0\b`)
 )
 
 // unmarkedFlags finds the status registers for which Set and Clear would write flags back as they were read.
@@ -49,30 +49,41 @@ func unmarkedFlags(peripherals []*svd.Peripheral) []validate.Finding {
 	return findings
 }
 
-// likelyFlags returns the writable one-bit fields of a status register in which nothing has a side effect marked.
+// likelyFlags returns the writable fields that seem to be flags, if r is a status register with no side effect marked.
 func likelyFlags(r *svd.Register) []*svd.Field {
 	summary, _, _ := strings.Cut(r.Description[:min(len(r.Description), 80)], ". ")
 	isStatus := statusName.MatchString(r.Name) || statusProse.MatchString(summary) && !commandWords.MatchString(summary)
-	if !isStatus || slices.ContainsFunc(r.Fields, func(f *svd.Field) bool { return f.OnWrite != "" || f.OnRead != "" }) {
+	if !isStatus || r.Action.Bits != 0 ||
+		slices.ContainsFunc(r.Fields, func(f *svd.Field) bool { return f.OnWrite != "" || f.OnRead != "" }) {
 		return nil
 	}
 	mixed := controlWords.MatchString(r.Name + " " + summary)
 	return slices.DeleteFunc(slices.Clone(r.Fields), func(f *svd.Field) bool {
 		opening := f.Description[:min(len(f.Description), 60)]
-		return f.Width != 1 || !f.Access.Readable() || !f.Access.Writable() ||
-			settingName.MatchString(f.Name) || settingProse.MatchString(opening) || mixed && !flagProse.MatchString(opening)
+		if !f.Access.Readable() || !f.Access.Writable() {
+			return true
+		}
+		if _, isFlag := clearedBy(f); isFlag {
+			return false
+		}
+		return f.Width != 1 || settingName.MatchString(f.Name) || settingProse.MatchString(opening) || mixed &&
+			!flagProse.MatchString(opening)
 	})
 }
 
-// markFlags guesses from the prose which value clears each flag.
+// markFlags marks each flag whose description says what clears it, and leaves the rest to be filled in.
+// A guess could not be told from a fact later, and a wrong one makes NoEffect clear the flag.
 func markFlags(f validate.Finding, at *site) (mapping, string) {
 	var marks mapping
+	comment := "Each mark follows from the description that is quoted beside it."
 	for _, flag := range likelyFlags(f.Register) {
-		directive := "_W1C"
-		if writesZero.MatchString(flag.Description) {
-			directive = "_W0C"
+		mark := line("{" + patch.Placeholder + ": {}}")
+		if e, ok := clearedBy(flag); ok {
+			mark = line("{" + e.directive + ": {}}").commented(`"` + e.quote + `"`)
+		} else {
+			comment = fillIn + " Write _W1C if writing 1 clears the bit, _W0C if writing 0 does, and _WM if it is no flag."
 		}
-		marks = append(marks, entry{literal(flag.Name), line("{" + directive + ": {}}")})
+		marks = append(marks, entry{literal(flag.Name), mark})
 	}
-	return at.within(marks), "This is a guess. Look each bit up: _W1C if writing 1 clears it, _W0C if writing 0 does, _WM if it is no flag."
+	return at.within(marks), comment
 }

@@ -20,7 +20,7 @@ import (
 // Finding is a diagnostic whose Code is the name of its rule.
 type Finding struct {
 	diag.Diagnostic
-	// Patch is a whole patch file that removes the finding when it is applied after the target's own. It may be empty.
+	// Patch is a whole patch file to apply after the target's own, once any placeholders in it are filled in. It may be empty.
 	Patch string
 }
 
@@ -33,6 +33,9 @@ func Check(loader source.Loader, target config.Target) ([]Finding, error) {
 	if p == nil {
 		return nil, report.Errors()
 	}
+	if len(p.Chips) > 0 {
+		return checkChips(p.Chips, report, loader), nil
+	}
 	switch p.Document.Kind {
 	case input.SVD:
 		return checkDevice(p, report, loader), nil
@@ -40,6 +43,22 @@ func Check(loader source.Loader, target config.Target) ([]Finding, error) {
 		return withoutPatches(slices.Concat(report, p.Problems)), nil
 	}
 	return nil, p.Document.Unsupported("lint")
+}
+
+// checkChips checks each chip with the warnings that are not about another chip's SVD. [Arrange] drops those that repeat.
+func checkChips(chips []*plan.Plan, warnings diag.List, loader source.Loader) []Finding {
+	isSVD := map[string]bool{}
+	for _, chip := range chips {
+		isSVD[chip.Registers.Device.Pos.File] = true
+	}
+	var findings []Finding
+	for _, chip := range chips {
+		own := slices.DeleteFunc(slices.Clone(warnings), func(d *diag.Diagnostic) bool {
+			return isSVD[d.Pos.File] && d.Pos.File != chip.Registers.Device.Pos.File
+		})
+		findings = append(findings, checkDevice(chip, own, loader)...)
+	}
+	return findings
 }
 
 func withoutPatches(diagnostics diag.List) []Finding {

@@ -106,8 +106,10 @@ func (x *fixer) membersOf(e *xmltree.Element) map[memberKey][]*xmltree.Element {
 
 // sibling returns the site of another element of the same kind and parent, or nil.
 func (at *site) sibling(name string) *site {
-	return (&site{fixer: at.fixer, elem: at.parent, path: at.path[:len(at.path)-1]}).member(at.elem.Tag, name)
+	return (&site{fixer: at.fixer, elem: at.parent, path: at.parentPath()}).member(at.elem.Tag, name)
 }
+
+func (at *site) parentPath() []string { return slices.Clip(at.path[:len(at.path)-1]) }
 
 // within returns the patch that applies rules inside the element.
 func (at *site) within(rules mapping) mapping {
@@ -124,10 +126,4 @@ var selectors = map[string][]string{"peripheral": {"_peripherals"}, "cluster": {
 func (at *site) modify(properties ...entry) mapping {
 	last := len(at.path) - 1
 	return nest(mapping(properties), slices.Concat(at.path[:last], []string{"_modify"}, selectors[at.elem.Tag], at.path[last:])...)
-}
-
-// delete returns the patch that removes a field.
-func (at *site) delete() mapping {
-	last := len(at.path) - 1
-	return nest("["+text(at.path[last])+"]", append(slices.Clip(at.path[:last]), "_delete")...)
 }

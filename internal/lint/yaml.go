@@ -4,6 +4,8 @@ import (
 	"regexp"
 	"strconv"
 	"strings"
+
+	"github.com/regsmith/regsmith/internal/base/diag"
 )
 
 // node is a value in a patch: a mapping, or a line.
@@ -30,6 +32,8 @@ func nest(value node, keys ...string) mapping {
 	return mapping{{keys[0], value}}
 }
 
+func (l line) commented(comment string) line { return l + line(" # "+diag.Printable(comment)) }
+
 func (l line) write(out *strings.Builder, _ string) { out.WriteString(" " + string(l) + "\n") }
 
 func (m mapping) write(out *strings.Builder, indent string) {
@@ -46,14 +50,10 @@ func (m mapping) write(out *strings.Builder, indent string) {
 // file returns m as a patch file that starts with a comment.
 func (m mapping) file(comment string) string {
 	var out strings.Builder
-	out.WriteString("# " + comment)
+	out.WriteString("# " + diag.Printable(comment))
 	m.write(&out, "")
 	return out.String()
 }
-
-func number(n int) line { return line(strconv.Itoa(n)) }
-
-func text(s string) line { return line(quote(s)) }
 
 var (
 	plainText = regexp.MustCompile(`^[A-Za-z_][\w%]*$`)
