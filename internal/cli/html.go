@@ -11,6 +11,7 @@ import (
 
 	"github.com/regsmith/regsmith/gen"
 	"github.com/regsmith/regsmith/internal/base/diag"
+	"github.com/regsmith/regsmith/internal/config"
 	"github.com/regsmith/regsmith/internal/html"
 	"github.com/regsmith/regsmith/internal/plan"
 )
@@ -51,6 +52,9 @@ func defineHTML(flags *pflag.FlagSet) runFunc {
 		if p == nil {
 			return errReported
 		}
+		if i := slices.IndexFunc(p.Chips, func(chip *plan.Plan) bool { return isSameFile(chip.Target.Input, args[0]) }); i >= 0 {
+			p = p.Chips[i]
+		}
 		content, err := html.Page(p, &s.report)
 		if err != nil {
 			return err
@@ -68,13 +72,16 @@ func pageTarget(s *session, input, configPath string, named bool) (gen.Target, e
 	if _, err := os.Stat(configPath); configPath == "" || !named && errors.Is(err, fs.ErrNotExist) {
 		return plain, nil
 	}
-	config, err := gen.LoadConfig(configPath)
+	stored, err := gen.LoadConfig(configPath)
 	if err != nil {
 		return plain, err
 	}
-	i := slices.IndexFunc(config.Targets, func(t gen.Target) bool { return isSameFile(t.Input, input) })
+	i := slices.IndexFunc(stored.Targets, func(t gen.Target) bool {
+		return t.Input != "" && isSameFile(t.Input, input) ||
+			slices.ContainsFunc(t.Chips, func(chip config.Chip) bool { return isSameFile(chip.Input, input) })
+	})
 	if i >= 0 {
-		return config.Targets[i], nil
+		return stored.Targets[i], nil
 	}
 	if named {
 		s.report.Warnf(diag.Pos{File: configPath}, diag.CodeNoTarget,

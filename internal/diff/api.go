@@ -11,6 +11,8 @@ type api struct {
 	// roots are the outermost nodes of each package.
 	roots    map[string][]*outline.Node
 	packages map[string]*packageIndex
+	// forwarded gives the package for which a forwarder stands.
+	forwarded map[string]string
 }
 
 // packageIndex leaves out the fields of a register until a name is asked for that starts with the register's type.
@@ -30,7 +32,7 @@ type declared struct {
 }
 
 func newAPI(root *outline.Node) *api {
-	a := &api{roots: map[string][]*outline.Node{}, packages: map[string]*packageIndex{}}
+	a := &api{roots: map[string][]*outline.Node{}, packages: map[string]*packageIndex{}, forwarded: map[string]string{}}
 	if root == nil {
 		return a
 	}
@@ -39,13 +41,19 @@ func newAPI(root *outline.Node) *api {
 		if child.Package != "" {
 			a.roots[child.Package] = append(a.roots[child.Package], child)
 		}
+		if child.Forwarder != "" {
+			a.forwarded[child.Forwarder] = child.Package
+		}
 	}
 	return a
 }
 
-func (a *api) has(pkg string) bool { return len(a.roots[pkg]) > 0 }
+func (a *api) has(pkg string) bool { return len(a.roots[a.resolve(pkg)]) > 0 }
+
+func (a *api) resolve(pkg string) string { return cmp.Or(a.forwarded[pkg], pkg) }
 
 func (a *api) lookup(pkg, name string) (declared, bool) {
+	pkg = a.resolve(pkg)
 	index := a.packages[pkg]
 	if index == nil {
 		index = &packageIndex{pkg, map[string]declared{}, map[string]func() []*outline.Node{}}

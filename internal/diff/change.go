@@ -43,6 +43,8 @@ type Result struct {
 type Change struct {
 	// Target is the output folder, where the targets of a config are compared.
 	Target string
+	// Chip is the build tag of the chip, where the target has several.
+	Chip string
 	// Group is the title of the changes that belong together: those of one package's peripherals, or of one cell or command.
 	Group string
 	// Instances are the peripherals that share the change, or else the one outermost element that it is in.
@@ -51,7 +53,9 @@ type Change struct {
 	// Paths have the new names, except for that of a removed element.
 	Within  string
 	Element outline.Kind
-	What    outline.What
+	// Part is the kind of element within an indexed form or a view, if Element is one of those.
+	Part outline.Kind
+	What outline.What
 	// Old is empty for an element that is added, and New for one that is removed.
 	Old, New string
 	Impact   Impact
@@ -75,6 +79,14 @@ func (c Change) Path() string { return c.PathIn(c.Instances[0]) }
 
 // PathIn returns the element's path in one of the instances.
 func (c Change) PathIn(instance string) string { return strings.TrimSuffix(instance+"."+c.Within, ".") }
+
+// Scope names the change's target and chip, as in "out/chip (stm32f405)". It is empty where two inputs are compared.
+func (c Change) Scope() string {
+	if c.Chip == "" {
+		return c.Target
+	}
+	return c.Target + " (" + c.Chip + ")"
+}
 
 // IsReached reports whether the change reaches the user's code.
 func (c Change) IsReached() bool { return len(c.Uses) > 0 }

@@ -58,6 +58,21 @@ func (f *frame) attribute(changes []Change, causes []outline.What, impact Impact
 	return found
 }
 
+// attributeToParent adds a value's constant to the change of its field that has altered it, and reports whether there is one.
+func (c *comparer) attributeToParent(f *frame, a alteredName) bool {
+	if f.old.Kind != outline.NamedValue {
+		return false
+	}
+	i := slices.IndexFunc(f.parent.changes,
+		func(change Change) bool { return change.Impact == Silent && slices.Contains(a.causes, change.What) })
+	if i >= 0 {
+		change := f.parent.changes[i]
+		change.Go = []GoChange{{a.name, a.name}}
+		c.record(f.parent, change)
+	}
+	return i >= 0
+}
+
 // addName adds a name to the change of the same kind, and adds that change first if there is none.
 func addName(changes []Change, change Change, name GoChange) []Change {
 	i := slices.IndexFunc(changes, func(c Change) bool { return c.What == change.What })

@@ -49,6 +49,8 @@ type frame struct {
 	pair
 	parent                 *frame
 	oldPackage, newPackage string
+	// changes are those of the element itself.
+	changes []Change
 	// unexplained are the broken names that none of the element's own facts explains.
 	unexplained []brokenName
 	// reported is the renaming of the element's stems, if it is reported here or further out. It then explains its children's names.
@@ -90,9 +92,14 @@ func (c *comparer) compareBoth(f *frame) {
 		before, after = slices.DeleteFunc(slices.Clone(before), isValue), slices.DeleteFunc(slices.Clone(after), isValue)
 	}
 	if f.old.Package != f.new.Package {
-		c.record(f, repackaging(f))
+		c.record(f, repackaging(f, f.oldPackage))
 	}
-	for _, change := range f.classify(changes, names) {
+	if name := f.old.Forwarder; name != "" && name != f.new.Forwarder && name != f.new.Package {
+		c.record(f, repackaging(f, name))
+	}
+	names.altered = slices.DeleteFunc(names.altered, func(a alteredName) bool { return c.attributeToParent(f, a) })
+	f.changes = f.classify(changes, names)
+	for _, change := range f.changes {
 		c.record(f, change)
 	}
 	pairs := match(before, after)
@@ -124,10 +131,12 @@ func changedFacts(before, after *outline.Node) []Change {
 }
 
 // repackaging is the one change that stands for all the names that move to another package.
-func repackaging(f *frame) Change {
-	change := Change{What: outline.GoPackage, Old: f.oldPackage, New: f.newPackage, Impact: Breaking}
-	if len(f.old.Symbols) > 0 && len(f.new.Symbols) > 0 {
-		change.Go = []GoChange{{qualified(f.oldPackage, f.old.Symbols[0].Name), qualified(f.newPackage, f.new.Symbols[0].Name)}}
+func repackaging(f *frame, from string) Change {
+	change := Change{What: outline.GoPackage, Old: from, New: f.newPackage, Impact: Breaking}
+	if from == f.new.Forwarder && from != "" {
+		change.Impact = Compatible
+	} else if len(f.old.Symbols) > 0 && len(f.new.Symbols) > 0 {
+		change.Go = []GoChange{{qualified(from, f.old.Symbols[0].Name), qualified(f.newPackage, f.new.Symbols[0].Name)}}
 	}
 	return change
 }

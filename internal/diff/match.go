@@ -77,21 +77,23 @@ func (m *matcher) matchedLevel(nodes []*outline.Node, parts map[*outline.Node][]
 }
 
 type matchKey struct {
-	kind        outline.Kind
-	name, place string
+	kind, derived outline.Kind
+	name, place   string
 }
 
-func byNameAndPlace(n *outline.Node) matchKey { return matchKey{n.Kind, n.Name, n.Place} }
-func byName(n *outline.Node) matchKey         { return matchKey{kind: n.Kind, name: n.Name} }
+func byNameAndPlace(n *outline.Node) matchKey { return matchKey{n.Kind, n.Derived, n.Name, n.Place} }
+func byName(n *outline.Node) matchKey {
+	return matchKey{kind: n.Kind, derived: n.Derived, name: n.Name}
+}
 func byFoldedName(n *outline.Node) matchKey {
-	return matchKey{kind: n.Kind, name: strings.ToLower(n.Name)}
+	return matchKey{kind: n.Kind, derived: n.Derived, name: strings.ToLower(n.Name)}
 }
 
 func byPlace(n *outline.Node) matchKey {
 	if n.Place == "" {
 		return byName(n)
 	}
-	return matchKey{kind: n.Kind, place: n.Place}
+	return matchKey{kind: n.Kind, derived: n.Derived, place: n.Place}
 }
 
 func (m *matcher) pairAll() {

@@ -49,7 +49,7 @@ func TestImpactIsTrue(t *testing.T) {
 		newDoc, newExports := generate(t, after)
 		result := diff.Inputs(oldDoc, newDoc, new(diag.List))
 		broken, altered := oldExports.against(newExports)
-		if faults := check(result, broken, altered); len(faults) > 0 {
+		if faults := check(result, oldExports, broken, altered); len(faults) > 0 {
 			slices.Sort(faults)
 			t.Errorf("seed %d:\n%s\n%s", seed, strings.Join(faults, "\n"), report.Text(result, false))
 			if testing.Verbose() {
@@ -84,15 +84,15 @@ func deviceExports(t *testing.T, device *svd.Device) exports {
 }
 
 // check returns where a result and the truth disagree.
-func check(result *diff.Result, broken, altered []string) (faults []string) {
+func check(result *diff.Result, old exports, broken, altered []string) (faults []string) {
 	reported := accountsOf(result)
 	for _, name := range broken {
-		if !reported.covers(name, diff.Breaking) {
+		if !reported.covers(name, diff.Breaking) && !reported.covers(old[name].forwardsTo, diff.Breaking) {
 			faults = append(faults, name+" breaks, and no silent or breaking change accounts for it")
 		}
 	}
 	for _, name := range altered {
-		if !reported.covers(name, diff.Silent) {
+		if !reported.covers(name, diff.Silent) && !reported.covers(old[name].forwardsTo, diff.Silent) {
 			faults = append(faults, name+" changes its meaning, and no silent change accounts for it")
 		}
 	}

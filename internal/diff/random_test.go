@@ -1,6 +1,7 @@
 package diff_test
 
 import (
+	"cmp"
 	"fmt"
 	"maps"
 	"math/rand/v2"
@@ -99,9 +100,9 @@ func (m maker) name(tag string) string {
 	case "cluster":
 		return m.oneOf("CH", "BANK", "CR")
 	case "register":
-		return m.oneOf("CR", "SR", "DR", "CR1", "CR_EN", "CH_CR", "SR_Write", "BaseAddr")
+		return m.oneOf("CR", "SR", "DR", "CR1", "CR2", "CR_EN", "CH_CR", "SR_Write", "BaseAddr")
 	case "field":
-		return m.oneOf("EN", "MODE", "TC", "CR", "EN1", "MODE_A", "Reset", "WithEN", "Keep")
+		return m.oneOf("EN", "MODE", "TC", "CR", "EN1", "EN2", "MODE_A", "Reset", "WithEN", "Keep")
 	}
 	return m.oneOf("A", "B", "C", "Len")
 }
@@ -132,6 +133,11 @@ func (m maker) element(tag string) *element {
 		for range 1 + m.IntN(3) {
 			e.children = append(e.children, m.element(m.oneOf(childTags[tag]...)))
 		}
+	}
+	// Spelling an array out gives numbered names, which have an indexed form.
+	if last := len(e.children) - 1; last >= 0 && e.children[last].tag != "enumeratedValue" && m.IntN(4) == 0 {
+		m.reshape(e.children[last])
+		spellOut(e, last)
 	}
 	return e
 }
@@ -204,29 +210,33 @@ func (m maker) mutate(device *element) {
 
 func (m maker) mutateArray(parent *element, i int) {
 	e := parent.children[i]
-	switch position := map[string]string{"field": "bitOffset", "peripheral": "baseAddress"}[e.tag]; m.IntN(3) {
+	switch m.IntN(3) {
 	case 0:
 		e.tags["dimIncrement"] = m.draw(e, "dimIncrement")
 	case 1:
 		e.tags["dim"] = m.draw(e, "dim")
 		m.reshape(e)
 	default:
-		if position == "" {
-			position = "addressOffset"
-		}
-		var start, stride int
-		_, _ = fmt.Sscan(e.tags[position]+" "+e.tags["dimIncrement"], &start, &stride)
-		indices := strings.Split(e.tags["dimIndex"], ",")
-		if len(indices) == 1 {
-			indices = []string{"0", "1"}
-		}
-		var singles []*element
-		for j, index := range indices {
-			single := e.clone()
-			single.tags["name"], single.tags[position] = strings.Trim(e.tags["name"], "[%s]")+index, fmt.Sprint(start+j*stride)
-			single.tags["dim"], single.tags["dimIncrement"], single.tags["dimIndex"] = "", "", ""
-			singles = append(singles, single)
-		}
-		parent.children = slices.Replace(parent.children, i, i+1, singles...)
+		spellOut(parent, i)
 	}
+}
+
+// spellOut replaces the array that is child i with its elements.
+func spellOut(parent *element, i int) {
+	e := parent.children[i]
+	position := cmp.Or(map[string]string{"field": "bitOffset", "peripheral": "baseAddress"}[e.tag], "addressOffset")
+	var start, stride int
+	_, _ = fmt.Sscan(e.tags[position]+" "+e.tags["dimIncrement"], &start, &stride)
+	indices := strings.Split(e.tags["dimIndex"], ",")
+	if len(indices) == 1 {
+		indices = []string{"0", "1"}
+	}
+	var singles []*element
+	for j, index := range indices {
+		single := e.clone()
+		single.tags["name"], single.tags[position] = strings.Trim(e.tags["name"], "[%s]")+index, fmt.Sprint(start+j*stride)
+		single.tags["dim"], single.tags["dimIncrement"], single.tags["dimIndex"] = "", "", ""
+		singles = append(singles, single)
+	}
+	parent.children = slices.Replace(parent.children, i, i+1, singles...)
 }

@@ -27,7 +27,12 @@ func (c *comparer) findUses(f *frame, change Change) []uses.Line {
 	for _, name := range change.Go {
 		names = append(names, f.oldName(name))
 	}
-	lines := slices.Concat(before.reached(change, names), before.lostNames(change, c.api))
+	lines := before.reached(change, names)
+	for _, pkg := range before.packages() {
+		if change.What != outline.GoPackage || change.Old == pkg {
+			lines = append(lines, before.lostNames(change, pkg, c.api)...)
+		}
+	}
 	// Code that has already moved to new names has dealt with what broke, but not with what is silent.
 	if change.Impact == Silent && f.new != nil {
 		lines = append(lines, after.reached(change, f.newNames(names))...)
@@ -65,6 +70,14 @@ type place struct {
 	pkg   string
 	// path leads from the root to the element or, if this side lacks it, to the one that would enclose it.
 	path []*outline.Node
+}
+
+// packages returns the element's package, and its forwarder if it has one.
+func (p place) packages() []string {
+	if len(p.path) > 1 && p.path[1].Forwarder != "" {
+		return []string{p.pkg, p.path[1].Forwarder}
+	}
+	return []string{p.pkg}
 }
 
 func (p place) element() *outline.Node { return p.path[len(p.path)-1] }
@@ -120,7 +133,10 @@ func (p place) usesOfEnclosing(change Change) []uses.Line {
 			return lines
 		}
 		if n.Package != "" {
-			return append(lines, p.index.Imports(n.Package)...)
+			for _, pkg := range p.packages() {
+				lines = append(lines, p.index.Imports(pkg)...)
+			}
+			return lines
 		}
 	}
 	var packages []string
@@ -140,29 +156,32 @@ func (p place) usesOfEnclosing(change Change) []uses.Line {
 
 // lostNames returns the uses of the names within an element that go or change along with it,
 // as when it is removed, renamed or put in another package. The change itself lists only the first of them.
-func (p place) lostNames(change Change, now *api) []uses.Line {
+func (p place) lostNames(change Change, pkg string, now *api) []uses.Line {
 	removed := change.What == outline.Removed
 	renamed := change.What == outline.Renamed || change.What == outline.GoName || change.What == outline.GoPackage
 	retyped := change.Impact == Breaking && p.element().Kind == outline.Field // the constants of its values follow its type
-	if change.Impact < Breaking || !removed && !renamed && !retyped || !p.index.DependsOn(p.pkg) {
+	vacated := removed || change.What == outline.GoPackage                    // another element may then take over a name
+	if change.Impact < Breaking || !removed && !renamed && !retyped || !p.index.DependsOn(pkg) {
 		return nil
 	}
 	var lines []uses.Line
-	if p.pkg != "" && !now.has(p.pkg) {
-		lines = p.index.Imports(p.pkg)
+	if pkg != "" && !now.has(pkg) {
+		lines = p.index.Imports(pkg)
 	}
+	// A call of a method does not spell its type or package, so it needs no edit unless the method itself is another.
+	checkMethods := removed || vacated && now.has(pkg)
 	var visit func(n *outline.Node)
 	visit = func(n *outline.Node) {
 		for _, s := range n.Symbols {
-			if !removed && strings.Contains(s.Name, ".") {
-				continue // a call of a method does not spell its type or package
+			if !checkMethods && strings.Contains(s.Name, ".") {
+				continue
 			}
-			found := p.usesOf([]string{s.Name})
+			found := p.index.Name(pkg, s.Name)
 			if len(found) == 0 {
 				continue
 			}
-			is, ok := now.lookup(p.pkg, s.Name)
-			if !ok || is.Type != s.Type || removed && alteredTerms("", s.Meaning, is.Meaning) != nil {
+			is, ok := now.lookup(pkg, s.Name)
+			if !ok || is.Type != s.Type || vacated && alteredTerms("", s.Meaning, is.Meaning) != nil {
 				lines = append(lines, found...)
 			}
 		}
@@ -189,8 +208,10 @@ func (p place) instanceMayBeUsed() bool {
 
 func (p place) usesOf(names []string) []uses.Line {
 	var lines []uses.Line
-	for _, name := range names {
-		lines = append(lines, p.index.Name(p.pkg, name)...)
+	for _, pkg := range p.packages() {
+		for _, name := range names {
+			lines = append(lines, p.index.Name(pkg, name)...)
+		}
 	}
 	return lines
 }

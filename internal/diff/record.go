@@ -24,13 +24,25 @@ type listedName struct {
 // record adds a change to f's element, or adds its instance to the same change of another.
 func (c *comparer) record(f *frame, change Change) {
 	chain := f.chain()
+	var derived outline.Kind
+	for _, link := range chain {
+		derived = cmp.Or(derived, link.current().Derived)
+	}
+	// The elements that it is derived from report their own additions and wording.
+	if isNewMember := len(chain) == 2 && f.old == nil; derived != "" && change.Impact < Breaking && !isNewMember {
+		return
+	}
 	top := chain[min(1, len(chain)-1)]
 	var within []string
 	for _, link := range chain[min(2, len(chain)):] {
 		within = append(within, link.current().Name)
 	}
+	if derived != "" {
+		change.Part = f.current().Kind
+	}
 	first := cmp.Or(top.old, top.new)
-	change.Group, change.Within, change.Element = cmp.Or(first.Group, top.current().Name), strings.Join(within, "."), f.current().Kind
+	change.Group, change.Within, change.Element = cmp.Or(first.Group, top.current().Name), strings.Join(within, "."),
+		cmp.Or(derived, f.current().Kind)
 	instance, names, lines := top.current().Name, change.Go, c.findUses(f, change)
 
 	key := changeKey{change.Group, change.Within, change.Old, change.New, change.Element, change.What, change.Impact}

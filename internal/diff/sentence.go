@@ -27,6 +27,8 @@ var phrases = map[outline.What]string{
 	outline.Faults:      "answers faults otherwise",
 	outline.Code:        "has other code",
 	outline.Host:        "has other packages for the host",
+	outline.Chips:       "has other chips",
+	outline.Atomic:      "has other atomic aliases",
 	outline.GoPackage:   "is in another Go package",
 	outline.GoName:      "has another Go name",
 	outline.GoType:      "has another Go type",
@@ -41,6 +43,12 @@ func (c Change) Phrase() string {
 		phrase = "loses a Go name"
 	case !ok:
 		phrase = "has another " + strings.ReplaceAll(string(c.What), "-", " ")
+	}
+	switch c.Element {
+	case outline.IndexedForm:
+		return "indexed " + string(c.Part) + " " + phrase
+	case outline.View:
+		return "view's " + string(c.Part) + " " + phrase
 	}
 	return strings.ReplaceAll(string(c.Element), "-", " ") + " " + phrase
 }

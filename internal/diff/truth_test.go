@@ -7,6 +7,7 @@ import (
 	"go/parser"
 	"go/token"
 	"go/types"
+	"maps"
 	"path"
 	"slices"
 	"strings"
@@ -22,8 +23,8 @@ const (
 	mmioPath   = importPath + "/mmio"
 )
 
-// export is an exported name's type, and the value or the code behind it.
-type export struct{ goType, meaning string }
+// export is an exported name's type, and the value or the code behind it. In a forwarder, it also has the name that it stands for.
+type export struct{ goType, meaning, forwardsTo string }
 
 // exports maps names such as "usart.CR1.WithUE" to what they are.
 type exports map[string]export
@@ -80,10 +81,15 @@ func exportsOf(t *testing.T, files []emit.File) exports {
 	tr := parseTree(t, importPath, slices.DeleteFunc(files, func(f emit.File) bool { return mmio != nil && path.Dir(f.Path) == "mmio" }))
 	tr.checked[mmioPath] = mmio
 	all := exports{}
+	forwarders := map[string]string{}
 	for pkgPath := range tr.files {
 		pkg, _ := tr.Import(pkgPath)
 		if pkgPath == mmioPath {
 			mmio = pkg
+			continue
+		}
+		if block, ok := pkg.Scope().Lookup("Block").(*types.TypeName); ok && block.IsAlias() {
+			forwarders[pkg.Name()] = types.Unalias(block.Type()).(*types.Named).Obj().Pkg().Name()
 			continue
 		}
 		prefix := ""
@@ -94,6 +100,13 @@ func exportsOf(t *testing.T, files []emit.File) exports {
 			all.add(prefix, pkg.Scope().Lookup(name), tr.bodies)
 		}
 	}
+	for name, e := range maps.Clone(all) {
+		for forwarder, pkg := range forwarders {
+			if rest, ok := strings.CutPrefix(name, pkg+"."); ok {
+				all[forwarder+"."+rest] = export{e.goType, e.meaning, name}
+			}
+		}
+	}
 	return all
 }
 
@@ -101,7 +114,7 @@ func (all exports) add(prefix string, object types.Object, bodies map[token.Pos]
 	if !object.Exported() {
 		return
 	}
-	name, e := prefix+object.Name(), export{typeText(object.Type()), bodies[object.Pos()]}
+	name, e := prefix+object.Name(), export{goType: typeText(object.Type()), meaning: bodies[object.Pos()]}
 	switch object := object.(type) {
 	case *types.Const:
 		e.meaning = object.Val().ExactString()
@@ -129,11 +142,11 @@ func (all exports) add(prefix string, object types.Object, bodies map[token.Pos]
 	all[name] = e
 }
 
-// typeText leaves out the names of parameters, on which no caller depends.
+// typeText leaves out the names of parameters and packages, on which no caller depends.
 func typeText(t types.Type) string {
 	signature, ok := t.(*types.Signature)
 	if !ok {
-		return types.TypeString(t, (*types.Package).Name)
+		return types.TypeString(t, func(*types.Package) string { return "" })
 	}
 	var lists [2][]string
 	for i, tuple := range []*types.Tuple{signature.Params(), signature.Results()} {

@@ -17,12 +17,15 @@ import (
 
 	"github.com/regsmith/regsmith/gen"
 	"github.com/regsmith/regsmith/internal/base/diag"
+	"github.com/regsmith/regsmith/internal/config"
 	"github.com/regsmith/regsmith/internal/diff"
 	"github.com/regsmith/regsmith/internal/diff/gitrev"
 	"github.com/regsmith/regsmith/internal/diff/report"
 	"github.com/regsmith/regsmith/internal/diff/targets"
 	"github.com/regsmith/regsmith/internal/diff/uses"
+	"github.com/regsmith/regsmith/internal/register/regplan"
 	"github.com/regsmith/regsmith/internal/testenv"
+	"github.com/regsmith/regsmith/svd"
 )
 
 var driverSeeds = flag.Uint64("driver-seeds", 16, "the number of devices that TestUsesMissNothing mutates")
@@ -59,6 +62,19 @@ func newTrial(seed uint64) (*trial, maker) {
 	return tr, m
 }
 
+var view = config.View{Name: "all", Members: []string{"[ARTU]*"}}
+
+// allowsView reports whether both sides' peripherals, apart from the spare one, have something in common.
+func (tr *trial) allowsView(t *testing.T) bool {
+	return !slices.ContainsFunc([]*element{tr.before, tr.after}, func(e *element) bool {
+		device, err := svd.Parse("chip.svd", []byte(e.String()), svd.Options{})
+		if err != nil {
+			t.Fatal(err)
+		}
+		return regplan.New(device, regplan.Options{Views: []config.View{view}}, new(diag.List)) == nil
+	})
+}
+
 // TestUsesMissNothing edits devices under random drivers, and compiles and runs the drivers before and after.
 // A driver that stops compiling, or whose trace on a recording bus changes, must have a line among the uses.
 func TestUsesMissNothing(t *testing.T) {
@@ -81,13 +97,17 @@ func runTrials(t *testing.T, first, end uint64, outcomes map[string]int) {
 	module := testenv.NewModule(t)
 	t.Chdir(module.Dir)
 	var trials []*trial
-	var config gen.Config
+	var all []gen.Target
 	configText := "targets:\n"
 	for seed := first; seed < end; seed++ {
 		tr, m := newTrial(seed)
 		target := gen.Target{Input: tr.name + "/chip.svd", Output: tr.name + "/chip"}
-		configText += fmt.Sprintf("  - {input: %s, output: %s}\n", target.Input, target.Output)
-		trials, config.Targets = append(trials, tr), append(config.Targets, target)
+		views := ""
+		if tr.allowsView(t) {
+			target.Views, views = []config.View{view}, fmt.Sprintf(", views: {%s: %q}", view.Name, view.Members)
+		}
+		configText += fmt.Sprintf("  - {input: %s, output: %s%s}\n", target.Input, target.Output, views)
+		trials, all = append(trials, tr), append(all, target)
 		tr.writeDrivers(m, module, generateTree(t, module, target, tr.before))
 	}
 	module.Write(gen.ConfigName, []byte(configText))
@@ -96,14 +116,14 @@ func runTrials(t *testing.T, first, end uint64, outcomes map[string]int) {
 
 	compiled := make([]*trial, len(trials))
 	for i, tr := range trials {
-		compiled[i] = tr.thoseThatCompile(t, generateTree(t, module, config.Targets[i], tr.after))
+		compiled[i] = tr.thoseThatCompile(t, generateTree(t, module, all[i], tr.after))
 	}
 	revision, err := gitrev.Open(".", "HEAD")
 	if err != nil {
 		t.Fatal(err)
 	}
 	var problems diag.List
-	result := targets.Config(revision, gen.ConfigName, config.Targets, &uses.Query{Patterns: []string{"./..."}, Tags: []string{}},
+	result := targets.Config(revision, gen.ConfigName, all, &uses.Query{Patterns: []string{"./..."}, Tags: []string{}},
 		&problems)
 	if result == nil {
 		t.Fatal(problems.Errors())

@@ -158,7 +158,7 @@ func (root *part) change(t *testing.T, c diff.Change, path []string, fresh *part
 	}
 }
 
-// TestRealImpactsAreTrue holds a vendor's update to the generated code, and then patches that fold much into arrays and clusters.
+// TestRealImpactsAreTrue checks a vendor's update against the generated code, and then patches that fold much into arrays and clusters.
 func TestRealImpactsAreTrue(t *testing.T) {
 	_, oldF405 := vendor(t, "STMicro/STM32F405")
 	_, newF405 := vendor(t, "ST-current/STM32F405")
@@ -169,9 +169,10 @@ func TestRealImpactsAreTrue(t *testing.T) {
 		t.Fatal(problems)
 	}
 	for _, sides := range [][2]*input.Document{{oldF405, newF405}, {plain, patched}, {patched, plain}} {
-		broken, drifted := deviceExports(t, sides[0].Device).against(deviceExports(t, sides[1].Device))
-		t.Logf("%d names break, and %d change their meaning", len(broken), len(drifted))
-		for _, fault := range check(diff.Inputs(sides[0], sides[1], &problems), broken, drifted) {
+		oldExports := deviceExports(t, sides[0].Device)
+		broken, altered := oldExports.against(deviceExports(t, sides[1].Device))
+		t.Logf("%d names break, and %d change their meaning", len(broken), len(altered))
+		for _, fault := range check(diff.Inputs(sides[0], sides[1], &problems), oldExports, broken, altered) {
 			t.Error(fault)
 		}
 	}

@@ -3,6 +3,7 @@ package html
 import (
 	"strings"
 
+	"github.com/regsmith/regsmith/internal/diff/outline"
 	"github.com/regsmith/regsmith/internal/register/regplan"
 	"github.com/regsmith/regsmith/svd"
 	"github.com/regsmith/regsmith/templates/page"
@@ -15,6 +16,13 @@ type deviceModel struct {
 	Blocks     table[[]placement] `json:"blocks"`
 	Registers  table[register]    `json:"registers"`
 	Interrupts []interrupt        `json:"interrupts,omitempty"`
+	Views      []view             `json:"views,omitempty"`
+}
+
+type view struct {
+	Name    string   `json:"name"`
+	Members []string `json:"members"`
+	LeftOut []string `json:"leftOut,omitempty"`
 }
 
 // peripheral is a peripheral, or an array of them whose description holds %s.
@@ -26,6 +34,7 @@ type peripheral struct {
 	Interrupts []int  `json:"interrupts,omitempty"`
 	// Package is empty for a peripheral that is not generated.
 	Package   string     `json:"package,omitempty"`
+	Facts     []fact     `json:"facts,omitempty"`
 	Instances []instance `json:"instances"`
 }
 
@@ -34,6 +43,8 @@ type instance struct {
 	Index   string `json:"index,omitempty"`
 	Address number `json:"address"`
 	Go      string `json:"go,omitempty"`
+	// InViews has its expression in each view that it is a member of.
+	InViews []string `json:"inViews,omitempty"`
 }
 
 // placement is a register at an offset in a peripheral.
@@ -45,6 +56,8 @@ type placement struct {
 	Register int     `json:"register"`
 	// Go follows the peripheral's expression and a dot.
 	Go string `json:"go,omitempty"`
+	// ByIndex is Go for a register that is also one of a numbered series, as in "SxCR(3)".
+	ByIndex string `json:"byIndex,omitempty"`
 }
 
 type interrupt struct {
@@ -55,7 +68,7 @@ type interrupt struct {
 }
 
 // Device returns the register map of a device.
-func Device(plan *regplan.Plan, source page.Source) ([]byte, error) {
+func Device(plan *regplan.Plan, buildTag string, source page.Source) ([]byte, error) {
 	d := plan.Device
 	if err := checkPaths(d); err != nil {
 		return nil, err
@@ -64,17 +77,41 @@ func Device(plan *regplan.Plan, source page.Source) ([]byte, error) {
 	model.addFact("Vendor", d.Vendor)
 	model.addFact("Core", d.CPU)
 	model.addFact("SVD version", d.Version)
+	model.addFact("Build tag", buildTag)
 	if d.BigEndian {
 		model.addFact("Byte order", "big-endian")
 	}
 	for _, irq := range plan.Interrupts {
 		model.Interrupts = append(model.Interrupts, interrupt{irq.Name, irq.Description, irq.Number, irq.Const})
 	}
-	model.addPeripherals(plan)
+	model.addPeripherals(plan, model.addViews(plan))
 	return page.Render(d.Name, model, "register.js", "register_go.js", "register_view.js", "device_views.js", "device.js")
 }
 
-func (m *deviceModel) addPeripherals(plan *regplan.Plan) {
+// instanceKey identifies an instance both in the device and among a view's copies of its peripherals.
+type instanceKey struct {
+	name    string
+	address uint64
+}
+
+// addViews returns the expressions that reach each instance through views.
+func (m *deviceModel) addViews(plan *regplan.Plan) map[instanceKey][]string {
+	expressions := map[instanceKey][]string{}
+	for _, pkg := range plan.Views {
+		shown := view{Name: pkg.Name, LeftOut: pkg.LeftOut}
+		for _, p := range pkg.Peripherals {
+			for i, in := range p.Instances() {
+				key := instanceKey{in.Name, in.Address}
+				expressions[key] = append(expressions[key], pkg.Name+"."+p.Funcs.Call(i, "bus", ""))
+				shown.Members = append(shown.Members, in.Name)
+			}
+		}
+		m.Views = append(m.Views, shown)
+	}
+	return expressions
+}
+
+func (m *deviceModel) addPeripherals(plan *regplan.Plan, inViews map[instanceKey][]string) {
 	lines := map[svd.Interrupt]int{}
 	for i, irq := range plan.Interrupts {
 		lines[svd.Interrupt{Name: irq.Name, Number: irq.Number}] = i
@@ -97,14 +134,17 @@ func (m *deviceModel) addPeripherals(plan *regplan.Plan) {
 			block = m.Blocks.add(m.place(plan, instances[0]))
 			blocks[blockIn{p.Block, pkg}] = block
 		}
-		shown := peripheral{Description: p.Description, Last: lastByte(p), Block: block}
+		shown := peripheral{Description: p.Description, Last: lastByte(p), Block: block, Facts: packageFacts(plan, p)}
 		for _, irq := range p.Interrupts {
 			if i, listed := lines[svd.Interrupt{Name: irq.Name, Number: irq.Number}]; listed {
 				shown.Interrupts = append(shown.Interrupts, i)
 			}
 		}
 		for i, in := range instances {
-			shown.Instances = append(shown.Instances, instance{Name: in.Name, Index: indexOf(p.Dim, i), Address: number(in.Address)})
+			shown.Instances = append(shown.Instances, instance{
+				Name: in.Name, Index: indexOf(p.Dim, i), Address: number(in.Address),
+				InViews: inViews[instanceKey{in.Name, in.Address}],
+			})
 			if pkg != nil {
 				shown.Package, shown.Instances[i].Go = pkg.Name, funcs[p].Call(i, "bus", "")
 			}
@@ -113,10 +153,37 @@ func (m *deviceModel) addPeripherals(plan *regplan.Plan) {
 	}
 }
 
+func packageFacts(plan *regplan.Plan, p *svd.Peripheral) []fact {
+	var facts []fact
+	if pkg := plan.Package(p); pkg != nil && pkg.Forwarder != "" {
+		facts = append(facts, fact{"Deprecated package name", pkg.Forwarder})
+	}
+	if plan.Aliases.Has(p) {
+		facts = append(facts, fact{"Atomic aliases", outline.DescribeAliases(plan.Aliases)})
+	}
+	return facts
+}
+
+// addIndexedForms records the call that reaches each register of a numbered series by its number.
+func addIndexedForms(block *regplan.Block, calls map[*regplan.Register]string) {
+	for _, series := range block.Numbered {
+		for i, element := range series.Elements {
+			calls[element] = series.Methods.Call(i, "", "")
+		}
+	}
+	for _, c := range block.Clusters {
+		addIndexedForms(c.Block, calls)
+	}
+}
+
 // place returns the registers of an instance, and adds the new ones to the model's table.
 func (m *deviceModel) place(plan *regplan.Plan, in svd.Instance) []placement {
 	pkg := plan.Package(in.Peripheral)
 	placements, indices := []placement{}, map[*svd.Register]int{}
+	byIndex := map[*regplan.Register]string{}
+	if pkg != nil {
+		addIndexedForms(pkg.Block, byIndex)
+	}
 	for _, l := range in.Registers() {
 		r := l.Register
 		p := placement{Name: pathOf(l), Index: indexOf(r.Dim, l.Index), Offset: number(l.Address - in.Address), Reset: resetOf(l)}
@@ -124,6 +191,9 @@ func (m *deviceModel) place(plan *regplan.Plan, in svd.Instance) []placement {
 		if pkg != nil {
 			named = pkg.Register(r)
 			_, p.Go, _ = strings.Cut(plan.Expression(in, l), ").")
+			if call := byIndex[named]; call != "" {
+				p.ByIndex = p.Go[:strings.LastIndex(p.Go, ".")+1] + call
+			}
 		}
 		if _, seen := indices[r]; !seen {
 			indices[r] = m.Registers.add(newRegister(r, named))

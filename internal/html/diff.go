@@ -66,7 +66,7 @@ func Diff(result *diff.Result) ([]byte, error) {
 	for _, c := range result.Shown() {
 		key := pairKey{c.Group, drawnPath(c), drawnOf(c.OldSubject), drawnOf(c.NewSubject)}
 		if c.Target != "" {
-			key.group = c.Target + ": " + c.Group
+			key.group = c.Scope() + ": " + c.Group
 		}
 		if pairs[key] == nil {
 			pairs[key] = &pair{Group: key.group, Name: key.name, Old: painter.draw(c.OldSubject), New: painter.draw(c.NewSubject)}

@@ -74,7 +74,7 @@ func (p painter) draw(s diff.Subject) *int {
 	case s.Register != nil:
 		d.Caption, d.Bits = registerCaption(s), 8*s.Register.Bytes()
 		for _, f := range s.Register.Fields {
-			shown := newRegisterField(f, nil)
+			shown := newRegisterField(s.Register, f, nil)
 			shown.Values = nil
 			d.Fields = append(d.Fields, shown)
 		}

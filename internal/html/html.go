@@ -30,7 +30,7 @@ func Page(p *plan.Plan, report *diag.List) ([]byte, error) {
 	}
 	switch doc.Kind {
 	case input.SVD:
-		return Device(p.Registers, source)
+		return Device(p.Registers, p.Chip, source)
 	case input.Binding:
 		return bindingPage(p.Cells, source)
 	case input.Protocol:

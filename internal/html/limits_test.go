@@ -21,7 +21,7 @@ func TestArraysDoNotMultiplyText(t *testing.T) {
 		if err != nil {
 			return nil, err
 		}
-		return html.Device(regplan.New(device, regplan.Options{}, new(diag.List)), page.Source{})
+		return html.Device(regplan.New(device, regplan.Options{}, new(diag.List)), "", page.Source{})
 	}
 	described := array + "<name>X[%s]</name><description>%s " + long + "</description>"
 	for _, c := range [][2]string{{described, "<name>R</name>"}, {"<name>P</name>", described}} {

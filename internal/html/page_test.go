@@ -17,6 +17,7 @@ func TestInBrowser(t *testing.T) {
 		{"KeyboardThemesAndNarrowScreen", testKeyboardThemesAndNarrowScreen},
 		{"AwkwardDevice", testAwkwardDevice},
 		{"RegisterGo", testRegisterGo},
+		{"DerivedForms", testDerivedForms},
 		{"Cells", testCells},
 		{"CellsGo", testCellsGo},
 		{"Commands", testCommands},

@@ -20,14 +20,20 @@ type register struct {
 	Notes     []string        `json:"notes,omitempty"`
 	Fields    []registerField `json:"fields,omitempty"`
 	// NoEffect is the value that spares every flag.
-	NoEffect number      `json:"noEffect,omitempty"`
-	Go       *registerGo `json:"go,omitempty"`
+	NoEffect number `json:"noEffect,omitempty"`
+	// Acts are the bits on which writing 1 acts, in a register such as INTENCLR.
+	Acts number      `json:"acts,omitempty"`
+	Go   *registerGo `json:"go,omitempty"`
 }
 
 type registerGo struct {
 	Handle    regplan.Handle `json:"handle"`
 	WriteType string         `json:"writeType"`
 	NoEffect  string         `json:"noEffect,omitempty"`
+	// NoReadBack are the bits of a value read that must not be written back.
+	NoReadBack number `json:"noReadBack,omitempty"`
+	// Constants are the names of whole values, in a register that has only one field.
+	Constants map[number]string `json:"constants,omitempty"`
 }
 
 // registerField is a field, or an array of them whose name and description hold %s.
@@ -35,6 +41,8 @@ type registerField struct {
 	field
 	Mask       string `json:"mask,omitempty"`
 	ActsOnZero bool   `json:"actsOnZero,omitempty"`
+	// ByIndex is how the field is reached as one of a numbered series, as in "MODERx(5)".
+	ByIndex string `json:"byIndex,omitempty"`
 	// Elements override the members above for each element of an array.
 	Elements []fieldElement `json:"elements,omitempty"`
 }
@@ -53,30 +61,46 @@ func newRegister(r *svd.Register, named *regplan.Register) register {
 	_, noEffect := r.Flags()
 	shown := register{
 		Description: r.Description, Bits: 8 * r.Bytes(), Access: r.Access, ResetMask: number(r.ResetMask & r.Mask()),
-		NoEffect: number(noEffect), Notes: registerNotes(r),
+		NoEffect: number(noEffect), Acts: number(r.Action.Bits), Notes: registerNotes(r),
 	}
-	var namedFields []*regplan.Field
+	namedFields := make([]*regplan.Field, len(r.Fields))
+	byIndex := map[*regplan.Field]string{}
 	if named != nil {
-		shown.Go = &registerGo{Handle: named.Handle, WriteType: named.WriteType, NoEffect: named.NoEffect}
-		namedFields = named.Fields
+		shown.Go, namedFields = newRegisterGo(named), named.FieldsByModel()
+		for _, series := range named.Numbered {
+			for i, element := range series.Elements {
+				byIndex[element] = series.Stems.Call(i, "", "")
+			}
+		}
 	}
 	for i, f := range r.Fields {
-		// The plan may hold another peripheral's copy of the register, and lacks the fields past its end.
-		var namedField *regplan.Field
-		if len(namedFields) > 0 && namedFields[0].Model == named.Model.Fields[i] {
-			namedField, namedFields = namedFields[0], namedFields[1:]
-		}
-		shown.Fields = append(shown.Fields, newRegisterField(f, namedField))
+		shownField := newRegisterField(r, f, namedFields[i])
+		shownField.ByIndex = byIndex[namedFields[i]]
+		shown.Fields = append(shown.Fields, shownField)
 	}
 	return shown
 }
 
-func newRegisterField(f *svd.Field, named *regplan.Field) registerField {
+func newRegisterGo(named *regplan.Register) *registerGo {
+	shown := &registerGo{Handle: named.Handle, WriteType: named.WriteType, NoEffect: named.NoEffect, Constants: map[number]string{}}
+	if named.Handle == regplan.RW || named.Handle == regplan.Data {
+		shown.NoReadBack = number(named.Model.Mask() &^ named.Model.KeepMask())
+	}
+	for _, v := range named.Values {
+		fitsStatement := v.Usage != svd.UsageRead || named.Handle == regplan.RO
+		if v.Type == named.WriteType && fitsStatement && shown.Constants[number(v.Bits)] == "" {
+			shown.Constants[number(v.Bits)] = v.Const
+		}
+	}
+	return shown
+}
+
+func newRegisterField(r *svd.Register, f *svd.Field, named *regplan.Field) registerField {
 	if named == nil {
 		named = &regplan.Field{}
 	}
 	shown := registerField{field: newField(&f.Bitfield, constantsOf(named)), ActsOnZero: f.OnWrite.ActsOnZero()}
-	shown.Access, shown.Notes, shown.Verb = accessCode(f), behaviourNotes(f.Access, f.OnRead, f.OnWrite, f.Constraint), named.Verb
+	shown.Access, shown.Notes, shown.Verb = accessCode(r, f), behaviourNotes(f.Access, f.OnRead, f.OnWrite, f.Constraint), named.Verb
 	for i := range f.Dim.Len() {
 		e := fieldElement{Index: f.Dim.Expand("%s", i), LSB: f.LSB + int(f.Dim.Offset(i)), Indexed: f.Dim.IsArray()}
 		switch {
@@ -126,13 +150,14 @@ var (
 )
 
 // accessCode abbreviates a field's behaviour as reference manuals do.
-func accessCode(f *svd.Field) string {
-	flag := f.Access.Writable() && f.OnWrite.IsFlag()
+func accessCode(r *svd.Register, f *svd.Field) string {
+	effect := r.EffectOn(f)
+	flag := f.Access.Writable() && effect.IsFlag()
 	switch {
 	case flag && f.Access.Readable():
-		return "r" + writeCodes[f.OnWrite]
+		return "r" + writeCodes[effect]
 	case flag:
-		return writeCodes[f.OnWrite]
+		return writeCodes[effect]
 	case f.Access == svd.ReadOnly && readCodes[f.OnRead] != "":
 		return readCodes[f.OnRead]
 	}
@@ -159,11 +184,14 @@ func registerNotes(r *svd.Register) []string {
 	if r.OnRead == "" && r.ReadHasEffect() {
 		notes = append(notes, "reading it has a side effect")
 	}
+	if r.Action.Bits != 0 {
+		notes = append(notes, r.Action.Describe()+", because "+r.Action.Evidence)
+	}
 	if r.Size != 8*r.Bytes() {
 		notes = append(notes, fmt.Sprintf("declared with %d bits", r.Size))
 	}
 	if r.Alternate != "" {
-		notes = append(notes, "another view of "+r.Alternate)
+		notes = append(notes, "an alternate of "+r.Alternate)
 	}
 	return notes
 }

@@ -140,6 +140,7 @@ func bitRange(f *svd.Field, r *svd.Register) string {
 // changesOnly reports whether a store to r inverts a plain field, or acts on a flag, and spares all else that it held.
 func changesOnly(r *svd.Register, f *svd.Field, held, stored uint64) bool {
 	flags, noEffect := r.Flags()
+	flags |= r.Action.Bits
 	var plain uint64
 	for _, other := range r.Fields {
 		if other.Access.Readable() && other.Access.Writable() && !other.OnWrite.IsFlag() {
@@ -148,6 +149,8 @@ func changesOnly(r *svd.Register, f *svd.Field, held, stored uint64) bool {
 	}
 	want := (held&plain&^flags | noEffect) &^ f.Mask()
 	switch {
+	case f.Mask()&r.Action.Bits != 0 && f.Width == 1:
+		want |= f.Mask()
 	case !f.OnWrite.IsFlag():
 		want |= ^held & f.Mask()
 	case !f.OnWrite.ActsOnZero():

@@ -22,6 +22,8 @@ type span struct {
 	element int
 	// width and end are set for a field, whose last elements the register's end may cut short.
 	width, end uint64
+	// positions has the lowest bit of each element of a series of fields that are not evenly spaced.
+	positions uint64
 }
 
 var (
@@ -92,7 +94,8 @@ func (s span) appendAccessors(symbols []Symbol, names regplan.Accessors, model S
 	// In an expanded array, the first element holds the indexed accessor.
 	if names.Indexed != "" && s.element <= 0 {
 		add("(i)", names.Indexed, "(i int) ", Term{byPosition[:1], s.base}, Term{byStride, s.dim.Increment}, Term{bySize, s.width},
-			Term{byIndices, uint64(names.First)}, Term{byIndices, truth(names.Descending)}, Term{byLength, uint64(names.Count)})
+			Term{byIndices, uint64(names.First)}, Term{byIndices, truth(names.Descending)}, Term{byLength, uint64(names.Count)},
+			Term{byStride, s.positions})
 	}
 	return symbols
 }

@@ -12,7 +12,7 @@ import (
 	"github.com/regsmith/regsmith/svd"
 )
 
-// ofDevice outlines the peripherals that a plan keeps, and the interrupts.
+// ofDevice outlines the peripherals that a plan keeps, the members of its views, and the interrupts.
 func ofDevice(plan *regplan.Plan) *Node {
 	device := plan.Device
 	root := &Node{Kind: Device, Name: device.Name, Summary: "the device " + device.Name, Facts: []Fact{
@@ -23,13 +23,19 @@ func ofDevice(plan *regplan.Plan) *Node {
 	}}
 	nodes := map[*svd.Peripheral]*Node{}
 	for _, pkg := range plan.Packages {
-		b := newPackageBuilder(pkg)
+		b := newPackageBuilder(plan, pkg)
 		for _, p := range pkg.Peripherals {
 			nodes[p.Peripheral] = b.peripheral(p, whole)
 		}
 	}
 	for _, p := range plan.Peripherals() {
 		root.children = append(root.children, nodes[p])
+	}
+	for _, view := range plan.Views {
+		b := newPackageBuilder(plan, view)
+		for _, p := range view.Peripherals {
+			root.children = append(root.children, b.peripheral(p, whole))
+		}
 	}
 	for _, irq := range plan.Interrupts {
 		number := strconv.Itoa(irq.Number)
@@ -53,20 +59,24 @@ func byteOrder(big bool, least Impact) Fact {
 
 // packageBuilder outlines the peripherals of one package.
 type packageBuilder struct {
+	plan   *regplan.Plan
 	pkg    *regplan.Package
 	group  string
 	resets map[resetOwner][]regplan.Reset
 }
 
-func newPackageBuilder(pkg *regplan.Package) *packageBuilder {
+func newPackageBuilder(plan *regplan.Plan, pkg *regplan.Package) *packageBuilder {
 	const named = 4
 	var names []string
 	for _, p := range pkg.Peripherals[:min(named, len(pkg.Peripherals))] {
 		names = append(names, p.Name)
 	}
-	b := &packageBuilder{pkg: pkg, group: strings.Join(names, ", "), resets: map[resetOwner][]regplan.Reset{}}
+	b := &packageBuilder{plan: plan, pkg: pkg, group: strings.Join(names, ", "), resets: map[resetOwner][]regplan.Reset{}}
 	if more := len(pkg.Peripherals) - named; more > 0 {
 		b.group += fmt.Sprintf(" and %d more", more)
+	}
+	if pkg.IsView {
+		b.group = "view " + pkg.Name
 	}
 	b.indexResets(pkg.Block)
 	return b
@@ -74,10 +84,10 @@ func newPackageBuilder(pkg *regplan.Package) *packageBuilder {
 
 // site is where a block lies.
 type site struct {
-	peripheral *svd.Peripheral
-	// receiver is the block's Go type.
-	receiver string
-	address  uint64
+	peripheral *regplan.Peripheral
+	// names are those of the block.
+	names   *regplan.Block
+	address uint64
 	// For the parts of a cluster, path and offset lead from the cluster's own parent to the block.
 	path   string
 	offset uint64
@@ -98,21 +108,43 @@ func (b *packageBuilder) peripheral(p *regplan.Peripheral, element int) *Node {
 	address := fmt.Sprintf("0x%08x", s.start())
 	n := &Node{
 		Kind: Peripheral, Name: s.expand(p.Name), Place: address, Summary: "at " + address, Group: b.group, Package: b.pkg.Name,
-		Facts: []Fact{fact(Moved, Compatible, address), described(s.expand(p.Description))},
+		Facts: []Fact{fact(Moved, Compatible, address), b.aliases(p), described(s.expand(p.Description))},
 		Symbols: slices.Concat(
 			s.appendAccessors(nil, p.Funcs, Symbol{Role: "accessor", Type: regplan.BlockType}),
 			s.constants(p.Array, p.Funcs),
 		),
 		MakeChildren: func() []*Node {
-			return b.block(p.Block, site{peripheral: p.Peripheral, receiver: regplan.BlockType, address: s.start()}, false)
+			return b.block(p.Block, site{peripheral: p, names: b.pkg.Block, address: s.start()}, false)
 		},
 		// Its functions go, even if its package stays.
 		IfRemoved: Breaking,
 		Mark:      func(subject *Subject) { subject.Peripheral, subject.Address = p.Peripheral, s.start() },
 	}
-	n.Symbols = append(n.Symbols, Symbol{Role: BaseRole, Name: regplan.BlockType + "." + b.pkg.BaseAddr, Type: "uint64"})
+	n.Symbols = append(n.Symbols,
+		Symbol{Role: BaseRole, Name: regplan.BlockType + "." + b.pkg.BaseAddr, Type: "uint64"},
+		Symbol{Role: "block at", Name: b.pkg.BlockAt, Type: "(addr uint64) " + regplan.BlockType})
+	if n.Forwarder = b.pkg.Forwarder; b.pkg.IsView {
+		n.Name, n.Derived = b.pkg.Name+"/"+n.Name, View
+	}
 	s.describe(n, func(i int) []*Node { return []*Node{b.peripheral(p, i)} })
 	return n
+}
+
+// aliases returns the fact that decides what Set, Clear and Toggle do on the bus.
+func (b *packageBuilder) aliases(p *regplan.Peripheral) Fact {
+	if !b.plan.Aliases.Has(p.Peripheral) {
+		return fact(Atomic, Silent, "none")
+	}
+	return fact(Atomic, Silent, DescribeAliases(b.plan.Aliases))
+}
+
+// DescribeAliases returns text such as "set at +0x2000, clear at +0x3000".
+func DescribeAliases(aliases *regplan.Aliases) string {
+	var texts []string
+	for _, mirror := range aliases.Mirrors() {
+		texts = append(texts, mirror.Verb+" at +"+numeral.Hex(mirror.Offset))
+	}
+	return strings.Join(texts, ", ")
 }
 
 // block returns the nodes for a block's registers and clusters or, if expanded, for every single register.
@@ -126,12 +158,22 @@ func (b *packageBuilder) block(block *svd.Block, at site, expanded bool) []*Node
 		}
 	}
 	for _, r := range block.Registers {
-		add(b.register(r, at, whole))
+		add(b.register(r, b.pkg.Register(r), at, whole))
 	}
 	for _, c := range block.Clusters {
 		add(b.cluster(c, at))
 	}
+	for _, r := range at.names.Numbered {
+		nodes = append(nodes, indexedForm(b.register(r.Model, r, at, whole)))
+	}
 	return nodes
+}
+
+// indexedForm marks the node of a series of numbered registers or fields, each of which also has a node of its own.
+func indexedForm(n *Node) *Node {
+	n.Name, n.Derived, n.Parts = strings.ReplaceAll(n.Name, "%s", "x"), IndexedForm, nil
+	n.Facts = slices.DeleteFunc(n.Facts, func(f Fact) bool { return f.What == Indices }) // they change with the length
+	return n
 }
 
 func countRegisters(block *svd.Block) (count int) {
@@ -147,11 +189,13 @@ func countRegisters(block *svd.Block) (count int) {
 func (b *packageBuilder) cluster(c *svd.Cluster, at site) *Node {
 	named := b.pkg.Cluster(c)
 	inside := func(s span) site {
-		return site{peripheral: at.peripheral, receiver: named.Block.Type, address: at.address + s.start(), nth: at.element(s)}
+		return site{peripheral: at.peripheral, names: named.Block, address: at.address + s.start(), nth: at.element(s)}
 	}
 	symbols := func(s span) []Symbol {
 		return slices.Concat(
-			s.appendAccessors(nil, named.Methods, Symbol{Role: "accessor", Name: at.receiver + ".", Type: named.Block.Type, Lenient: true}),
+			s.appendAccessors(nil, named.Methods, Symbol{
+				Role: "accessor", Name: at.names.Type + ".", Type: named.Block.Type, Lenient: true,
+			}),
 			[]Symbol{{Role: "type", Name: named.Block.Type, Type: "struct"}},
 			s.constants(named.Array, named.Methods),
 		)

@@ -62,7 +62,7 @@ func values(list []bitfield.Value, constant func(*bitfield.Value) Symbol) []*Nod
 			Facts: []Fact{fact(Value, Compatible, text), fact(Access, Compatible, v.Usage.String()), described(v.Description)},
 		}
 		if symbol := constant(v); symbol.Name != "" {
-			symbol.Meaning, symbol.Shape = []Term{{byValue, v.Value}}, []What{Value, Values}
+			symbol.Meaning, symbol.Shape = []Term{{byValue, v.Value}}, byValues
 			nodes[i].Symbols = []Symbol{symbol}
 		}
 	}

@@ -45,6 +45,8 @@ const (
 	Instruction Kind = "instruction"
 	Operand     Kind = "operand"
 	Declaration Kind = "declaration"
+	IndexedForm Kind = "indexed-form"
+	View        Kind = "view"
 )
 
 // What names a way in which an element can change. Its text is part of the JSON output.
@@ -74,6 +76,7 @@ const (
 	SideEffect What = "side-effect"
 	NoEffect   What = "no-effect"
 	KeptBits   What = "kept-bits"
+	Atomic     What = "atomic"
 	Length     What = "length"
 	Stride     What = "stride"
 	Indices    What = "indices"
@@ -112,7 +115,8 @@ const (
 	GoMeaning What = "go-meaning"
 	// Code is the body or the value of a declaration.
 	Code What = "code"
-	// ImportPath and Host are a target's.
+	// ImportPath, Host and Chips are a target's.
 	ImportPath What = "import-path"
 	Host       What = "host"
+	Chips      What = "chips"
 )

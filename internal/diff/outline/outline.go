@@ -25,6 +25,11 @@ type Node struct {
 	Address uint64
 	// Package is the Go package of the symbols here and beneath, where that is not the parent's.
 	Package string
+	// Forwarder is another name of Package, which has all its symbols too.
+	Forwarder string
+	// Derived is set for Go that regsmith makes from other elements: an IndexedForm or a View. Changes to it and within it
+	// are reported as changes to that kind, and only where code can tell.
+	Derived Kind
 	Facts   []Fact
 	Symbols []Symbol
 	// Stems are the Go names from which the children's are made, the element's own first.
@@ -135,6 +140,7 @@ var (
 	byPosition = []What{Moved, Stride, Indices}
 	bySize     = []What{Resized}
 	byValue    = []What{Value}
+	byValues   = []What{Value, Values}
 )
 
 // fact returns a fact that is compared as it is shown.

@@ -14,6 +14,7 @@ type jsonResult struct {
 
 type jsonChange struct {
 	Target  string       `json:"target,omitempty"`
+	Chip    string       `json:"chip,omitempty"`
 	Path    string       `json:"path"`
 	Also    []string     `json:"also,omitempty"`
 	Element outline.Kind `json:"element"`
@@ -35,7 +36,7 @@ func JSON(result *diff.Result) ([]byte, error) {
 	changes := make([]jsonChange, len(result.Changes))
 	for i, c := range result.Changes {
 		changes[i] = jsonChange{
-			Target: c.Target, Path: c.Path(), Element: c.Element, What: c.What, Old: c.Old, New: c.New,
+			Target: c.Target, Chip: c.Chip, Path: c.Path(), Element: c.Element, What: c.What, Old: c.Old, New: c.New,
 			Impact: c.Impact.String(),
 			Uses:   c.UseStrings(),
 		}

@@ -82,7 +82,7 @@ func location(c diff.Change, path string) string {
 	if c.Target == "" || c.Target == path {
 		return path
 	}
-	return c.Target + ": " + path
+	return c.Scope() + ": " + path
 }
 
 // goNames lists the first few of the Go names, each passed through quote.

@@ -20,11 +20,16 @@ import (
 type version struct {
 	config.Target
 	side *side
-	// plan and outline are set by load, unless it reports an error.
-	plan    *plan.Plan
-	outline *outline.Node
+	// plan and chips are set by load, unless it reports an error. A target with a single input has one chip, with no tag.
+	plan  *plan.Plan
+	chips []chip
 	// committed is the code in the revision for a built-in input, whose old description is not available.
 	committed []gen.File
+}
+
+type chip struct {
+	tag, input string
+	outline    *outline.Node
 }
 
 func (s *side) versions(targets []config.Target) []*version {
@@ -37,13 +42,26 @@ func (s *side) versions(targets []config.Target) []*version {
 
 func (v *version) load() {
 	v.side.load(func(problems *diag.List) {
-		if v.plan = plan.Load(v.side.files(), v.Target, problems); v.plan != nil {
-			v.outline = outline.Of(v.plan, problems)
+		if v.plan = plan.Load(v.side.files(), v.Target, problems); v.plan == nil {
+			return
+		}
+		for _, p := range v.plan.PerChip() {
+			v.chips = append(v.chips, chip{p.Chip, p.Target.Input, outline.Of(p, problems)})
 		}
 	})
 	if v.side.revision != nil && builtin.Is(v.Input) {
 		v.loadCommitted()
 	}
+}
+
+// tags returns the build tags of the target's chips, sorted.
+func (v *version) tags() []string {
+	var tags []string
+	for _, c := range v.Chips {
+		tags = append(tags, c.Tag)
+	}
+	slices.Sort(tags)
+	return tags
 }
 
 // importPath is empty where there is no go.mod to give it.
@@ -80,7 +98,9 @@ func pairUp(then, now []*version) []*pair {
 
 func (p *pair) name() string { return filepath.ToSlash(cmp.Or(p.new, p.old).Output) }
 
-func (p *pair) compare(code *uses.Code, report *diag.List) []diff.Change {
+// compare returns the changes to a target. If all is not nil, they list their uses in it.
+func (p *pair) compare(all *uses.Code, report *diag.List) []diff.Change {
+	code := p.usesIn(all, "", "")
 	switch {
 	case p.new == nil:
 		return diff.Compare(p.settings(p.old), nil, code)
@@ -93,7 +113,7 @@ func (p *pair) compare(code *uses.Code, report *diag.List) []diff.Change {
 	}
 	upgrade, err := p.old.builtinChanges(code)
 	report.AddError(err)
-	return slices.Concat(diff.Compare(was, is, code), upgrade, p.compareInputs(code))
+	return slices.Concat(diff.Compare(was, is, code), upgrade, p.compareInputs(all))
 }
 
 // settings outlines a target's own settings, its import path first.
@@ -106,9 +126,12 @@ func (p *pair) settings(v *version) *outline.Node {
 		host.Allows = &outline.Allowance{Items: hostPackages}
 	}
 	name := breaking(outline.GoPackage, v.side.files().PackageName(v.Target))
+	// A target with no chips builds with no tag, which one with chips does not.
+	chips := breaking(outline.Chips, cmp.Or(strings.Join(v.tags(), ", "), "none"))
+	chips.Allows = &outline.Allowance{Items: strings.Split(chips.Text, ", ")}
 	return &outline.Node{
-		Kind: outline.Target, Name: p.name(), Summary: "from " + filepath.ToSlash(v.Input), IfRemoved: diff.Breaking,
-		Facts: []outline.Fact{breaking(outline.ImportPath, v.importPath()), name, host},
+		Kind: outline.Target, Name: p.name(), Summary: "from " + cmp.Or(filepath.ToSlash(v.Input), chips.Text), IfRemoved: diff.Breaking,
+		Facts: []outline.Fact{breaking(outline.ImportPath, v.importPath()), name, host, chips},
 	}
 }
 
@@ -116,11 +139,32 @@ func breaking(what outline.What, text string) outline.Fact {
 	return outline.Fact{What: what, Key: text, Text: text, Least: diff.Breaking}
 }
 
-func (p *pair) compareInputs(code *uses.Code) []diff.Change {
-	was, is := p.old.outline, p.new.outline
-	if was.Kind != is.Kind {
-		was.IfRemoved = diff.Breaking
-		return append(diff.Compare(was, nil, code), diff.Compare(nil, is, code)...)
+// compareInputs compares each chip with the one that has its tag. Where only one side has chips,
+// the other's input is compared with the chip that has that input or, if none has, with each.
+func (p *pair) compareInputs(all *uses.Code) []diff.Change {
+	sharesInput := func(was chip) bool {
+		return slices.ContainsFunc(p.new.chips, func(is chip) bool { return is.input == was.input })
 	}
-	return diff.Compare(was, is, code)
+	anyShared := slices.ContainsFunc(p.old.chips, sharesInput)
+	var changes []diff.Change
+	for _, was := range p.old.chips {
+		for _, is := range p.new.chips {
+			oneHasNoTag := (was.tag == "") != (is.tag == "")
+			if was.tag == is.tag || oneHasNoTag && (was.input == is.input || !anyShared) {
+				for _, change := range compareChips(was, is, p.usesIn(all, was.tag, is.tag)) {
+					change.Chip = cmp.Or(is.tag, was.tag)
+					changes = append(changes, change)
+				}
+			}
+		}
+	}
+	return changes
+}
+
+func compareChips(was, is chip, code *uses.Code) []diff.Change {
+	if was.outline.Kind != is.outline.Kind {
+		was.outline.IfRemoved = diff.Breaking
+		return append(diff.Compare(was.outline, nil, code), diff.Compare(nil, is.outline, code)...)
+	}
+	return diff.Compare(was.outline, is.outline, code)
 }

@@ -43,7 +43,7 @@ func Config(revision *gitrev.Revision, path string, now []config.Target, query *
 	}
 	var changes []diff.Change
 	for _, p := range pairs {
-		for _, change := range p.compare(p.usesIn(code), report) {
+		for _, change := range p.compare(code, report) {
 			change.Target = p.name()
 			changes = append(changes, change)
 		}

@@ -35,30 +35,31 @@ func (v *version) tree(report *diag.List) uses.Tree {
 		report.AddError(err)
 		return uses.Tree{}
 	}
-	p := *v.plan
-	p.ImportPath = importPath
-	files, err := gen.Emit(&p)
+	for _, p := range append([]*plan.Plan{v.plan}, v.plan.Chips...) {
+		p.ImportPath = importPath
+	}
+	files, err := gen.Emit(v.plan)
 	report.AddError(err)
 	if len(v.committed) > 0 {
 		beneath := slices.DeleteFunc(files, func(f gen.File) bool { return !strings.Contains(f.Path, "/") })
 		files = append(beneath, v.committed...)
 	}
-	return uses.Tree{Dir: v.Output, ImportPath: importPath, Files: files}
+	return uses.Tree{Dir: v.Output, ImportPath: importPath, Files: files, Chips: v.tags()}
 }
 
-// usesIn narrows the user's code to the pair's output folders. Both may be nil.
-func (p *pair) usesIn(code *uses.Code) *uses.Code {
+// usesIn narrows the user's code to the pair's output folders and, unless the tags are empty, to one chip. Code may be nil.
+func (p *pair) usesIn(code *uses.Code, oldTag, newTag string) *uses.Code {
 	if code == nil {
 		return nil
 	}
 	var narrowed uses.Code
 	if p.old != nil {
 		importPath, _ := plan.Disk.ImportPath(p.old.Target) // tree has reported any error
-		narrowed.Old = code.Old.Under(importPath, "")
+		narrowed.Old = code.Old.Under(importPath, oldTag)
 	}
 	if p.new != nil {
 		importPath, _ := plan.Disk.ImportPath(p.new.Target)
-		narrowed.New = code.New.Under(importPath, "")
+		narrowed.New = code.New.Under(importPath, newTag)
 	}
 	return &narrowed
 }

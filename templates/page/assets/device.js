@@ -60,7 +60,7 @@ function buildInstances(model, p, block) {
   const interrupts = (p.interrupts ?? []).map((i) => model.interrupts[i]);
   const keywords = interrupts.map((irq) => `${irq.name} ${irq.go}`).join(" ");
   const nodes = p.instances.map((instance) => ({
-    ...instance, interrupts, keywords,
+    ...instance, interrupts, keywords, facts: p.facts ?? [],
     ...goImport(p.package),
     address: BigInt(instance.address),
     end: BigInt(instance.address) + size,

@@ -23,8 +23,17 @@ function memoryMap(model, device) {
         el("td.name", link(keyOf(p), p.name)),
         el("td", brief(p.description))),
     ])),
+    model.views && section("Views", viewTable(model.views)),
     model.interrupts && section("Interrupts", interruptTable(model.interrupts)),
   ];
+}
+
+function viewTable(views) {
+  const leftOut = (paths) => el("details", el("summary", count(paths.length, "name")), el("span.mono", paths.join(", ")));
+  return table(["Package", "Members", "Left out"], views, (view) => el("tr",
+    el("td.name", view.name),
+    el("td.mono", view.members.join(", ")),
+    el("td", view.leftOut ? leftOut(view.leftOut) : "Nothing")));
 }
 
 function interruptTable(interrupts) {
@@ -58,10 +67,12 @@ function peripheralView(device, peripheral) {
       peripheral.interrupts.length > 0 && {
         label: "Interrupts", text: peripheral.interrupts.map((irq) => `${irq.name} (${irq.number})`).join(", "),
       },
+      ...peripheral.facts,
     ]),
     peripheral.package
       ? codeBox("Go", () => `${peripheral.package}.${peripheral.go}${peripheral.importNote}`)
       : notes(["the config's only leaves it out, so it has no Go names"]),
+    peripheral.inViews && codeBox("In views", () => peripheral.inViews.join("\n")),
     placements.length > 0 && section("Register map",
       legend([...new Set(placements.map((p) => p.register))].flatMap(fieldsOf)),
       el("div.map", el("div.map-row.map-head", { "aria-hidden": true }, el("span"), ruler), paged(el("div"), placements, row))),

@@ -12,7 +12,9 @@ function goImport(name) {
 
 /** Returns an expression of the register's write type that equals value. */
 function goRegisterValue(pkg, register, value) {
-  const { writeType, noEffect } = register.go;
+  const { writeType, noEffect, constants } = register.go;
+  const constant = constants?.["0x" + value.toString(16)];
+  if (constant) return `${pkg}.${constant}`;
   const start = noEffect ? BigInt(register.noEffect ?? 0) : 0n;
   const { changed, base } = planValue(fieldsOf(register), start, value);
   if (!noEffect && base === 0n && changed.length && changed.every((f) => f.mask)) {
@@ -36,11 +38,15 @@ const goFieldRead = (field) => field.access[0] === "r" && `r.Read().${goCall(fie
 function goFieldWrite(pkg, register, field, value) {
   if (!field.verb) return false;
   const { handle, writeType, noEffect } = register.go;
-  if (handle === "RW" && field.mask) return `r.${value ? "Set" : "Clear"}(${pkg}.${field.mask})`;
+  const acts = (maskOf(field) & BigInt(register.acts ?? 0)) !== 0n; // then writing 0 does nothing
+  if (handle === "RW" && field.mask) return `r.${value || acts ? "Set" : "Clear"}(${pkg}.${field.mask})`;
   const call = field.verb === "With" ? goSetter(pkg, field, value) : goCall(field, field.verb);
   const othersToKeep = fieldsOf(register).some((other) => other !== field && other.verb === "With" && other.access[0] === "r");
   let start = noEffect ? `${pkg}.${noEffect}` : `${pkg}.${writeType}(0)`;
-  if (handle === "RW" || (handle === "Data" && othersToKeep)) start = "r.Read()";
+  const noReadBack = BigInt(register.go.noReadBack ?? 0);
+  if ((handle === "RW" || (handle === "Data" && othersToKeep)) && noReadBack !== ones(register.bits)) {
+    start = noReadBack ? `(r.Read() &^ ${goNumber(noReadBack)})` : "r.Read()";
+  }
   if (handle === "Flags" && othersToKeep) start = "r.Read().Keep()";
   return `r.Write(${start}.${call})`;
 }

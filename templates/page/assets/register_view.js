@@ -32,19 +32,20 @@ function registerView(device, peripheral, placed, given) {
       legend(word.fields)),
     pkg && codeBox("Go", () =>
       `r := ${pkg}.${peripheral.go}.${placed.go}${peripheral.importNote}\n${goRegisterStatement(pkg, register, word.value)}`, word),
+    placed.byIndex && codeBox("By index", () => `${pkg}.${peripheral.go}.${placed.byIndex}`),
     problemList(word, () => [strayBitsProblem(word), ...flagEffects(word)]),
     rows,
   ];
 }
 
-/** Says what writing the word would do to flags, since writing back what was read is the classic slip. */
+/** Says what writing the word would do to flags, since writing back what was read is a common mistake. */
 function flagEffects(word) {
-  const struck = word.fields.filter((f) => {
+  const affected = word.fields.filter((f) => {
     const actsOn = f.lsb < word.bits && f.access.match(/_w([01]?)$/)?.[1];
     return actsOn === "" || (actsOn && extract(f, word.value) !== (actsOn === "0" ? ones(f.width) : 0n));
   });
   return Object.entries({ c: "clears", s: "sets", t: "toggles" }).map(([letter, verb]) => {
-    const names = struck.filter((f) => f.access.includes(letter + "_")).map((f) => f.name).reverse();
+    const names = affected.filter((f) => f.access.includes(letter + "_")).map((f) => f.name).reverse();
     return names.length > 0 && `writing this value ${verb} ${names.join(", ")}`;
   });
 }
@@ -53,5 +54,6 @@ function fieldCode(pkg, register, word, field) {
   const read = goFieldRead(field);
   const write = field.verb && el("code", { "data-code": "write" });
   if (write) word.watch((value) => (write.textContent = goFieldWrite(pkg, register, field, extract(field, value))));
-  return el("div.field-code", read && el("code", { "data-code": "read" }, read), write);
+  return el("div.field-code", read && el("code", { "data-code": "read" }, read), write,
+    field.byIndex && el("span.faint", { "data-code": "index" }, `by index: ${field.byIndex}`));
 }
