@@ -32,7 +32,7 @@ func main() {
 }
 `
 
-// TestDownstreamModule follows the README in a module outside the checkout.
+// TestDownstreamModule runs regsmith as the tool of a module outside the checkout.
 func TestDownstreamModule(t *testing.T) {
 	t.Parallel()
 	input := testenv.Corpus(t, "svd/STMicro/STM32F103xx.svd.gz")
