@@ -78,7 +78,8 @@ func (r *Register) checkWhole(value uint64) error {
 // assign returns the bits that the assignments cover, and their values in place.
 func (r *Register) assign(assignments []Assignment, report *diag.List) (mask, bits uint64, err error) {
 	for _, a := range assignments {
-		f := a.Field
+		f := new(*a.Field)
+		f.OnWrite = r.Register.EffectOn(f) // a bit of a register such as INTENCLR is a flag too
 		value, problem := fieldValue(f, a.Text)
 		switch {
 		case !f.Access.Writable():
@@ -174,7 +175,7 @@ func (r *Register) described() (bits uint64) {
 func (r *Register) settings() (bits uint64) {
 	for _, owner := range append([]*Register{r}, r.overlaps...) {
 		for _, f := range owner.Register.Fields {
-			if f.Access.Writable() && !f.OnWrite.IsFlag() {
+			if f.Access.Writable() && !owner.Register.EffectOn(f).IsFlag() {
 				bits |= r.bitsFrom(owner, f.AllBits())
 			}
 		}

@@ -88,6 +88,24 @@ func TestWrites(t *testing.T) {
 	}
 }
 
+func TestSetAndClearRegistersHoldFlags(t *testing.T) {
+	const fields = `<fields><field><name>A</name><bitRange>[0:0]</bitRange></field>
+		<field><name>B</name><bitRange>[1:1]</bitRange></field></fields>`
+	device, err := svd.Parse("pair.svd", []byte(`<device><name>D</name><size>32</size><peripherals><peripheral>
+		<name>P</name><baseAddress>0</baseAddress><registers>
+		<register><name>INTENSET</name><addressOffset>0</addressOffset>`+fields+`</register>
+		<register><name>INTENCLR</name><addressOffset>4</addressOffset>`+fields+`</register>
+		</registers></peripheral></peripherals></device>`), svd.Options{})
+	if err != nil {
+		t.Fatal(err)
+	}
+	for command, want := range map[string]string{"INTENCLR B=clear": "0x2", "INTENSET A=set": "0x1", "INTENCLR A=0": "0x0, idle-write"} {
+		if got := plan(t, device, command); got != want {
+			t.Errorf("%s writes %s, want %s", command, got, want)
+		}
+	}
+}
+
 func TestOverlapFollowsByteOrder(t *testing.T) {
 	if got := plan(t, tricky(t, "big"), "WIDE ON=0"); got != "0x2 to 0xffff7ffe" {
 		t.Errorf("writes %s", got)
