@@ -5,6 +5,7 @@ import (
 	"io/fs"
 	"os"
 	"path/filepath"
+	"slices"
 	"strings"
 
 	"github.com/regsmith/regsmith/internal/base/diag"
@@ -15,16 +16,10 @@ const maxFolderEntries = 500_000
 
 // IsFolder reports whether path is a tree in the form of /proc/device-tree, with a folder for each node and a file for each property.
 func IsFolder(path string) bool {
-	entries, _ := os.ReadDir(path) // whoever opens it as a file reports the error
-	for _, entry := range entries {
-		if entry.Name() == "compatible" || entry.Name() == "#address-cells" {
-			return true
-		}
-		if _, err := os.Stat(filepath.Join(path, entry.Name(), "compatible")); err == nil {
-			return true
-		}
-	}
-	return false
+	return slices.ContainsFunc([]string{"compatible", "*/compatible", "*/*/compatible"}, func(pattern string) bool {
+		found, _ := fs.Glob(os.DirFS(path), pattern) // the patterns are valid
+		return len(found) > 0
+	})
 }
 
 // ReadFolder reads a tree in that form. A folder keeps no order, so its nodes are in order of name.

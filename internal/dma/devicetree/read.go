@@ -4,6 +4,7 @@ import (
 	"bytes"
 	"path/filepath"
 	"regexp"
+	"slices"
 	"strings"
 
 	"github.com/regsmith/regsmith/internal/base/diag"
@@ -15,9 +16,15 @@ var sourceStart = regexp.MustCompile(`^(?:\s+|//[^\n]*|(?s:/\*.*?\*/)|#\s*(?:lin
 	`#\s*(?:include|define|ifn?def)\b[^\n]*)*` +
 	`(?:/dts-v1/|/include/|/\s*\{|&\w+\s*\{)`)
 
+var sourceExtensions = []string{".dts", ".dtsi", ".dtso", ".overlay"}
+
+// OverlayRemedy is the advice for an input that is only a part of a tree.
+const OverlayRemedy = "for Zephyr, give build/zephyr/zephyr.dts from your build; " +
+	"for Linux, give the board's .dts, or apply the overlay to its .dtb with fdtoverlay"
+
 // Recognize reports whether f is meant as a device tree. The file's name counts only so that a damaged one is called that.
 func Recognize(f *source.File) bool {
-	return isBlob(f) || sourceStart.Match(f.Head(1<<16)) || extension(f) == ".dts"
+	return isBlob(f) || sourceStart.Match(f.Head(1<<16)) || slices.Contains(sourceExtensions, extension(f))
 }
 
 func extension(f *source.File) string {

@@ -1,8 +1,10 @@
-// Package devicetree reads device trees: a flattened one (.dtb) itself, and source (.dts) through dtc.
+// Package devicetree reads device trees: a flattened one (.dtb) or a folder such as /proc/device-tree itself,
+// and source (.dts) through cpp and dtc.
 package devicetree
 
 import (
 	"encoding/binary"
+	"slices"
 	"strings"
 
 	"github.com/regsmith/regsmith/internal/base/diag"
@@ -37,6 +39,15 @@ type property struct {
 
 // ByPhandle returns the node that has a phandle, or nil.
 func (t *Tree) ByPhandle(phandle uint32) *Node { return t.byPhandle[phandle] }
+
+// IsZephyr reports whether the tree is from a Zephyr build, which names its memory and console in /chosen.
+func (t *Tree) IsZephyr() bool {
+	return slices.ContainsFunc(t.Nodes, func(n *Node) bool {
+		return n.Name == "chosen" && slices.ContainsFunc(n.properties, func(p property) bool {
+			return strings.HasPrefix(p.name, "zephyr,")
+		})
+	})
+}
 
 // Path returns the node's full path.
 func (n *Node) Path() string {
