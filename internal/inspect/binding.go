@@ -2,7 +2,6 @@ package inspect
 
 import (
 	"fmt"
-	"math"
 	"slices"
 	"strconv"
 	"strings"
@@ -17,6 +16,13 @@ import (
 
 func (p *Printer) inspectBinding(doc *input.Document, o Options) error {
 	layouts := doc.Binding.Layouts
+	if isCompatible(o.Path) {
+		var err error
+		if layouts, err = layoutsFor(doc, o.Path); err != nil {
+			return err
+		}
+		o.Path = ""
+	}
 	if o.YAML && len(layouts) == 0 {
 		return doc.Binding.NoLayout
 	}
@@ -25,7 +31,7 @@ func (p *Printer) inspectBinding(doc *input.Document, o Options) error {
 		p.Report.Warnf(reason.Pos, diag.CodeIncomplete, "%s", reason.What).Fix("%s", reason.Remedy)
 	}
 	if o.Path != "" && (o.JSON || o.YAML) {
-		return diag.Usagef("inspect", "a binding is written out whole, so --json and --yaml take no PATH")
+		return diag.Usagef("inspect", "a binding is written out whole, so --json and --yaml take no PATH but a compatible")
 	}
 	switch {
 	case o.JSON:
@@ -65,6 +71,9 @@ func (p *Printer) printLayoutHeading(l *cells.Layout, path string) {
 		p.printf("%s\n", diag.Printable(l.Title))
 	}
 	p.printf("compatible: %s\n", diag.Printable(strings.Join(l.Compatibles, " ")))
+	if len(l.ChannelKey) > 0 {
+		p.printf("a channel is identified by: %s\n", diag.Printable(strings.Join(l.ChannelKey, ", ")))
+	}
 	p.printf("#dma-cells: %s (%s)\n\n", cells.List(l.Counts, "or"), diag.Printable(sourceOf(l.Pos, path)))
 }
 
@@ -114,76 +123,4 @@ func layoutRows(l *cells.Layout, file string) (rows []layoutRow) {
 func bitsColumn(f bitfield.Field) string {
 	_, numbers, _ := strings.Cut(f.Bits(), " ")
 	return numbers
-}
-
-// decodeCells explains one specifier, which may be pasted whole: '<&dma2 2 4 0x10400 0x3>'.
-func (p *Printer) decodeCells(doc *input.Document, args []string) error {
-	if reasons := doc.Binding.Refusals(); len(reasons) > 0 {
-		return reasons
-	}
-	words, err := parseCells(args)
-	if err != nil {
-		return err
-	}
-	var lengths []int
-	var fitting []*cells.Layout
-	for _, l := range doc.Binding.Layouts {
-		if lengths = append(lengths, l.Lengths()...); l.Accepts(len(words)) {
-			fitting = append(fitting, l)
-		}
-	}
-	if len(fitting) == 0 {
-		slices.Sort(lengths)
-		return diag.Errorf(doc.Pos(), "the binding takes %s, not %d", cells.Quantity(slices.Compact(lengths)...), len(words)).
-			Fix("give the cells of one specifier, without its phandle")
-	}
-	for _, l := range fitting {
-		if len(doc.Binding.Layouts) > 1 {
-			p.printf("%s:\n", diag.Printable(strings.Join(l.Compatibles, " ")))
-		}
-		readings, problems := l.Decode(words)
-		p.printTable(readingRows("", readings))
-		for _, problem := range problems {
-			*p.Report = append(*p.Report, &diag.Diagnostic{Pos: doc.Pos(),
-				Severity: problem.Severity, Code: problem.Code, What: problem.Text})
-		}
-	}
-	return nil
-}
-
-func parseCells(args []string) ([]uint32, error) {
-	var words []uint32
-	for i, text := range strings.FieldsFunc(strings.Join(args, " "), func(r rune) bool { return strings.ContainsRune(" \t\n<>,;", r) }) {
-		if i == 0 && strings.HasPrefix(text, "&") {
-			continue
-		}
-		value, err := ParseNumber(text)
-		if err != nil {
-			return nil, err
-		}
-		if value > math.MaxUint32 {
-			return nil, diag.Errorf(diag.Pos{}, "%s does not fit in a cell", text).Fix("a cell has 32 bits")
-		}
-		// dtc reads 010 as eight, and regsmith elsewhere as ten.
-		if digits := strings.TrimLeft(text, "0"); value > 7 && digits != text && digits == strconv.FormatUint(value, 10) {
-			return nil, diag.Errorf(diag.Pos{}, "%s would be octal in a device tree", text).
-				Fix("write it without the leading zero, or with 0x")
-		}
-		words = append(words, uint32(value))
-	}
-	return words, nil
-}
-
-// readingRows returns a row for each field of a specifier: its path, its value and what that means.
-func readingRows(indent string, readings []cells.Reading) (rows [][]string) {
-	for _, r := range readings {
-		row := []string{indent + r.Path, r.Number(), "", ""}
-		if r.Meaning != nil {
-			if row[2] = r.Meaning.Name; !strings.EqualFold(strings.ReplaceAll(r.Meaning.Description, " ", "-"), r.Meaning.Name) {
-				row[3] = r.Meaning.Description
-			}
-		}
-		rows = append(rows, row)
-	}
-	return rows
 }

@@ -85,7 +85,7 @@ func specifierText(r *dmas.Request) string {
 	}
 	text := "<" + nodeReference(c.Node)
 	for i, word := range r.Cells {
-		text += " " + cells.Number(word, len(r.Readings) == 0 || c.Binding.Layout.First(len(r.Cells))[i].Hex)
+		text += " " + cells.Number(word, len(r.Readings) == 0 || c.Binding.Layout.First(len(r.Cells))[i].PrintsInHex())
 	}
 	text += "> " + c.Compatible
 	var masters []string

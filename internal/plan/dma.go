@@ -3,11 +3,13 @@ package plan
 import (
 	"cmp"
 	"path/filepath"
+	"slices"
 	"strings"
 
 	"github.com/regsmith/regsmith/internal/base/diag"
 	"github.com/regsmith/regsmith/internal/dma/binding"
 	"github.com/regsmith/regsmith/internal/dma/cellnames"
+	"github.com/regsmith/regsmith/internal/dma/devicetree"
 	"github.com/regsmith/regsmith/internal/dma/dmas"
 )
 
@@ -35,7 +37,7 @@ func (p *Plan) nameCells() {
 }
 
 func (p *Plan) nameBoard(files Files, report *diag.List) {
-	catalog := binding.Files{Loader: files.Loader, ReadDir: files.ReadDir}.LoadCatalog(p.Target.Bindings, report)
+	catalog := files.loadCatalog(p.Document.Tree, p.Target.Bindings, report)
 	if catalog == nil {
 		return
 	}
@@ -46,4 +48,29 @@ func (p *Plan) nameBoard(files Files, report *diag.List) {
 	}
 	board := cellnames.NameBoard(p.Requests, p.Target.Renames, &p.Problems)
 	p.Board = &board
+}
+
+// CheckTree lists a tree's requests and adds their problems to report. Unlike a plan, it falls back on the built-in catalogue:
+// generated names must not change when the catalogue grows. It returns false after reporting why nothing can be listed.
+func CheckTree(files Files, tree *devicetree.Tree, bindings []string, report *diag.List) ([]*dmas.Request, bool) {
+	var loading, problems diag.List
+	defer func() { *report = slices.Concat(*report, loading, problems) }()
+
+	catalog := files.loadCatalog(tree, bindings, &loading)
+	if catalog == nil {
+		return nil, false
+	}
+	if !tree.IsZephyr() { // Zephyr gives some of Linux's compatibles other cells
+		catalog.FallBackOnLinux()
+	}
+	requests, err := dmas.List(tree, catalog, &problems)
+	if loading.AddError(err); loading.Has(diag.Error) {
+		problems = nil
+		return nil, false
+	}
+	return requests, true
+}
+
+func (files Files) loadCatalog(tree *devicetree.Tree, bindings []string, report *diag.List) *binding.Catalog {
+	return binding.Files{Loader: files.Loader, ReadDir: files.ReadDir}.LoadCatalog(bindings, dmas.Compatibles(tree), report)
 }

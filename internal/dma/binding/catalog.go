@@ -2,11 +2,11 @@ package binding
 
 import (
 	"io/fs"
-	"os"
 	"path/filepath"
 	"slices"
 	"strings"
 
+	"github.com/regsmith/regsmith/internal/base/builtin"
 	"github.com/regsmith/regsmith/internal/base/diag"
 	"github.com/regsmith/regsmith/internal/base/source"
 	"github.com/regsmith/regsmith/internal/dma/cells"
@@ -15,15 +15,30 @@ import (
 // Catalog is the layouts in a set of binding files, to be looked up by compatible.
 type Catalog struct {
 	files   Files
+	wanted  []string
 	entries []*entry
-	report  *diag.List
+	// fallback is for the controllers that entries do not describe.
+	fallback []*entry
+	report   *diag.List
 }
+
+// origin is where a layout comes from. A greater one wins.
+type origin int
+
+const (
+	fromProse origin = iota
+	fromBuiltin
+	fromLayoutFile
+)
 
 type entry struct {
 	layout *cells.Layout
 	// siblings are all the layouts of its document, which may have one for each count.
 	siblings []*cells.Layout
 	path     string
+	origin   origin
+	// differsFromLinux is set for prose that contradicts the built-in catalogue.
+	differsFromLinux bool
 	// warnings are held back until the layout is used, since a folder has many that a board does not need.
 	warnings *diag.List
 }
@@ -38,31 +53,35 @@ type Files struct {
 	ReadDir func(dir string) ([]fs.DirEntry, error)
 }
 
-// LoadCatalog is [Files.LoadCatalog] on the disk.
-func LoadCatalog(paths []string, report *diag.List) *Catalog {
-	return Files{ReadDir: os.ReadDir}.LoadCatalog(paths, report)
-}
-
 // LoadCatalog reads binding files, and those in and beneath folders. It returns nil after reporting an error.
-func (files Files) LoadCatalog(paths []string, report *diag.List) *Catalog {
+// A folder may hold thousands of other bindings, so there it reads only those that mention DMA cells or a wanted compatible.
+func (files Files) LoadCatalog(paths, wanted []string, report *diag.List) *Catalog {
 	var problems diag.List
-	c := &Catalog{files: files, report: &problems}
+	c := &Catalog{files: files, wanted: wanted, report: &problems}
 	for _, path := range paths {
 		before := len(c.entries)
-		if listing, err := files.ReadDir(path); err != nil {
-			c.addFile(path, true)
+		if builtin.Is(path) {
+			c.addNamedFile(builtin.Open(path))
+		} else if listing, err := files.ReadDir(path); err != nil {
+			c.addNamedFile(files.Loader.Open(path))
 		} else if c.addFolder(path, listing); len(c.entries) == before {
 			problems.Warnf(diag.Pos{File: path}, diag.CodeNoBindings, "the folder has no DMA binding with a layout").
 				Fix("check that it is the folder you meant")
 		}
 	}
-	c.checkClaims()
 	*report = append(*report, problems...)
 	if problems.Has(diag.Error) {
 		return nil
 	}
 	c.report = report
 	return c
+}
+
+// FallBackOnLinux makes [Catalog.Find] use the built-in catalogue for a controller that no given binding describes.
+func (c *Catalog) FallBackOnLinux() {
+	for _, l := range linuxLayouts() {
+		c.fallback = append(c.fallback, &entry{layout: l, path: Linux, origin: fromBuiltin, warnings: new(diag.List)})
+	}
 }
 
 // addFolder follows no link to a folder, so it cannot go round in a circle.
@@ -78,103 +97,63 @@ func (c *Catalog) addFolder(dir string, listing []fs.DirEntry) {
 			}
 			c.addFolder(path, inner)
 		case slices.Contains(extensions, filepath.Ext(strings.TrimSuffix(strings.ToLower(path), ".gz"))):
-			c.addFile(path, false)
+			c.addFoundFile(path)
 		}
 	}
 }
 
-// addFile reads one file. Only one that the user named is expected to be a binding.
-func (c *Catalog) addFile(path string, named bool) {
-	f, err := c.files.Loader.Open(path)
-	switch {
-	case err != nil:
+// addNamedFile takes the result of opening a file that the user named, which must be a binding.
+func (c *Catalog) addNamedFile(f *source.File, err error) {
+	if err != nil {
 		c.report.AddError(err)
 		return
-	case !Recognize(f):
-		if named {
-			c.report.Errorf(f.Pos(0), "the file is not a DMA binding").Fix("check that it is the file you meant")
-		}
+	}
+	if !Recognize(f) {
+		c.report.Errorf(f.Pos(0), "the file is not a DMA binding").Fix("check that it is the file you meant")
 		return
 	}
+	doc, problems := c.add(f)
+	switch {
+	case doc == nil, slices.ContainsFunc(doc.Layouts, func(l *cells.Layout) bool { return len(l.Compatibles) == 0 }):
+		*c.report = append(*c.report, problems...)
+	case doc.NoLayout != nil:
+		c.report.Notef(doc.NoLayout.Pos, diag.CodeNoLayout, "%s", doc.NoLayout.What)
+	}
+}
+
+// addFoundFile reads a file from a folder. Errors in prose matter only if it mentions a wanted compatible.
+func (c *Catalog) addFoundFile(path string) {
+	f, err := c.files.Loader.Open(path)
+	if err != nil {
+		c.report.AddError(err)
+		return
+	}
+	text := strings.ToLower(string(f.Head(MaxSize)))
+	mentions := func(word string) bool { return strings.Contains(text, strings.ToLower(word)) }
+	needed := mentions("dma-layouts") || slices.ContainsFunc(c.wanted, mentions)
+	if !needed && !mentions("dma-cells") || !Recognize(f) {
+		return
+	}
+	if doc, problems := c.add(f); doc == nil && needed {
+		*c.report = append(*c.report, problems...)
+	}
+}
+
+func (c *Catalog) add(f *source.File) (*Document, diag.List) {
 	problems := new(diag.List)
 	doc := Read(f, problems)
 	if doc == nil {
-		*c.report = append(*c.report, *problems...)
-		return
+		return nil, *problems
 	}
-	if named && doc.NoLayout != nil {
-		c.report.Notef(doc.NoLayout.Pos, diag.CodeNoLayout, "%s", doc.NoLayout.What)
+	from := fromProse
+	if builtin.Is(f.Path) {
+		from = fromBuiltin
+	} else if doc.IsLayoutFile {
+		from = fromLayoutFile
 	}
+	differs := slices.ContainsFunc(*problems, func(d *diag.Diagnostic) bool { return d.Code == diag.CodeCatalogueDiffers })
 	for _, l := range doc.Layouts {
-		if named && len(l.Compatibles) == 0 {
-			*c.report = append(*c.report, *problems...)
-		}
-		c.entries = append(c.entries, &entry{l, doc.Layouts, path, problems})
+		c.entries = append(c.entries, &entry{l, doc.Layouts, f.Path, from, differs, problems})
 	}
-}
-
-// checkClaims refuses two files that give one compatible different layouts.
-func (c *Catalog) checkClaims() {
-	claims := map[string][]*entry{}
-	for _, e := range c.entries {
-		for _, compatible := range e.layout.Compatibles {
-			if e.layout.Claims(compatible) == cells.NoClaim || e.layout.Missing != nil {
-				continue
-			}
-			if i := slices.IndexFunc(claims[compatible], e.contradicts); i >= 0 {
-				c.report.Errorf(e.layout.Pos, "%s and %s both claim %q, with different layouts",
-					claims[compatible][i].path, e.path, compatible).
-					Fix("give only the one that the tree was written for")
-				break
-			}
-			claims[compatible] = append(claims[compatible], e)
-		}
-	}
-}
-
-// contradicts reports whether the rival's document has nothing like e's layout. A layout that
-// gives only the count is like any with that count, which then says what it leaves out.
-func (e *entry) contradicts(rival *entry) bool {
-	return !slices.ContainsFunc(rival.siblings, func(l *cells.Layout) bool {
-		return l.SameShape(e.layout) || (l.CountOnly() || e.layout.CountOnly()) && slices.Equal(l.Counts, e.layout.Counts)
-	})
-}
-
-// Match is the layout for a controller.
-type Match struct {
-	Layout *cells.Layout
-	// Compatible is the most general of the controller's that the layout claims.
-	Compatible string
-}
-
-// Find returns the layout for the first of a controller's compatibles that has one. Of several it prefers
-// one that names the compatible outright, one that takes count cells, and one that describes them.
-func (c *Catalog) Find(compatibles []string, count int) (Match, bool) {
-	for _, compatible := range compatibles {
-		var best *entry
-		bestRank := 0
-		for _, e := range c.entries {
-			claim := e.layout.Claims(compatible)
-			rank := int(claim)
-			for _, preferred := range []bool{e.layout.Missing == nil, e.layout.Accepts(count), !e.layout.CountOnly()} {
-				if rank *= 2; preferred {
-					rank++
-				}
-			}
-			if claim != cells.NoClaim && rank > bestRank {
-				best, bestRank = e, rank
-			}
-		}
-		if best == nil {
-			continue
-		}
-		*c.report, *best.warnings = append(*c.report, *best.warnings...), nil
-		for _, general := range compatibles {
-			if best.layout.Claims(general) != cells.NoClaim {
-				compatible = general
-			}
-		}
-		return Match{best.layout, compatible}, true
-	}
-	return Match{}, false
+	return doc, *problems
 }

@@ -44,6 +44,9 @@ func choose(f *source.File, texts []cleanup.Text, report *diag.List) *Document {
 		if len(r.layouts) > 0 && isRemark && len(r.layouts[0].Compatibles) == 0 {
 			r.layouts = nil
 		}
+		if !scanned.IsZephyr() { // Zephyr gives some of Linux's compatibles other cells
+			compareWithLinux(r.layouts, &r.problems)
+		}
 		if len(r.layouts) > 0 || r.problems.Has(diag.Error) {
 			readings = append(readings, r)
 		} else if why, pos, rank := scanned.WhyNoLayout(); rank > bestRank {

@@ -19,6 +19,8 @@ const MaxSize = 256 << 10
 type Document struct {
 	// Layouts has one entry for most documents, and several where compatibles or cell counts differ in meaning.
 	Layouts []*cells.Layout
+	// IsLayoutFile is set unless the layouts were read from prose.
+	IsLayoutFile bool
 	// NoLayout says why there are none.
 	NoLayout *diag.Diagnostic
 }
@@ -55,7 +57,7 @@ var otherBinding = regexp.MustCompile(`(?im)Required properties:|^include:`)
 func Read(f *source.File, report *diag.List) *Document {
 	if layoutfile.Recognize(f.Head(MaxSize)) {
 		if layouts := layoutfile.Read(f, report); layouts != nil {
-			return &Document{Layouts: layouts}
+			return &Document{Layouts: layouts, IsLayoutFile: true}
 		}
 		return nil
 	}

@@ -96,10 +96,16 @@ func readText(t testing.TB, path, text string) result {
 type style struct {
 	name, text    string
 	shapes, codes []string
+	// names is empty if any will do.
+	names string
 }
 
-func styles(t testing.TB) (list []style) {
-	archive, err := txtar.ParseFile("testdata/styles.txtar")
+func styles(t testing.TB) []style {
+	return readStyles(t, "testdata/styles.txtar")
+}
+
+func readStyles(t testing.TB, path string) (list []style) {
+	archive, err := txtar.ParseFile(path)
 	if err != nil {
 		t.Fatal(err)
 	}
@@ -110,6 +116,8 @@ func styles(t testing.TB) (list []style) {
 				s.shapes = append(s.shapes, strings.TrimSpace(want))
 			} else if codes, ok := strings.CutPrefix(line, "warn "); ok {
 				s.codes = strings.Fields(codes)
+			} else if want, ok := strings.CutPrefix(line, "names "); ok {
+				s.names = strings.TrimSpace(want)
 			} else {
 				s.text += line
 			}
@@ -120,10 +128,13 @@ func styles(t testing.TB) (list []style) {
 }
 
 func TestStyles(t *testing.T) {
-	for _, s := range styles(t) {
+	for _, s := range append(styles(t), readStyles(t, "testdata/wordings.txtar")...) {
 		got := readText(t, s.name, s.text)
-		if !slices.Equal(got.shapes, s.shapes) || !slices.Equal(got.codes, s.codes) || len(got.doc.Refusals()) > 0 {
+		if !slices.Equal(got.shapes, s.shapes) || !slices.Equal(got.codes, s.codes) || (len(got.doc.Refusals()) > 0) != (s.shapes == nil) {
 			t.Errorf("%s:\n got %q %v\nwant %q %v\n%v%v", s.name, got.shapes, got.codes, s.shapes, s.codes, got.report, got.doc.Refusals())
+		}
+		if s.names != "" && names(got.doc) != s.names {
+			t.Errorf("%s:\n got %s\nwant %s", s.name, names(got.doc), s.names)
 		}
 		if !Recognize(source.New(s.name, []byte(s.text))) {
 			t.Errorf("%s is not recognised", s.name)

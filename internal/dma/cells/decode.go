@@ -46,7 +46,7 @@ type Problem struct {
 func (l *Layout) Decode(words []uint32) (readings []Reading, problems []Problem) {
 	for i, cell := range l.First(len(words)) {
 		if len(cell.Fields) == 0 {
-			readings = append(readings, read(cell.Name, i, cell.Field, words[i], cell.Hex))
+			readings = append(readings, read(cell.Name, i, cell.Field, words[i], cell.PrintsInHex()))
 		}
 		for _, f := range cell.Fields {
 			readings = append(readings, read(cell.Name+"."+f.Name, i, f, words[i], false))

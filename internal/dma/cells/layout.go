@@ -5,6 +5,7 @@
 package cells
 
 import (
+	"iter"
 	"slices"
 	"strconv"
 
@@ -36,6 +37,11 @@ type Layout struct {
 	// Cells never include the phandle. In a document that contradicts itself they are fewer or more
 	// than the largest count, so code that encodes or decodes uses [Layout.Lengths] and [Layout.First].
 	Cells []Cell
+	// ClientsFallBack is set if clients work without the controller, so that a board may leave it disabled.
+	ClientsFallBack bool
+	// ChannelKey has the paths of the cells and fields that together identify a channel, which two clients cannot share.
+	// If it is empty, the first with the role [Channel] does so alone.
+	ChannelKey []string
 	// Pos is where the count is stated.
 	Pos diag.Pos
 	// Missing, if set, says why a part of the layout may be absent from the document.
@@ -92,7 +98,12 @@ const (
 	Channel Role = "channel"
 	// Request is a request line, which dma-requests bounds.
 	Request Role = "request"
+	// Direction says which way the data goes, by the names of its values: see [FlowOf].
+	Direction Role = "direction"
 )
+
+// Roles lists the roles.
+var Roles = []Role{Channel, Request, Direction}
 
 // NewCell returns a cell with no fields.
 func NewCell(name, description string, pos diag.Pos) Cell {
@@ -128,6 +139,23 @@ func (l *Layout) First(n int) []Cell {
 	return first
 }
 
+// Leaves yields each field, and each cell that has no fields, with its path: "config.priority" or "channel".
+func (l *Layout) Leaves() iter.Seq2[string, *Field] {
+	return func(yield func(string, *Field) bool) {
+		for i := range l.Cells {
+			cell := &l.Cells[i]
+			if len(cell.Fields) == 0 && !yield(cell.Name, &cell.Field) {
+				return
+			}
+			for j := range cell.Fields {
+				if !yield(cell.Name+"."+cell.Fields[j].Name, &cell.Fields[j]) {
+					return
+				}
+			}
+		}
+	}
+}
+
 // All returns the cells of the longest specifier.
 func (l *Layout) All() []Cell { return l.First(slices.Max(l.Lengths())) }
 
@@ -154,6 +182,9 @@ func sameShape(a, b Field) bool {
 			return x.Value == y.Value && (x.Name == Reserved) == (y.Name == Reserved)
 		})
 }
+
+// PrintsInHex reports whether a listing shows the cell in hexadecimal. One that is not described may well be a mask.
+func (c Cell) PrintsInHex() bool { return c.Hex || c.Plain }
 
 // Documented returns the bits of the cell that have a meaning.
 func (c Cell) Documented() uint32 {

@@ -21,7 +21,11 @@ func check(r *Request) {
 	r.Problems = append(r.Problems, c.problems...)
 	enabled := r.Client.Enabled()
 	if enabled && !c.Enabled {
-		r.report(diag.Warning, diag.CodeDisabledController, "the client is enabled, and its controller %s is not", c.Node.Path())
+		severity := diag.Warning
+		if l := c.Binding.Layout; l != nil && l.ClientsFallBack {
+			severity = diag.Note
+		}
+		r.report(severity, diag.CodeDisabledController, "the client is enabled, and its controller %s is not", c.Node.Path())
 	} else if enabled && len(c.Masters) > 0 && !slices.ContainsFunc(c.Masters, (*devicetree.Node).Enabled) {
 		r.report(diag.Warning, diag.CodeDisabledController,
 			"the client is enabled, and no controller behind the router %s is", c.Node.Path())
@@ -35,6 +39,7 @@ func check(r *Request) {
 	r.Problems = append(r.Problems, problems...)
 	for _, reading := range r.Readings {
 		checkLimit(r, reading)
+		checkDirection(r, reading)
 	}
 	// A wrong value does no harm until the client is enabled, and SoC files hold many that never are.
 	for i := first; i < len(r.Problems) && !enabled; i++ {
@@ -61,48 +66,12 @@ func checkLimit(r *Request, reading cells.Reading) {
 	}
 }
 
-// checkSharing finds two enabled clients on one fixed channel. One client may use a channel
-// for both directions in turn, and a request with an alternative can go elsewhere.
-func checkSharing(requests []*Request) {
-	type named struct {
-		client *devicetree.Node
-		name   string
+// checkDirection compares a direction with the request's name, if both say which way the data goes.
+func checkDirection(r *Request, reading cells.Reading) {
+	if reading.Field.Role != cells.Direction || reading.Meaning == nil {
+		return
 	}
-	type channel struct {
-		controller *Controller
-		number     uint32
-	}
-	channelOf := func(r *Request) (channel, bool) {
-		i := slices.IndexFunc(r.Readings, func(reading cells.Reading) bool { return reading.Field.Role == cells.Channel })
-		if i < 0 || r.Readings[i].Value == anyChannel {
-			return channel{}, false
-		}
-		return channel{r.Controller, r.Readings[i].Value}, true
-	}
-	requests = slices.DeleteFunc(slices.Clone(requests), func(r *Request) bool { return r.Controller == nil || !r.Client.Enabled() })
-	firstChoice, hasOther := map[named]channel{}, map[named]bool{}
-	for _, r := range requests {
-		key := named{r.Client, r.Label()}
-		own, _ := channelOf(r)
-		if first, repeated := firstChoice[key]; !repeated {
-			firstChoice[key] = own
-		} else if first != own && r.Controller.Enabled {
-			hasOther[key] = true
-		}
-	}
-	owners := map[channel]*Request{}
-	for _, r := range requests {
-		own, fixed := channelOf(r)
-		switch owner := owners[own]; {
-		case !fixed || hasOther[named{r.Client, r.Label()}]:
-		case owner == nil:
-			owners[own] = r
-		case owner.Client != r.Client:
-			const text = "channel %d of %s is also used by %s %s, and both are enabled"
-			r.report(diag.Error, diag.CodeSharedChannel, text, own.number, own.controller.Node.Path(), owner.Client.Path(), owner.Label())
-			if !slices.ContainsFunc(owner.Problems, func(p cells.Problem) bool { return p.Code == diag.CodeSharedChannel }) {
-				owner.report(diag.Error, diag.CodeSharedChannel, text, own.number, own.controller.Node.Path(), r.Client.Path(), r.Label())
-			}
-		}
+	if named, set := cells.FlowOf(r.Name), cells.FlowOf(reading.Meaning.Name); named != "" && set != "" && named != set {
+		r.report(diag.Warning, diag.CodeDirection, "%s is %s, which contradicts the name %q", reading.Path, reading.Meaning.Name, r.Name)
 	}
 }

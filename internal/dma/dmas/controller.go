@@ -13,8 +13,12 @@ import (
 	"github.com/regsmith/regsmith/internal/dma/devicetree"
 )
 
-// maxMasters bounds the controllers that are followed behind one router.
-const maxMasters = 64
+// Bounds on the work, which no real tree comes near.
+const (
+	maxMasters     = 64   // behind one router
+	maxCompatibles = 64   // of one controller
+	maxWanted      = 1024 // compatibles that a folder of bindings is searched for
+)
 
 // Controller is a node that specifiers point at: a DMA controller, or a router in front of some.
 type Controller struct {
@@ -47,12 +51,12 @@ func (l *lister) controller(node *devicetree.Node) *Controller {
 	}
 	c := &Controller{Node: node, Enabled: node.Enabled(), count: int(count), limits: map[string]int64{}}
 	l.controllers[node] = c
-	compatibles := node.Strings("compatible")
+	compatibles := compatiblesOf(node)
 	if len(compatibles) > 0 {
 		c.Compatible = compatibles[0]
 	}
 	if l.catalog != nil {
-		l.bind(c, compatibles[:min(len(compatibles), maxMasters)])
+		l.bind(c, compatibles)
 	}
 	l.route(c, node, []*devicetree.Node{node})
 	return c
@@ -67,7 +71,8 @@ func (l *lister) bind(c *Controller, compatibles []string) {
 	switch {
 	case !ok:
 		l.report.Notef(l.tree.Pos, diag.CodeNoBinding,
-			"no binding is given for %q, so the cells for %s are left raw", c.Compatible, c.Node.Path())
+			"no binding is given for %q, so the cells for %s are left raw", c.Compatible, c.Node.Path()).
+			Fix("name its binding or a layout file with --bindings")
 	case match.Layout.Missing != nil:
 		missing := match.Layout.Missing
 		l.report.Warnf(missing.Pos, diag.CodeIncomplete, "the cells for %q are left raw, since %s", c.Compatible, missing.What).
@@ -97,6 +102,22 @@ func (l *lister) masters(node *devicetree.Node) (masters []*devicetree.Node, str
 		}
 	}
 	return masters, 0, false
+}
+
+// Compatibles returns those of the tree's DMA controllers and routers.
+func Compatibles(tree *devicetree.Tree) (all []string) {
+	for _, node := range tree.Nodes {
+		if isController(node) {
+			all = append(all, compatiblesOf(node)...)
+		}
+	}
+	all = slices.Compact(slices.Sorted(slices.Values(all)))
+	return all[:min(len(all), maxWanted)]
+}
+
+func compatiblesOf(node *devicetree.Node) []string {
+	compatibles := node.Strings("compatible")
+	return compatibles[:min(len(compatibles), maxCompatibles)]
 }
 
 func isController(node *devicetree.Node) bool {

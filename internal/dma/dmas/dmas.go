@@ -54,7 +54,7 @@ func List(tree *devicetree.Tree, catalog *binding.Catalog, report *diag.List) ([
 		if node.IsTable() {
 			if node.Name == "__fixups__" || node.Name == "__local_fixups__" {
 				return nil, diag.Errorf(tree.Pos, "this is an overlay, whose phandles are not yet resolved").
-					Fix("apply it to its base tree with fdtoverlay")
+					Fix(devicetree.OverlayRemedy)
 			}
 			continue
 		}
@@ -108,13 +108,26 @@ func (l *lister) split(client *devicetree.Node) {
 			return
 		}
 	}
-	switch count := r.Index + 1; {
+	switch count, typo := r.Index+1, misspeltNames(client); {
+	case len(names) == 0 && typo != "":
+		r.report(diag.Warning, diag.CodeDMANames,
+			"the node has %s where dma-names is meant, so no driver can ask for a request by name", typo)
 	case len(names) == 0:
 		r.report(diag.Note, diag.CodeDMANames, "there is no dma-names, so no driver can ask for these requests by name")
 	case len(names) != count:
 		r.report(diag.Warning, diag.CodeDMANames,
 			"dmas has %d entries and dma-names has %d, so one of them may have too few or too many cells", count, len(names))
 	}
+}
+
+// misspeltNames returns the property that a client has in place of dma-names, if any.
+func misspeltNames(client *devicetree.Node) string {
+	for _, typo := range []string{"dma-name", "dmas-names", "dmas-name", "dma_names", "dma_name", "dmanames"} {
+		if _, ok := client.Property(typo); ok {
+			return typo
+		}
+	}
+	return ""
 }
 
 // take reads one specifier. If it is incomplete, the start of the next is unknown.

@@ -16,6 +16,8 @@ import (
 	"github.com/regsmith/regsmith/internal/testenv"
 )
 
+var disk = binding.Files{ReadDir: os.ReadDir}
+
 func mustRead(t testing.TB, path string) []byte {
 	data, err := os.ReadFile(path)
 	if err != nil {
@@ -39,7 +41,7 @@ func tableRow(r *Request) string {
 
 func TestSharedBoards(t *testing.T) {
 	var report diag.List
-	catalog := binding.LoadCatalog([]string{testenv.Corpus(t, "dma/linux"), testenv.Corpus(t, "dma/zephyr")}, &report)
+	catalog := disk.LoadCatalog([]string{testenv.Corpus(t, "dma/linux"), testenv.Corpus(t, "dma/zephyr")}, nil, &report)
 	boards, _ := filepath.Glob(testenv.Corpus(t, "dma/dtb") + "/*.dtb")
 	if catalog == nil || len(boards) == 0 {
 		t.Fatal(report, boards)
@@ -75,7 +77,7 @@ func TestSharedBoards(t *testing.T) {
 
 func FuzzList(f *testing.F) {
 	f.Add(mustRead(f, testenv.Root("testdata/board.dtb")))
-	catalog := binding.LoadCatalog([]string{testenv.Root("testdata/dma")}, new(diag.List))
+	catalog := disk.LoadCatalog([]string{testenv.Root("testdata/dma")}, nil, new(diag.List))
 	f.Fuzz(func(t *testing.T, data []byte) {
 		var report diag.List
 		f := source.New("board.dtb", data)

@@ -12,13 +12,14 @@ import (
 	"github.com/regsmith/regsmith/internal/base/bitfield"
 	"github.com/regsmith/regsmith/internal/base/diag"
 	"github.com/regsmith/regsmith/internal/base/source"
+	"github.com/regsmith/regsmith/internal/base/suggest"
 	"github.com/regsmith/regsmith/internal/base/yamldoc"
 	"github.com/regsmith/regsmith/internal/dma/cells"
 )
 
 const (
 	version    = 1
-	maxLayouts = 64
+	maxLayouts = 256
 )
 
 var topKey = regexp.MustCompile(`(?mi)^["']?dma-layouts["']?\s*:`)
@@ -63,12 +64,13 @@ func (r reader) list(node *yamldoc.Node, most int) []*yamldoc.Node {
 }
 
 func (r reader) layout(node *yamldoc.Node) *cells.Layout {
-	node.Allow(r.report, "title", "compatibles", "cell-counts", "follows-master", "cells")
+	node.Allow(r.report, "title", "compatibles", "cell-counts", "follows-master", "clients-fall-back", "channel-key", "cells")
 	l := &cells.Layout{
-		Title:         node.Get("title").AsString(r.report),
-		Compatibles:   node.Get("compatibles").AsStrings(r.report),
-		FollowsMaster: node.Get("follows-master").AsBool(r.report),
-		Pos:           node.Pos,
+		Title:           node.Get("title").AsString(r.report),
+		Compatibles:     node.Get("compatibles").AsStrings(r.report),
+		FollowsMaster:   node.Get("follows-master").AsBool(r.report),
+		ClientsFallBack: node.Get("clients-fall-back").AsBool(r.report),
+		Pos:             node.Pos,
 	}
 	names := map[string]bool{}
 	for i, item := range r.list(node.Require(r.report, "cells"), cells.MaxCount) {
@@ -76,6 +78,7 @@ func (r reader) layout(node *yamldoc.Node) *cells.Layout {
 		r.claim(names, cell.Name, cell.Pos)
 		l.Cells = append(l.Cells, cell)
 	}
+	l.ChannelKey = r.channelKey(node.Get("channel-key"), l)
 	for _, item := range node.Get("cell-counts").OneOrMany() {
 		l.Counts = append(l.Counts, int(r.number(item, 1, cells.MaxCount)))
 	}
@@ -89,6 +92,22 @@ func (r reader) layout(node *yamldoc.Node) *cells.Layout {
 			Fix("both lengths are accepted; make them agree")
 	}
 	return l
+}
+
+func (r reader) channelKey(node *yamldoc.Node, l *cells.Layout) (key []string) {
+	var paths []string
+	for path := range l.Leaves() {
+		paths = append(paths, path)
+	}
+	for _, item := range node.OneOrMany() {
+		path := item.AsString(r.report)
+		if !slices.Contains(paths, path) {
+			r.report.Errorf(item.Pos, "channel-key has %q, which is neither a field nor a cell without fields", path).
+				Fix("%s", suggest.Remedy(path, paths))
+		}
+		key = append(key, path)
+	}
+	return key
 }
 
 // name reads a name, of which "reserved" has its meaning in any letter case.
@@ -176,9 +195,10 @@ func (r reader) field(node *yamldoc.Node) cells.Field {
 // contents reads what cells and fields have in common.
 func (r reader) contents(node *yamldoc.Node, f *cells.Field) {
 	f.Name, f.Description = r.name(node.Get("name")), node.Get("description").AsString(r.report)
-	if f.Role = cells.Role(strings.ToLower(node.Get("role").AsString(r.report))); f.Role != "" &&
-		f.Role != cells.Channel && f.Role != cells.Request {
-		r.report.Errorf(node.Get("role").Pos, "unknown role %q", f.Role).Fix("write %s or %s", cells.Channel, cells.Request)
+	f.Role = cells.Role(strings.ToLower(node.Get("role").AsString(r.report)))
+	if f.Role != "" && !slices.Contains(cells.Roles, f.Role) {
+		r.report.Errorf(node.Get("role").Pos, "unknown role %q", f.Role).
+			Fix("write %s, %s or %s", cells.Channel, cells.Request, cells.Direction)
 	}
 	least := uint64(0)
 	if given := node.Get("min"); given != nil {
@@ -212,4 +232,8 @@ func (r reader) contents(node *yamldoc.Node, f *cells.Field) {
 		f.Values = append(f.Values, v)
 	}
 	slices.SortFunc(f.Values, func(a, b bitfield.Value) int { return cmp.Compare(a.Value, b.Value) })
+	if f.Role == cells.Direction && !f.HasBothFlows() {
+		r.report.Errorf(node.Get("role").Pos, "a direction needs a value for each way").In(f.Name).
+			Fix("call them tx and rx, or memory-to-device and device-to-memory")
+	}
 }

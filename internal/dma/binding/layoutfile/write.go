@@ -17,11 +17,13 @@ type file struct {
 }
 
 type layout struct {
-	Title         string   `yaml:"title,omitempty"`
-	Compatibles   []string `yaml:"compatibles,omitempty"`
-	Counts        []int    `yaml:"cell-counts,flow"`
-	FollowsMaster bool     `yaml:"follows-master,omitempty"`
-	Cells         []field  `yaml:"cells"`
+	Title           string   `yaml:"title,omitempty"`
+	Compatibles     []string `yaml:"compatibles,omitempty"`
+	Counts          []int    `yaml:"cell-counts,flow"`
+	FollowsMaster   bool     `yaml:"follows-master,omitempty"`
+	ClientsFallBack bool     `yaml:"clients-fall-back,omitempty"`
+	ChannelKey      []string `yaml:"channel-key,flow,omitempty"`
+	Cells           []field  `yaml:"cells"`
 }
 
 // field is a cell or a field.
@@ -61,7 +63,10 @@ func Marshal(layouts []*cells.Layout) ([]byte, error) {
 		if l.Missing != nil {
 			fmt.Fprintf(&text, "# Complete this before use: %s.\n", diag.Printable(l.Missing.What))
 		}
-		out := layout{Title: l.Title, Compatibles: l.Compatibles, Counts: l.Counts, FollowsMaster: l.FollowsMaster}
+		out := layout{
+			Title: l.Title, Compatibles: l.Compatibles, Counts: l.Counts,
+			FollowsMaster: l.FollowsMaster, ClientsFallBack: l.ClientsFallBack, ChannelKey: l.ChannelKey,
+		}
 		for _, cell := range l.Cells {
 			out.Cells = append(out.Cells, cellOf(cell))
 		}

@@ -29,7 +29,7 @@ var (
 	phraseEnders = set(`which that who whose where when whether while if unless for to from in on at by with without as after
 		before between during via through throughout used using is are be must should shall can may will and or
 		but not only see depending corresponding connected permitted allowed specifying specifies indicating
-		selecting describing starting given associated assigned needed per i e ie eg so`)
+		selecting describing starting given associated assigned needed per i e ie eg so former latter`)
 	// leadingWords lead up to that phrase.
 	leadingWords = set(`is are be must should will specifies specify specifying contains contain containing holds hold holding
 		gives give giving represents represent representing refers refer indicates indicate indicated indicating
@@ -38,6 +38,7 @@ var (
 		always whether which it of with client clients`)
 	// needsID are nouns that only read as a number with "id" after them.
 	needsID = set(`peripheral slave client device`)
+	units   = set(`bit bits byte bytes word words beat beats wire lane kb kib`)
 	// fillers add nothing to a name.
 	fillers = set(`dma id ids identifier number index line level selection signal setting hardware hw`)
 )
@@ -46,6 +47,9 @@ var (
 	bracketed   = regexp.MustCompile(`\([^()]*\)|\[[^\[\]]*\]|<[^<>]*>|'s\b`)
 	clauseEnd   = regexp.MustCompile(`[.:;,!?(](\s|$)|\s-\s|\(`)
 	alternative = regexp.MustCompile(`\b([a-z]{3,})/[A-Za-z]+\b`)
+	// opposites say that a cell is for both, so neither belongs in its name. Nor does the start of a list.
+	opposites = regexp.MustCompile(`(?i)\b(read/write|write/read|r/w|[rt]x(/| or | and )[rt]x|in/out|input/output|src/dst|` +
+		`source(/| or )destination|(receive|transmit|send)(/| or | and )(receive|transmit))\s+|^one of the following\b`)
 	wordPattern = regexp.MustCompile(`[a-z0-9]+`)
 	// containerPhrase is the start of "A 32bit mask specifying the ...", which says nothing of the meaning.
 	containerPhrase = regexp.MustCompile(`(?i)^.{0,24}?\b(mask|bit ?field|bitmap|value|integer|word|cell)( value)?,? ` +
@@ -79,7 +83,7 @@ var rewrites = []struct {
 // Name returns a name for what a description is about, or "" if it has no usable words.
 func Name(description string) string {
 	text := channelMask.ReplaceAllString(description[:min(len(description), longestText)], "channel mask:")
-	text = containerPhrase.ReplaceAllString(text, "")
+	text = opposites.ReplaceAllString(containerPhrase.ReplaceAllString(text, ""), "")
 	text = acronym.ReplaceAllString(strings.TrimSpace(text), "$1")
 	text = alternative.ReplaceAllString(width.ReplaceAllString(bracketed.ReplaceAllString(text, " "), " "), "$1")
 	for _, clause := range clauseEnd.Split(text, 3) {
@@ -129,8 +133,13 @@ func nounPhrase(words []string) []string {
 	if len(significant) == 1 && len(words) > 1 && needsID[significant[0]] {
 		return []string{significant[0], "id"}
 	}
+	// A name cannot start with a number, so "64-byte bursts" gives "bursts-64-byte".
 	if len(significant) > 2 && isNumber(significant[0]) {
-		significant = significant[1:]
+		if units[significant[1]] {
+			significant = slices.Concat(significant[2:], significant[:2])
+		} else {
+			significant = significant[1:]
+		}
 	}
 	if len(significant) == 0 || isNumber(significant[0]) {
 		return nil

@@ -17,7 +17,8 @@ func TestName(t *testing.T) {
 		"PID, peripheral identifier":                        "peripheral-id",
 		"an optional mask of the channels allowed":          "channel-mask",
 		"a bitmap showing which channels may serve it":      "channel-mask",
-		"2 wire bus mode":                                   "wire-bus-mode",
+		"2 wire bus mode":                                   "bus-mode-2-wire",
+		"the rx/tx handshake number":                        "handshake",
 		"either 1 or 2":                                     "",
 	} {
 		if got := Name(description); got != want {
@@ -40,6 +41,8 @@ func TestNameValues(t *testing.T) {
 		{"port", 2, "copy|copy|SPI", "port copy-0 copy-1 spi"},
 		{"direct-mode", 1, "FIFO mode|Direct mode", "direct-mode off on"},
 		{"direct-mode", 1, "Direct mode|FIFO mode", "direct-mode direct fifo"},
+		{"source-increment", 2, "increment address|decrement address|no address increment", "source-increment increment decrement none"},
+		{"flow", 2, "fast|slow|turbo (reserved)|slowest (unused)", "flow fast slow reserved slowest"},
 		{"cache", 1, "enabled|disabled", "cache-disabled off on"},
 	} {
 		field := bitfield.Field{Name: c.field, Width: c.width}

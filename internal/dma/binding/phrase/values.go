@@ -13,7 +13,10 @@ import (
 const longestValueName = 6 // words
 
 var (
-	reserved  = regexp.MustCompile(`(?i)^\W*(reserved|rsvd|not used|unused|invalid|do not use)\b`)
+	reserved = regexp.MustCompile(`(?i)^\W*(reserved|rsvd|not used|unused|invalid|do not use|n/a)\b`)
+	// reservedMark ends a description. "(unused)" is not among them: that is said of requests that work and that no board needs.
+	reservedMark = regexp.MustCompile(`(?i)([(\[,;:.-]|\bis)\s*(reserved( for future use)?|rsvd|invalid|illegal|forbidden|prohibited|` +
+		`unsupported|not (supported|allowed|valid|implemented)( by the hardware)?|(do not|don't|must not be) used?)([,;][^()]*)?[\s.)\]]*$`)
 	negative  = regexp.MustCompile(`(?i)^\W*(no|non|off|don't)\b|\b(not|disabled?)\b`)
 	macro     = regexp.MustCompile(`^[A-Z][A-Z0-9]*(_[A-Z0-9]+)+\s*[:,-]\s*(\S)`)
 	endpoints = regexp.MustCompile(`(?i)\b(mem|memory|periph|peripheral|per|device|dev|host|card|io)[ _-]to[ _-]`)
@@ -45,9 +48,38 @@ func splitWords(text string) (words []word) {
 // IsReserved reports whether a description says that a field or value is not to be used.
 func IsReserved(description string) bool { return reserved.MatchString(description) }
 
+// IsMarkedReserved reports whether a description gives a meaning, and then says that it is not to be used.
+func IsMarkedReserved(description string) bool { return reservedMark.MatchString(description) }
+
+// SharedSubject returns the word that each value's description ends with, or "": "pool" for "shared pool" and "private pool".
+func SharedSubject(values []bitfield.Value) (subject string) {
+	for _, v := range values {
+		words := firstPhrase(splitWords(clauseEnd.Split(v.Description, 2)[0]))
+		if len(words) < 2 || subject != "" && words[len(words)-1].text != subject {
+			return ""
+		}
+		subject = words[len(words)-1].text
+	}
+	if fillers[subject] || isNumber(subject) {
+		return ""
+	}
+	return subject
+}
+
 // NameValues names the values of a field by the words in which they differ. It returns the field's name, which
 // changes only for a bit that turns something off when it is set: true must not read as "on" then.
 func NameValues(field bitfield.Field) string {
+	name := nameUsableValues(field)
+	// These are named along with the others first, so that marking one reserved changes no other name.
+	for i, value := range field.Values {
+		if IsMarkedReserved(value.Description) {
+			field.Values[i].Name = cells.Reserved
+		}
+	}
+	return name
+}
+
+func nameUsableValues(field bitfield.Field) string {
 	var usable []*bitfield.Value
 	for i := range field.Values {
 		if value := &field.Values[i]; IsReserved(value.Description) {
@@ -96,6 +128,7 @@ func nameDistinctly(values []*bitfield.Value, fieldWords map[string]bool) {
 		phrases[i] = firstPhrase(clauses[i])
 	}
 	trimSharedSuffix(phrases)
+	dropSharedObject(phrases, fieldWords)
 	pending := make([]int, len(values))
 	for i := range pending {
 		pending[i] = i
@@ -118,6 +151,27 @@ func nameDistinctly(values []*bitfield.Value, fieldWords map[string]bool) {
 		}
 		values[i].Name = name
 		taken[name]++
+	}
+}
+
+// dropSharedObject shortens "increment address" and "decrement address" to their verbs, if the field is called "increment".
+// Leaving the field's word out as usual would call the first value "address".
+func dropSharedObject(phrases [][]word, fieldWords map[string]bool) {
+	const mostValues = 16 // a longer list is one of names, and the search would be slow
+	for _, phrase := range phrases[:min(len(phrases), mostValues)] {
+		if len(phrase) < 2 || !fieldWords[phrase[0].text] || phrase[1].linksEnds {
+			continue
+		}
+		object := phrase[1:]
+		if !slices.ContainsFunc(phrases, func(p []word) bool { return len(p) > 1 && p[0] != phrase[0] && slices.Equal(p[1:], object) }) {
+			continue
+		}
+		for i, p := range phrases {
+			if rest := slices.DeleteFunc(slices.Clone(p), func(w word) bool { return slices.Contains(object, w) }); len(rest) > 0 {
+				phrases[i] = rest
+			}
+		}
+		return
 	}
 }
 
@@ -149,6 +203,9 @@ func trimSharedSuffix(phrases [][]word) {
 func (w word) endsPhrase() bool { return phraseEnders[w.text] && !w.linksEnds }
 
 func firstPhrase(words []word) []word {
+	if len(words) > 2 && words[1].text == "not" && (words[0].text == "do" || words[0].text == "does") {
+		return append([]word{{text: "no"}}, firstPhrase(words[2:])...)
+	}
 	for len(words) > 1 && words[0].text != "not" && !words[0].linksEnds && (words[0].endsPhrase() || leadingWords[words[0].text]) {
 		words = words[1:]
 	}

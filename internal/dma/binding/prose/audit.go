@@ -12,6 +12,7 @@ import (
 const useLayoutFile = "write the layout out with inspect --yaml, and correct that"
 
 func (r *reader) unplaced(at span, what, why string) {
+	r.place(at)
 	written := strings.Join(strings.Fields(r.slice(at)), " ")
 	r.report.Warnf(r.pos(at.to-1), diag.CodeUnplaced, "%q looks like %s, and is left out: %s", written, what, why).Fix(useLayoutFile)
 }
@@ -19,6 +20,7 @@ func (r *reader) unplaced(at span, what, why string) {
 func (r *reader) unplacedValues(entries []entry, why string) {
 	for _, e := range entries {
 		r.unplaced(e.head, "a value", why)
+		r.placeEntry(e)
 	}
 }
 
@@ -64,6 +66,7 @@ func (r *reader) auditLeftovers(items []item, list []cells.Cell) {
 		}
 	}
 	for _, b := range mentions {
+		r.place(b.span)
 		if !known[[2]int{b.low, b.high}] {
 			written := strings.Join(strings.Fields(r.whole.slice(b.span)), " ")
 			r.report.Warnf(r.pos(b.to-1), diag.CodeUnplaced, "%q looks like a bit range, and is no field of any cell", written).

@@ -71,6 +71,9 @@ func (t text) bitRanges(in span) []bitRange {
 	}
 	for _, m := range t.findAll(bracketed, in) {
 		first := m.group(2) + m.group(4) + m.group(6)
+		if t.isRangeOfValues(m, in) {
+			continue
+		}
 		r := bitRange{span: m.groups[1], low: count(first), high: count(cmp.Or(m.group(3), m.group(5), first))}
 		if r = t.withUse(r, in); r.use == referred && m.group(3) != "" && !reference.MatchString(t.before(r.from)) {
 			r.use = leading
@@ -100,6 +103,24 @@ func (t text) bitRanges(in span) []bitRange {
 		}
 	}
 	return apart
+}
+
+var (
+	aboutBits  = compile(`(?i)\b(bits?|masks?|bit ?masks?|fields?|bit ?fields?|flags|options|packed|packs|encode[sd]|config\w*)\b`)
+	pluralNoun = compile(`(?i)\b\w+[^aisu\W]s[ \t]+$`)
+)
+
+// isRangeOfValues reports whether a match of bracketed is like "lanes [0-7]". Bits that do not say so
+// count downwards, or have a colon, or are in a text that speaks of bits.
+func (t text) isRangeOfValues(m match, in span) bool {
+	if m.group(3) == "" || count(m.group(2)) > count(m.group(3)) {
+		return false
+	}
+	before := t.before(m.groups[1].from)
+	if pluralNoun.MatchString(before) && !aboutBits.MatchString(pluralNoun.FindString(before)) {
+		return true
+	}
+	return !strings.Contains(m.group(1), ":") && !aboutBits.MatchString(t.content[max(in.from, m.from-16*reach):m.from])
 }
 
 // maskRange returns the bits that are set in a number.

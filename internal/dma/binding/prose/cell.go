@@ -12,11 +12,10 @@ import (
 )
 
 var (
-	leadingVerb = compile(`(?i)^(is|are|specif(y|ies)|contains?|holds?|gives?|represents?|indicates?|corresponds to)\s+`)
+	leadingVerb = compile(`(?i)^(is|are|specif(y|ies)|contains?|holds?|gives?|represents?|indicates?|corresponds to)(\s+|$)`)
 	packed      = compile(`(?i)\b(bit ?masks?|mask|bit ?fields?|flags|bitmap|or-?ed)\b`)
 	address     = compile(`(?i)\b(address|register)\b`)
 	clauseStart = compile(`(?s)^.*(?:[:;,.=]\s|\s[-*]\s|\sand\s|\n\s*(\p{Lu}))`)
-	hexNumber   = compile(`(?i)\b0x[0-9a-f]+\b`)
 )
 
 // cell reads the passage on one cell.
@@ -41,18 +40,32 @@ func (r *reader) cell(it item) cells.Cell {
 		r.readFields(&cell, heads, it.body)
 	case isTable:
 		r.unplaced(table, "a bit range", "it does not say \"bit\"")
+		r.place(own)
 	case len(entries) > 0:
 		r.readValues(&cell.Field, entries)
 		r.splitFlags(&cell)
+		if cell.Name == "" {
+			cell.Name = nameAfterValues(cell.Field)
+		}
 	default:
 		r.readBounds(&cell.Field, own)
-		if numbers := r.findUpTo(hexNumber, own, 2); len(numbers) == 2 && cell.Range() == "" &&
-			len(leftover) == 0 && !conditional.MatchString(r.slice(own)) {
-			r.unplaced(numbers[0].span, "a value", "it is in no list that can be read")
-		}
 	}
 	r.unplacedValues(leftover, "it is in no list of all the values of a cell or field")
+	r.auditNumbers(&cell.Field, it.body)
 	return cell
+}
+
+// nameAfterValues names a cell of which the text gives only the values, or returns "" if they suggest no name.
+func nameAfterValues(f cells.Field) string {
+	if !f.HasBothFlows() {
+		return phrase.SharedSubject(f.Values)
+	}
+	for i, v := range f.Values {
+		if word, _, _ := strings.Cut(v.Name, "-"); len(f.Values) == 2 && cells.FlowOf(word) != "" {
+			f.Values[i].Name = word // "tx" for "tx-transfers"
+		}
+	}
+	return "direction"
 }
 
 // description returns what a span says, without the words that join it to its neighbours.
@@ -79,6 +92,7 @@ func (r *reader) fieldHeads(body span) []fieldHead {
 	var heads []fieldHead
 	done := body.from
 	for _, b := range ranges {
+		r.place(b.span)
 		if b.use != use {
 			r.mentions = append(r.mentions, b)
 			continue
@@ -134,8 +148,9 @@ func (r *reader) readField(cell *cells.Cell, f cells.Field, description string, 
 	}
 	f.Description = cmp.Or(description, r.description(wording))
 	r.unplacedValues(leftover, "it is written unlike the other values of its field")
-	if phrase.IsReserved(f.Description) && len(entries) == 0 {
+	if (phrase.IsReserved(f.Description) || phrase.IsMarkedReserved(f.Description)) && len(entries) == 0 {
 		f.Name = cells.Reserved
+		r.place(rest)
 		cell.ReservedFields = append(cell.ReservedFields, f)
 		return
 	}
@@ -146,7 +161,10 @@ func (r *reader) readField(cell *cells.Cell, f cells.Field, description string, 
 		r.readValues(&f, entries)
 	} else if f.Width > 1 {
 		r.readBounds(&f, rest)
+	} else {
+		r.placeBitStates(rest)
 	}
+	r.auditNumbers(&f, rest)
 	cell.Fields = append(cell.Fields, f)
 }
 

@@ -33,7 +33,9 @@ type reader struct {
 
 	// mentions are the bit ranges that start no field.
 	mentions []bitRange
-	absent   *diag.Diagnostic
+	// placed has the offsets of the numbers that are accounted for.
+	placed map[int]bool
+	absent *diag.Diagnostic
 }
 
 // maxCount and minCount bound the number of cells. They are 0 where it is not stated.
@@ -73,25 +75,33 @@ func (r *reader) inCountProperty(offset int) bool {
 // layouts returns none if the number of cells is neither stated nor plain from a list of them.
 func (r *reader) layouts(countPos diag.Pos) []*cells.Layout {
 	r.passages = r.visible(r.within)
+	if layouts := r.layoutPerCount(countPos); layouts != nil {
+		return layouts
+	}
+	r.placeCounts()
 	items := r.items()
+	for _, it := range items {
+		r.place(span{it.head.from, it.body.from})
+	}
 	if len(items) > maxItems {
 		r.reportTooLarge(items[maxItems].head.from)
 		items = nil
 	}
-	placed := r.indexed(items)
-	list := r.describedCells(placed)
+	indexed := r.indexed(items)
+	list := r.describedCells(indexed)
 	if len(list) == 0 {
 		list = r.cellsFromSummary()
 	}
-	l := &cells.Layout{Counts: slices.Compact(slices.Sorted(slices.Values(r.counts))), FollowsMaster: r.followsMaster, Pos: countPos}
-	if len(l.Counts) == 0 && !r.inferCount(l, placed, list) {
+	l := &cells.Layout{Counts: r.distinctCounts(), FollowsMaster: r.followsMaster, Pos: countPos}
+	if len(l.Counts) == 0 && !r.inferCount(l, indexed, list) {
 		return nil
 	}
 	r.auditLeftovers(items, list)
 	r.auditGaps(items, list)
+	r.auditCountProperties(l)
 	l.Missing = r.absent
 	layouts := []*cells.Layout{l}
-	if wide := r.expandedCells(placed, list); wide != nil && slices.Contains(l.Counts, len(list)) {
+	if wide := r.expandedCells(indexed, list); wide != nil && slices.Contains(l.Counts, len(list)) {
 		other := *l
 		l.Counts, other.Counts, other.Cells = []int{len(list)}, []int{len(wide)}, wide
 		layouts = append(layouts, &other)
@@ -99,6 +109,7 @@ func (r *reader) layouts(countPos diag.Pos) []*cells.Layout {
 	l.Cells = list
 	for _, l := range layouts {
 		r.nameCells(l)
+		assignRoles(l)
 		r.auditCounts(l)
 	}
 	return layouts
@@ -157,24 +168,5 @@ func (r *reader) nameCells(l *cells.Layout) {
 		}
 		plain := "cell" + strconv.Itoa(i)
 		cell.Name = unique(taken, cmp.Or(cell.Name, plain), plain)
-		if len(cell.Fields) == 0 {
-			cell.Role = roleOf(cell.Field)
-		}
-		for j := range cell.Fields {
-			cell.Fields[j].Role = roleOf(cell.Fields[j])
-		}
 	}
-}
-
-func roleOf(f cells.Field) cells.Role {
-	if f.Width == 1 || f.Enumerated() {
-		return ""
-	}
-	switch strings.ReplaceAll(strings.ToLower(f.Name), "_", "-") {
-	case "channel", "channel-id", "stream":
-		return cells.Channel
-	case "request", "request-line", "peripheral-request", "dreq":
-		return cells.Request
-	}
-	return ""
 }

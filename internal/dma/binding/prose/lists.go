@@ -24,11 +24,15 @@ func (r *reader) readValues(f *cells.Field, entries []entry) {
 		if i+1 < len(entries) {
 			next = min(read(entries[i+1].number), f.Max())
 		}
+		r.placeEntry(e)
 		meaning, reaches := r.ownMeaning(e, next, f.Max())
 		unlisted = max(unlisted, reaches)
 		description := trailingConjunction.ReplaceAllString(r.sentence(meaning), "")
 		if strings.Count(description, ")") > strings.Count(description, "(") {
 			description = description[:strings.LastIndexByte(description, ')')]
+		}
+		if e.remark != "" {
+			description += " " + e.remark
 		}
 		switch {
 		case last > f.Max() || first > last:

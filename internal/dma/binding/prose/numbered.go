@@ -10,6 +10,8 @@ var (
 	listNumber  = compile(`(?:^|\s)(\(?(\d{1,2})[.)]\)?)`)
 	colonNumber = compile(`(?:^|\s)(#?(\d{1,2})(?::|\s+-))`)
 	takesNumber = compile(`(?i)(\b(be|is|are|to|of|from|or|and|than|bits?|use|at|least|most|port|cell|version)|[-=+(]|\([^)]*)\s*$`)
+	afterWord   = compile(`\pL\s+$`)
+	listVerb    = compile(`(?i)\b(cells?|are|order|namely|specify|give|hold)\s+$`)
 	exampleEnd  = compile(`(?i)\bexamples?:?[\s\x00]*$`)
 )
 
@@ -30,7 +32,7 @@ func (r *reader) numberedItems(pattern lazyRegexp) []item {
 		}
 	}
 	// One item alone is a list only of one cell, or if it is all that a partial copy shows.
-	if len(best) == 1 && r.maxCount() > 1 && !r.startsLine(best[0].head.from) {
+	if len(best) == 1 && !r.startsLine(best[0].head.from) && (r.maxCount() > 1 || afterWord.MatchString(r.before(best[0].head.from))) {
 		return nil
 	}
 	return best
@@ -53,6 +55,10 @@ func (r *reader) opensNumbering(it item, inList bool) bool {
 	if r.inSentence(it) || exampleEnd.MatchString(r.before(it.head.from)) ||
 		it.number > 1 && (inList || !r.startsLine(it.head.from) || !r.partial) {
 		return false
+	}
+	if strings.HasPrefix(r.slice(it.head), "(") && !r.startsLine(it.head.from) &&
+		afterWord.MatchString(lead) && !listVerb.MatchString(lead) {
+		return false // "low (0)" is a value
 	}
 	lead = lead[strings.LastIndexByte(lead, hidden)+1:]
 	return listIntro.MatchString(lead) || r.inCountProperty(it.head.from)

@@ -2,6 +2,7 @@ package prose
 
 import (
 	"cmp"
+	"maps"
 	"regexp"
 	"slices"
 	"strconv"
@@ -54,18 +55,27 @@ func (r *reader) indexed(items []item) []item {
 func (r *reader) describedCells(items []item) []cells.Cell {
 	var list []cells.Cell
 	read := map[span]cells.Cell{}
+	firstItem, disputed := map[int]item{}, map[int]diag.Pos{}
 	for _, it := range items {
 		for len(list) <= it.number {
 			list = append(list, cells.PlainCell(len(list), r.pos(it.head.from)))
 		}
 		cell, shared := read[it.head]
+		if first, repeated := firstItem[it.number]; repeated &&
+			exampleWord.MatchString(r.whole.slice(span{first.head.from, max(it.head.from, first.head.from)})) {
+			r.place(it.body) // its numbers are those of the example
+		}
 		if !shared {
 			cell = r.cell(it)
 			read[it.head] = cell
 		}
 		known := &list[it.number]
 		if known.Plain {
-			*known = cell
+			*known, firstItem[it.number] = cell, it
+			continue
+		}
+		if len(r.names) == 0 && firstItem[it.number].list == it.list && areUnrelated(cell, *known) {
+			disputed[it.number] = cell.Pos
 			continue
 		}
 		if detail(cell) > detail(*known) {
@@ -76,6 +86,12 @@ func (r *reader) describedCells(items []item) []cells.Cell {
 			r.report.Warnf(cell.Pos, diag.CodeDescribedTwice,
 				"this describes the same cell as line %d, differently, and is left out", known.Pos.Line).Fix(useLayoutFile)
 		}
+	}
+	for _, index := range slices.Sorted(maps.Keys(disputed)) {
+		r.report.Warnf(disputed[index], diag.CodeDescribedTwice,
+			"this gives cell %d (from 0) another meaning than line %d, so it is a plain one",
+			index, list[index].Pos.Line).Fix(useLayoutFile)
+		list[index] = cells.PlainCell(index, list[index].Pos)
 	}
 	// "The first four cells are the master's" names none of them.
 	for i, it := range items {
@@ -89,6 +105,20 @@ func (r *reader) describedCells(items []item) []cells.Cell {
 	}
 	return list
 }
+
+// areUnrelated reports whether two passages each say what a cell is, and neither uses a word of the other's name.
+func areUnrelated(a, b cells.Cell) bool {
+	mentions := func(cell cells.Cell, name string) bool {
+		text := strings.ToLower(cell.Name + " " + cell.Description)
+		return slices.ContainsFunc(strings.Split(name, "-"), func(word string) bool { return strings.Contains(text, word) })
+	}
+	return detail(a) == 0 && !furtherRemark.MatchString(a.Description) && !mentions(a, b.Name) && !mentions(b, a.Name)
+}
+
+var exampleWord = compile(`\bExamples?\b`)
+
+// furtherRemark starts a description that says more of a cell, and not what it is: "must be even", "is optional".
+var furtherRemark = compile(`(?i)^(must|should|shall|can|may|will|has|only|not|optional|also|always|\w+ed|\w+s)\b`)
 
 // detail measures how much is known of a cell's contents.
 func detail(cell cells.Cell) int {
@@ -129,6 +159,7 @@ func (r *reader) cellsFromSummary() []cells.Cell {
 	}
 	if m, ok := r.find(sampleSpecifier, r.within); ok && len(strings.Fields(m.group(1))) == r.maxCount() {
 		rest := span{m.to, min(m.to+16*reach, r.within.to)}
+		r.place(m.span)
 		explained := r.findAll(sampleCell, rest)
 		for i, word := range strings.Fields(m.group(1)) {
 			if i >= len(explained) || explained[i].group(1) != word {

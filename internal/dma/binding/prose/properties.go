@@ -18,14 +18,45 @@ var (
 	plainWord = compile(`[\w-]*\d[\w-]*`)
 )
 
+var (
+	// remarkInList is a comment or a description. Where line ends are lost, it ends at the next entry.
+	remarkInList = compile(`(\s#+[^\n]*?)(?:\n|$|\s-\s+(?:const:|enum:|items:|"?` +
+		compatiblePattern + `)|\s(?:const|enum|items|oneOf):)|` +
+		`(?s)(/\*.*?\*/)|(\bdescription:.*?)\s(?:const|enum|items|oneOf):`)
+	listedWord = compile(`(?:["'\[]|(?:[-*:,]|\bor|\band|\n)\s+|\n)$`)
+	shortPart  = compile(`^.,|,.$`)
+)
+
+func vendorOf(compatible string) string {
+	vendor, _, _ := strings.Cut(compatible, ",")
+	return vendor
+}
+
 // compatibles returns those that a compatible property lists.
 func (t text) compatibles(body span) []string {
 	if at := strings.Index(t.slice(body), "description:"); at > 0 && compatibleWord.MatchString(t.slice(body)[:at]) {
 		body.to = body.from + at
 	}
 	var list []string
-	for _, m := range t.findAll(compatibleWord, body) {
-		list = append(list, m.group(1)+m.group(2))
+	var words []match
+	for rest := body; rest.from < rest.to; {
+		comment := span{rest.to, rest.to}
+		if m, ok := t.find(remarkInList, rest); ok {
+			comment = span{m.from, m.from + len(m.group(1)+m.group(2)+m.group(3))}
+		}
+		words, rest.from = append(words, t.findAll(compatibleWord, span{rest.from, comment.from})...), comment.to
+	}
+	// Text around the compatibles may have commas too: "(revisions A,B)". It is neither in quotes nor of their vendor.
+	vendors := map[string]bool{}
+	for _, m := range words {
+		if m.group(1) != "" || listedWord.MatchString(t.before(m.from)) || len(vendors) == 0 && !shortPart.MatchString(m.group(2)) {
+			vendors[vendorOf(m.group(2))] = true
+		}
+	}
+	for _, m := range words {
+		if vendors[vendorOf(m.group(2))] {
+			list = append(list, m.group(1)+m.group(2))
+		}
 	}
 	if m, ok := t.find(bareCompatible, body); ok && len(list) == 0 {
 		list = append(list, m.group(1))
@@ -56,6 +87,8 @@ type statedCount struct {
 	counts        []int
 	at            int
 	followsMaster bool
+	// otherCounts are those of the other layouts that the same text describes.
+	otherCounts []int
 	// only is the compatible that this holds for, if they differ.
 	only string
 }

@@ -4,7 +4,8 @@
 // It works in steps, none of which needs line ends or indentation. It splits the document at its
 // property names and hides those about other things (outline.go, hide.go). It finds the passage on
 // each cell (items.go, and a file for each way of listing them), and there the bit ranges, values and
-// bounds (cell.go, lists.go). Last it warns of whatever looks like a part of a layout and was not used (audit.go).
+// bounds (cell.go, lists.go). Last it checks itself: it warns of each bit range and number that was not used
+// (audit.go, numbers.go), and of examples that contradict the result (examples.go).
 package prose
 
 import (
@@ -50,6 +51,11 @@ func (d *Document) Includes() []string {
 	return files
 }
 
+// IsZephyr reports whether the document has keys that only Zephyr's bindings have.
+func (d *Document) IsZephyr() bool {
+	return slices.ContainsFunc(d.parts, func(p part) bool { return p.topic == cellNames || p.topic == include })
+}
+
 func about(parts []part, t topic) []part {
 	return slices.DeleteFunc(slices.Clone(parts), func(p part) bool { return p.topic != t })
 }
@@ -63,6 +69,9 @@ func (d *Document) Layouts(included []*Document, report *diag.List) []*cells.Lay
 	}
 	for _, parts := range sections {
 		compatibles := d.compatibles(parts)
+		if d.isClient(compatibles) {
+			continue
+		}
 		counts, countPos := d.counts(parts)
 		names := d.names(parts)
 		for _, base := range included {
@@ -76,11 +85,20 @@ func (d *Document) Layouts(included []*Document, report *diag.List) []*cells.Lay
 		if len(counts) == 0 {
 			counts = []statedCount{{}}
 		}
+		var all []int
 		for _, s := range counts {
+			all = append(all, s.counts...)
+		}
+		for _, s := range counts {
+			s.otherCounts = all
 			if !validCounts(s, names, countPos, report) {
 				continue
 			}
-			for _, l := range d.read(parts, included, s, names, countPos, report) {
+			found := d.read(parts, included, s, names, countPos, report)
+			if len(found) == 0 {
+				found = d.readWithExampleCount(parts, included, compatibles, report)
+			}
+			for _, l := range found {
 				l.Title, l.Compatibles = d.title(), compatibles
 				if s.only != "" {
 					l.Compatibles = []string{s.only}
@@ -89,7 +107,35 @@ func (d *Document) Layouts(included []*Document, report *diag.List) []*cells.Lay
 			}
 		}
 	}
+	if len(layouts) > 0 {
+		d.checkExamples(layouts, report)
+	}
 	return layouts
+}
+
+var (
+	dmasProperty  = compile(`(?:^|\s)["']?dmas["']?\s*(?:\(\w+\)\s*)?:`)
+	clientSection = compile(`(?i)\bDMA\s+(clients?|consumers?)\b|\bclients?:`)
+)
+
+// isClient reports whether the document is the binding of a device that uses DMA: it has dmas, and no #dma-cells.
+// What it says of cells is then about another controller.
+func (d *Document) isClient(compatibles []string) bool {
+	if len(about(d.parts, dmaCells))+len(about(d.parts, cellNames)) > 0 || d.raw.partial || !dmasProperty.MatchString(d.whole.content) {
+		return false
+	}
+	inExamples, _ := d.countInExamples(compatibles)
+	return len(inExamples.counts) == 0 && (isSchema.MatchString(d.whole.content) || !clientSection.MatchString(d.whole.content))
+}
+
+func (d *Document) readWithExampleCount(parts []part, included []*Document, compatibles []string, report *diag.List) []*cells.Layout {
+	s, pos := d.countInExamples(compatibles)
+	if len(s.counts) == 0 || !validCounts(s, nil, pos, report) {
+		return nil
+	}
+	report.Warnf(pos, diag.CodeCellCount, "#dma-cells is not stated, and is taken from this example").
+		Fix("check it against the controller's node")
+	return d.read(parts, included, s, nil, pos, report)
 }
 
 func validCounts(s statedCount, names []label, pos diag.Pos, report *diag.List) bool {
@@ -226,8 +272,6 @@ func (d *Document) title() string {
 	return ""
 }
 
-var exampleCount = compile(`#dma-cells\s*=\s*<`)
-
 // WhyNoLayout explains why a document has no layout. Of several documents, the one with the highest rank has the most useful reason.
 func (d *Document) WhyNoLayout() (why string, pos diag.Pos, rank int) {
 	for i, line := range d.raw.lines {
@@ -238,8 +282,11 @@ func (d *Document) WhyNoLayout() (why string, pos diag.Pos, rank int) {
 	if properties := about(d.parts, dmaCells); len(properties) > 0 {
 		return "#dma-cells is given no fixed value, as in a generic binding or one that others include", d.raw.pos(properties[0].key), 3
 	}
+	if d.isClient(d.compatibles(d.parts)) {
+		return "it has dmas and no #dma-cells, so it is the binding of a client and not of a controller", d.raw.pos(0), 2
+	}
 	if m, ok := d.raw.find(exampleCount, d.raw.all()); ok {
-		return "#dma-cells has a value only in an example", d.raw.pos(m.from), 2
+		return "#dma-cells has a value only in an example of another controller", d.raw.pos(m.from), 2
 	}
 	return "the document does not say how many cells there are (#dma-cells)", d.raw.pos(0), 0
 }

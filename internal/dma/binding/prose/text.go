@@ -123,17 +123,18 @@ func (t text) find(pattern lazyRegexp, in span) (match, bool) {
 // paragraphEnd is a blank line, unless the sentence goes on after it, as in a double-spaced copy.
 var paragraphEnd = compile(`\S[ \t]*\n[ \t]*\n\s*[^\s\p{Ll}]`)
 
-// sentence returns the first paragraph of a span on one line, without the punctuation that leads in and out of it.
-func (t text) sentence(s span) string {
-	if s.from >= s.to {
-		return ""
-	}
-	s.to = min(s.to, s.from+4*longestDescription)
+func (t text) firstParagraph(s span) span {
+	s.to = max(min(s.to, s.from+4*longestDescription), s.from)
 	s.from = s.to - len(strings.TrimLeft(t.slice(s), " \t\n:=|,.->"))
 	if end, ok := t.find(paragraphEnd, s); ok {
 		s.to = end.from + 1
 	}
-	raw, _, _ := strings.Cut(t.slice(s), "\x00")
+	return s
+}
+
+// sentence returns the first paragraph of a span on one line, without the punctuation that leads in and out of it.
+func (t text) sentence(s span) string {
+	raw, _, _ := strings.Cut(t.slice(t.firstParagraph(s)), "\x00")
 	joined := strings.Join(strings.Fields(raw), " ")
 	if len(joined) > longestDescription {
 		joined = joined[:max(strings.LastIndexByte(joined[:longestDescription], ' '), 0)]

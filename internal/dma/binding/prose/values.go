@@ -1,6 +1,7 @@
 package prose
 
 import (
+	"cmp"
 	"slices"
 	"strings"
 )
@@ -12,6 +13,8 @@ type entry struct {
 	// head holds the number, and meaning the words for it, which may come first.
 	head, meaning span
 	notation      notation
+	// remark is what follows the number in a list that gives the meaning first: "(reserved)".
+	remark string
 }
 
 func (e entry) from() int   { return min(e.head.from, e.meaning.from) }
@@ -74,6 +77,7 @@ func (t text) entries(in span) (list, leftover []entry) {
 			break
 		}
 	}
+	by[withWord] = t.withFormerAndLatter(by[withWord], in)
 	for n := range by {
 		if candidates := t.plausible(by[n]); len(candidates) > len(list) && (notation(n) < withWord || len(list) < 2) {
 			list = candidates
@@ -86,6 +90,8 @@ func (t text) entries(in span) (list, leftover []entry) {
 	}
 	if len(list) == 0 {
 		list = t.reversedEntries(in)
+	} else if reversed := t.namesFirst(in); t.isMisreadingOf(list, reversed, in) {
+		list, leftover = reversed, nil
 	} else {
 		list = untilNext(list, in)
 	}
@@ -97,6 +103,25 @@ func (t text) entries(in span) (list, leftover []entry) {
 }
 
 var examplesFollow = compile(`(?i)\b(?:e\.?g\.?|for\s+(?:example|instance)|such\s+as|including)[\s,:(*-]*$`)
+
+var formerOrLatter = compile(`(?i)\bthe\s+(?:(former)|latter)\s+(?:one\s+)?(?:for|means|selects|indicates|is|to\s+(?:use|select))\s`)
+
+// withFormerAndLatter adds the entries of "either 0 or 1, the former for ... and the latter for ...".
+func (t text) withFormerAndLatter(entries []entry, in span) []entry {
+	choices, ok := t.find(twoChoices, in)
+	if !ok {
+		return entries
+	}
+	for _, m := range t.findUpTo(formerOrLatter, span{choices.to, in.to}, 2) {
+		e := entry{number: choices.group(2), head: m.span, meaning: span{m.to, m.to}, notation: withWord}
+		if m.group(1) != "" {
+			e.number = choices.group(1)
+		}
+		entries = append(entries, e)
+	}
+	slices.SortFunc(entries, func(a, b entry) int { return cmp.Compare(a.head.from, b.head.from) })
+	return entries
+}
 
 // untilNext lets each meaning run on to the next entry.
 func untilNext(list []entry, in span) []entry {
@@ -162,63 +187,4 @@ func (t text) sameLead(entries []entry) bool {
 	lead := func(e entry) string { return strings.ToLower(lastWord.FindStringSubmatch(t.before(e.head.from))[1]) }
 	first := lead(entries[0])
 	return first == lead(entries[1]) && len(first) > 3 && first != "value" && !t.startsLine(entries[1].head.from)
-}
-
-var (
-	whenSet    = compile(`(?i)\b(?:when|if)\s+(?:(set|1)|unset|not\s+set|clear(?:ed)?|reset|0)\b`)
-	defined    = compile(`(?i)#define\s+(\w+)\s+\(?(` + numberPattern + `)\b`)
-	labelled   = compile(`(?i)\b([a-z][\w/-]*(?: [a-z][\w/-]*){0,2})(?:\s*\((` + numberPattern + `)\)|\s*[=:]\s*(` + numberPattern + `)\b)`)
-	namedValue = compile(`\b[A-Z][A-Z0-9_]+\s*\(((?i:` + numberPattern + `))\)\s*(?::|-\s)`)
-	leadsIn    = compile(`(?s)^.*(?:[:;,.]\s|\S[ \t]*\n)`)
-	isBound    = compile(`(?i)\b(min|max|minimum|maximum|default)$`)
-)
-
-// reversedEntries finds a list that gives each meaning before its value.
-func (t text) reversedEntries(in span) (list []entry) {
-	for _, m := range t.findAll(defined, in) {
-		list = append(list, entry{number: m.group(2), head: m.span, meaning: m.groups[1]})
-	}
-	if len(list) > 0 {
-		return list
-	}
-	for _, m := range t.findAll(namedValue, in) {
-		list = append(list, entry{number: m.group(1), head: m.span, meaning: span{m.to, m.to}})
-	}
-	if len(list) > 1 {
-		return untilNext(list, in)
-	}
-	list = nil
-	if states := t.findAll(whenSet, in); len(states) == 2 && (states[0].group(1) == "") != (states[1].group(1) == "") {
-		return t.bitStates(states, in)
-	}
-	for _, m := range t.findAll(labelled, in) {
-		e := entry{number: m.group(2) + m.group(3), head: m.span, meaning: m.groups[1]}
-		if isBound.MatchString(m.group(1)) || len(list) > 0 && value(e.number) != value(list[len(list)-1].number)+1 {
-			return nil
-		}
-		list = append(list, e)
-	}
-	if len(list) < 2 {
-		return nil
-	}
-	return list
-}
-
-// bitStates reads "slow when unset, fast when set" and "if set, fast; if clear, slow".
-func (t text) bitStates(states []match, in span) (list []entry) {
-	lead := span{in.from, states[0].from}
-	lead.from += len(leadsIn.FindString(strings.TrimRight(t.slice(lead), " \t\n") + " "))
-	meanings := []span{lead, {states[0].to, states[1].from}}
-	if t.sentence(lead) == "" || strings.HasPrefix(t.after(states[0].to), ":") ||
-		t.sentence(span{states[1].to, in.to}) != "" && strings.HasPrefix(t.after(states[1].to), ",") {
-		meanings = []span{meanings[1], {states[1].to, in.to}}
-	}
-	for i, state := range states {
-		e := entry{number: "0", head: state.span, meaning: meanings[i]}
-		if state.group(1) != "" {
-			e.number = "1"
-		}
-		list = append(list, e)
-	}
-	return list
 }
