@@ -32,27 +32,61 @@ func TestDrivers(t *testing.T) {
 		{[]string{"samd21"}, gen.Target{Input: "Atmel/ATSAMD21G18A", Only: []string{"PORT"}}},
 	} {
 		t.Run(c.folders[0], func(t *testing.T) {
-			m := testenv.NewModule(t)
-			c.target.Input, c.target.Output, c.target.Host = testenv.Corpus(t, "svd/"+c.target.Input+".svd.gz"), m.Path("chip"), true
-			if err := gen.Write(generateRegisters(t, c.target)); err != nil {
-				t.Fatal(err)
-			}
-			for _, folder := range append(c.folders, "common") {
-				if err := os.CopyFS(m.Path("driver"), os.DirFS("testdata/drivers/"+folder)); err != nil {
-					t.Fatal(err)
-				}
-			}
-			m.Go("test", "-vet=off", withoutOptimising, "./driver")
-			t.Run("tinygo", func(t *testing.T) {
-				build := exec.Command(testenv.TinyGo(t), "build", "-target=cortex-m-qemu",
-					"-print-allocs=scratch|^main", "-o", "a.elf", "./driver")
-				build.Dir = m.Dir
-				if output, err := build.CombinedOutput(); err != nil || len(output) > 0 {
-					t.Errorf("tinygo failed, or found an allocation: %v\n%s", err, output)
-				}
-			})
+			c.target.Input = testenv.Corpus(t, "svd/"+c.target.Input+".svd.gz")
+			runDriver(t, writeDriver(t, c.target, c.folders...), "")
 		})
 	}
+}
+
+// writeDriver returns a module with a target's tree, and the driver that the folders make up.
+func writeDriver(t *testing.T, target gen.Target, folders ...string) *testenv.Module {
+	t.Helper()
+	m := testenv.NewModule(t)
+	target.Output, target.Host = m.Path("chip"), true
+	if err := gen.Write(generateRegisters(t, target)); err != nil {
+		t.Fatal(err)
+	}
+	for _, folder := range append(folders, "common") {
+		if err := os.CopyFS(m.Path("driver"), os.DirFS("testdata/drivers/"+folder)); err != nil {
+			t.Fatal(err)
+		}
+	}
+	return m
+}
+
+// runDriver runs a driver's tests and builds its firmware, with a chip's build tag or none.
+func runDriver(t *testing.T, m *testenv.Module, tag string) {
+	t.Helper()
+	m.Go("test", "-vet=off", "-tags="+tag, withoutOptimising, "./driver")
+	t.Run("tinygo", func(t *testing.T) {
+		build := exec.Command(testenv.TinyGo(t), "build", "-target=cortex-m-qemu", "-tags="+tag,
+			"-print-allocs=scratch|^main", "-o", "a.elf", "./driver")
+		build.Dir = m.Dir
+		if output, err := build.CombinedOutput(); err != nil || len(output) > 0 {
+			t.Errorf("tinygo failed, or found an allocation: %v\n%s", err, output)
+		}
+	})
+}
+
+// The tags are short because TinyGo has runtime files of its own for the tag stm32f405, which do not suit the QEMU target.
+func TestOneDriverForTwoChips(t *testing.T) {
+	t.Parallel()
+	chips := []gen.Chip{
+		{Tag: "f405", Input: testenv.Corpus(t, "svd/ST-current/STM32F405.svd.gz")},
+		{Tag: "f446", Input: testenv.Corpus(t, "svd/STMicro/STM32F446.svd.gz")},
+	}
+	m := writeDriver(t, gen.Target{Chips: chips, Only: []string{"RCC", "GPIO*", "USART*"}}, "stm32f4-family")
+	for _, chip := range chips {
+		t.Run(chip.Tag, func(t *testing.T) { runDriver(t, m, chip.Tag) })
+	}
+}
+
+func TestResetReleaseIsOneStore(t *testing.T) {
+	t.Parallel()
+	runDriver(t, writeDriver(t, gen.Target{
+		Input: testenv.Corpus(t, "svd/RaspberryPi/rp2040.svd.gz"), Only: []string{"RESETS"},
+		Atomic: &gen.Atomic{Set: 0x2000, Clear: 0x3000, Toggle: 0x1000, Except: []string{"SIO", "PPB"}},
+	}, "rp2040-resets"), "")
 }
 
 func TestDriversNeedNoShiftAndNoUnsafe(t *testing.T) {
