@@ -31,7 +31,7 @@ func (h hostileSVD) some(most int, element func() string) string {
 
 func (h hostileSVD) name() string {
 	return h.pick("A|a|A_A|A_A_A|Ax|A0|A1|A_Len|A_Write|A_Reset|A_NoEffect|A_Bit0|A_0x0|A_Bits|WithA|ClearA|Len|Write|Reset|Keep|" +
-		"Block|BaseAddr|ReadByte|_|__|0|1-1|type|init|main|mmio|sim|uint8|bool|é|名|A B|con|x_test|v|Device")
+		"BlockAt|Ax_Len|A_Ax|Block|BaseAddr|ReadByte|_|__|0|1-1|type|init|main|mmio|sim|uint8|bool|é|名|A B|con|x_test|v|Device")
 }
 
 func (h hostileSVD) namedElement() string {
@@ -72,8 +72,22 @@ func (h hostileSVD) member() string {
 		h.pick("|||{alternateGroup A}|{alternateGroup -}") + h.behaviour() + "{fields " + h.some(5, h.field) + "}}"
 }
 
+// numbered returns two registers with one shape, whose names and whose fields' names differ only in a number.
+func (h hostileSVD) numbered() string {
+	register, field, content := h.pick("A|A_A|"), h.pick("A|WithA|"), h.behaviour()+"{enumeratedValues "+h.some(2, h.value)+"}"
+	fields := ""
+	for i, bit := range []string{"0", "2", h.pick("4|5")} {
+		fields += fmt.Sprintf("{field {name %s%d}{bitOffset %s}{bitWidth WIDTH}%s}", field, i, bit, content)
+	}
+	fields = "{fields " + strings.ReplaceAll(fields, "WIDTH", h.pick("1|2")) + "}"
+	return "{register {name " + register + "0}{addressOffset 8}" + fields + "}" +
+		"{register {name " + register + "1}{addressOffset 12}" + fields + "}"
+}
+
+// device's peripherals all have some registers in common, so that a view can hold them.
 func (h hostileSVD) device() string {
-	layouts := []string{h.some(8, h.member), h.some(8, h.member)}
+	common := h.numbered() + h.some(3, h.member)
+	layouts := []string{common + h.some(5, h.member), common + h.some(5, h.member)}
 	peripheral := func() string {
 		return "{peripheral " + h.namedElement() + "{baseAddress " + h.pick("0|0x1000|0xffffffff00") + "}" + h.pick("|{resetValue 2}") +
 			h.some(2, func() string { return "{interrupt {name " + h.name() + "}{value " + h.pick("-1|1|2") + "}}" }) +
@@ -89,7 +103,10 @@ func TestWhateverIsAcceptedCompiles(t *testing.T) {
 	for seed := range uint64(*hostileCount) {
 		text := hostileSVD{rand.New(rand.NewPCG(seed, 1))}.device()
 		// The host packages are slow to vet, and few of their names come from the input.
-		result := generateRegisters(t, gen.Target{Input: svdFile(t, text), Output: m.Path(fmt.Sprint("seed", seed)), Host: seed%10 == 0})
+		result := generateRegisters(t, gen.Target{
+			Input: svdFile(t, text), Output: m.Path(fmt.Sprint("seed", seed)), Host: seed%10 == 0,
+			Views: []gen.View{{Name: "all", Members: []string{"*"}}},
+		})
 		if err := gen.Write(result); err != nil {
 			t.Fatal(err)
 		}

@@ -175,11 +175,15 @@ func compareRegisters(got, want reflect.Value, find counterparts) string {
 			}
 		}
 	}
-	written := wantTypes[len(wantTypes)-1]
+	readable, _ := fieldBits(wantTypes[0])
+	_, writable := fieldBits(wantTypes[len(wantTypes)-1])
 	for _, read := range []uint64{0, ^uint64(0)} {
-		a, can := writtenBack(got, read)
-		b, should := writtenBack(want, read)
-		if can && (!should || (a^b)&writableBits(written) != 0) {
+		a, canWriteBack := writtenBack(got, read)
+		b, hasOwnWay := writtenBack(want, read)
+		if !hasOwnWay {
+			b = read & readable
+		}
+		if canWriteBack && (a^b)&writable != 0 {
 			return fmt.Sprintf("writes %#x back as %#x, not %#x", read, a, b)
 		}
 	}
@@ -215,23 +219,21 @@ func writtenBack(handle reflect.Value, value uint64) (uint64, bool) {
 		set.Call([]reflect.Value{reflect.Zero(set.Type().In(0))})
 		return bus.stored, true
 	}
-	read, write := handle.MethodByName("Read"), handle.MethodByName("Write")
-	if !read.IsValid() || !write.IsValid() {
-		return 0, false
-	}
-	v := read.Call(nil)[0]
-	if keep := v.MethodByName("Keep"); keep.IsValid() {
-		v = keep.Call(nil)[0]
-	}
-	write.Call([]reflect.Value{v})
-	return bus.stored, true
-}
-
-func writableBits(t reflect.Type) (bits uint64) {
-	for _, c := range methodsOf(t).calls {
-		if c.method.Type.Out(0) == t {
-			bits |= effectOf(t, c).mask
+	if read := handle.MethodByName("Read"); read.IsValid() {
+		if keep := read.Call(nil)[0].MethodByName("Keep"); keep.IsValid() {
+			return keep.Call(nil)[0].Uint(), true
 		}
 	}
-	return bits
+	return 0, false
+}
+
+func fieldBits(t reflect.Type) (readable, writable uint64) {
+	for _, c := range methodsOf(t).calls {
+		if c.method.Type.Out(0) == t {
+			writable |= effectOf(t, c).mask
+		} else if c.method.Name != "Keep" {
+			readable |= effectOf(t, c).mask
+		}
+	}
+	return readable, writable
 }

@@ -4,7 +4,7 @@
 package main
 
 import (
-	"bufio"
+	"bytes"
 	"fmt"
 	"math/bits"
 	"os"
@@ -43,7 +43,7 @@ type device struct {
 
 var (
 	bus    recorder
-	out    = bufio.NewWriter(os.Stdout)
+	out    = new(bytes.Buffer) // printed at the end, so that a fault's message is not buried
 	probed = map[reflect.Type][]uint64{}
 )
 
@@ -64,7 +64,7 @@ func main() {
 		}
 		fmt.Fprintln(out, agreed.indexed, agreed.views)
 	}
-	out.Flush()
+	os.Stdout.Write(out.Bytes())
 }
 
 func blocksOf(peripheral any) (blocks []reflect.Value) {
