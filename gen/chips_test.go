@@ -32,7 +32,8 @@ func oneRegister(name string, address int, fields ...string) string {
 		name, bit, _ := strings.Cut(field, ":")
 		xml += fmt.Sprintf("{field {name %s}{description In %#x}{bitOffset %s}{bitWidth 1}}", name, address, bit)
 	}
-	return fmt.Sprintf("{peripheral {name %s}{baseAddress %#x}{registers {register {name CR}{addressOffset 0}{fields %s}}}}", name, address, xml)
+	register := "{register {name CR}{addressOffset 0}{fields " + xml + "}}"
+	return fmt.Sprintf("{peripheral {name %s}{baseAddress %#x}{registers %s}}", name, address, register)
 }
 
 // threeChips differ in their peripherals, addresses, fields and descriptions. USART6 is unlike USART1 on one of them.
@@ -106,7 +107,8 @@ func TestSeveralChips(t *testing.T) {
 		"small,big":     "more than one chip is chosen",
 		"small,big_arm": "more than one chip is chosen",
 	} {
-		if output, err := m.TryGo("build", "-tags="+tags, "./third", "./chip/rng", "./chip"); err == nil || !strings.Contains(output, want) {
+		output, err := m.TryGo("build", "-tags="+tags, "./third", "./chip/rng", "./chip")
+		if err == nil || !strings.Contains(output, want) {
 			t.Errorf("with the tags %q: %v\n%s", tags, err, output)
 		} else if tags != "small" && strings.Count(output, "# ") != 1 {
 			t.Errorf("with the tags %q there are other errors too:\n%s", tags, output)

@@ -99,7 +99,8 @@ func registerAsJSON(in svd.Instance, l svd.Located, fields []*svd.Field) registe
 		result.Reset = numeral.Hex(l.Reset)
 	}
 	if a := r.Action; a.Bits != 0 {
-		result.Action = &actionJSON{Bits: numeral.Hex(a.Bits), Effect: a.Effect, Target: r.Dim.Expand(a.Target, l.Index), Evidence: a.Evidence}
+		target := r.Dim.Expand(a.Target, l.Index)
+		result.Action = &actionJSON{Bits: numeral.Hex(a.Bits), Effect: a.Effect, Target: target, Evidence: a.Evidence}
 	}
 	for i, f := range fields {
 		result.Fields[i] = registerFieldAsJSON(f)

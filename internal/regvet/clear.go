@@ -16,10 +16,11 @@ func (c checker) checkClear(call *ast.CallExpr) {
 	if !c.typeFact(register, &fact) {
 		return
 	}
-	const remedy = "where writing 1 acts and writing 0 has no effect: call Set to write 1"
+	const reason = "where writing 1 acts and writing 0 has no effect"
+	name := c.typeName(register)
 	if fact.OnlyActs {
-		c.report(call, "clear", fmt.Sprintf("Clear does nothing on %s, %s, on this register or on its opposite", c.typeName(register), remedy))
+		c.report(call, "clear", fmt.Sprintf("Clear does nothing on %s, %s: call Set, on it or on its opposite", name, reason))
 	} else if bits, ok := c.constant(arg); ok && bits&fact.ActionBits != 0 {
-		c.report(call, "clear", fmt.Sprintf("Clear does nothing to the bits %#x of %s, %s", bits&fact.ActionBits, c.typeName(register), remedy))
+		c.report(call, "clear", fmt.Sprintf("Clear does nothing to the bits %#x of %s, %s: call Set", bits&fact.ActionBits, name, reason))
 	}
 }

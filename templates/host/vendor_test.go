@@ -121,8 +121,8 @@ func setRegisters(device *svd.Device) (sets []setRegister) {
 		for _, l := range all {
 			if a := l.Register.Action; a.Effect == svd.OneToSet && a.Target != "" {
 				address := l.Address - l.Register.Offset + a.TargetOffset
-				target := all[slices.IndexFunc(all, func(o svd.Located) bool { return o.Address == address && o.Register.Name == a.Target })]
-				bits := readableBits(target.Register)
+				i := slices.IndexFunc(all, func(o svd.Located) bool { return o.Address == address && o.Register.Name == a.Target })
+				bits := readableBits(all[i].Register)
 				var writable uint64
 				for _, f := range l.Register.Fields {
 					if f.Access.Writable() {

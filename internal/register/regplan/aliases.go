@@ -118,7 +118,8 @@ func (a *Aliases) check(device *svd.Device, p *svd.Peripheral, registers map[uin
 			}
 			for _, m := range a.Mirrors() {
 				if m.Offset%uint64(l.Register.Bytes()) != 0 {
-					report.Errorf(pos, "atomic: the %s alias of %s would not be aligned", m.Verb, path).Fix("check the offset %#x", m.Offset)
+					report.Errorf(pos, "atomic: the %s alias of %s would not be aligned", m.Verb, path).
+						Fix("check the offset %#x", m.Offset)
 					return
 				}
 				// Some SVDs list the aliases as registers, such as CTRL_SET.
