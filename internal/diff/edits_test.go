@@ -26,7 +26,7 @@ var update = flag.Bool("update", false, "rewrite the reports in testdata")
 func TestEdits(t *testing.T) {
 	for name, path := range map[string]string{
 		"registers": "internal/diff/testdata/chip.svd", "cells": "testdata/dma/st,stm32-dma.yaml",
-		"commands": "testdata/kiln.yaml", "instructions": "testdata/sequencer.yaml",
+		"commands": "testdata/kiln.yaml", "instructions": "testdata/sequencer.yaml", "offchip": "testdata/adxl345.yaml",
 	} {
 		archivePath := filepath.Join("testdata", name+".txtar")
 		archive, err := txtar.ParseFile(archivePath)

@@ -109,7 +109,8 @@ func (p place) reached(change Change, names []string) []uses.Line {
 
 // affectsNumbers are the changes to a field or a value that give a plain number another meaning.
 var affectsNumbers = []outline.What{
-	outline.Moved, outline.Resized, outline.Removed, outline.Value, outline.SideEffect, outline.Length, outline.Stride, outline.Indices,
+	outline.Moved, outline.Resized, outline.Removed, outline.Value, outline.Encoding, outline.SideEffect,
+	outline.Length, outline.Stride, outline.Indices,
 }
 
 // numbers returns the lines that treat the register or field around the element as a plain number.

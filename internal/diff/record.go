@@ -46,8 +46,11 @@ func (c *comparer) record(f *frame, change Change) {
 	instance, names, lines := top.current().Name, change.Go, c.findUses(f, change)
 
 	key := changeKey{change.Group, change.Within, change.Old, change.New, change.Element, change.What, change.Impact}
+	if first.Kind != outline.Peripheral { // only peripherals share their changes
+		key.group = instance
+	}
 	i, seen := c.recorded[key]
-	if !seen || first.Kind != outline.Peripheral {
+	if !seen {
 		for _, link := range chain {
 			mark(link.old, &change.OldSubject)
 			mark(link.new, &change.NewSubject)

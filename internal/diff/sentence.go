@@ -28,6 +28,8 @@ var phrases = map[outline.What]string{
 	outline.Code:        "has other code",
 	outline.Host:        "has other packages for the host",
 	outline.Chips:       "has other chips",
+	outline.Members:     "has other registers",
+	outline.Addressing:  "has other addressing",
 	outline.Atomic:      "has other atomic aliases",
 	outline.GoPackage:   "is in another Go package",
 	outline.GoName:      "has another Go name",

@@ -5,6 +5,7 @@ import (
 
 	"github.com/regsmith/regsmith/internal/diff/outline"
 	"github.com/regsmith/regsmith/internal/register/regplan"
+	"github.com/regsmith/regsmith/internal/register/regyaml"
 	"github.com/regsmith/regsmith/svd"
 	"github.com/regsmith/regsmith/templates/page"
 )
@@ -17,6 +18,9 @@ type deviceModel struct {
 	Registers  table[register]    `json:"registers"`
 	Interrupts []interrupt        `json:"interrupts,omitempty"`
 	Views      []view             `json:"views,omitempty"`
+	// OffChip and chip are nil for an SVD.
+	OffChip *offChip `json:"offChip,omitempty"`
+	chip    *regyaml.Chip
 }
 
 type view struct {
@@ -85,7 +89,11 @@ func Device(plan *regplan.Plan, buildTag string, source page.Source) ([]byte, er
 		model.Interrupts = append(model.Interrupts, interrupt{irq.Name, irq.Description, irq.Number, irq.Const})
 	}
 	model.addPeripherals(plan, model.addViews(plan))
-	return page.Render(d.Name, model, "register.js", "register_go.js", "register_view.js", "device_views.js", "device.js")
+	return model.render()
+}
+
+func (m *deviceModel) render() ([]byte, error) {
+	return page.Render(m.Title, m, "register.js", "register_go.js", "register_view.js", "device_views.js", "device.js")
 }
 
 // instanceKey identifies an instance both in the device and among a view's copies of its peripherals.
@@ -196,7 +204,7 @@ func (m *deviceModel) place(plan *regplan.Plan, in svd.Instance) []placement {
 			}
 		}
 		if _, seen := indices[r]; !seen {
-			indices[r] = m.Registers.add(newRegister(r, named))
+			indices[r] = m.Registers.add(m.newRegister(r, named))
 		}
 		p.Register = indices[r]
 		placements = append(placements, p)

@@ -21,6 +21,7 @@ type field struct {
 	Description string `json:"description,omitempty"`
 	LSB         int    `json:"lsb"`
 	Width       int    `json:"width"`
+	Signed      bool   `json:"signed,omitempty"`
 	// Access is a reference manual's code, such as "rw" or "rc_w1".
 	Access string   `json:"access,omitempty"`
 	Notes  []string `json:"notes,omitempty"`
@@ -44,7 +45,10 @@ type value struct {
 }
 
 func newField(f *bitfield.Field, constant func(*bitfield.Value) string) field {
-	return field{Name: f.Name, Description: f.Description, LSB: f.LSB, Width: f.Width, Values: newValues(f.Values, constant)}
+	return field{
+		Name: f.Name, Description: f.Description, LSB: f.LSB, Width: f.Width, Signed: f.Signed,
+		Values: newValues(f.Values, constant),
+	}
 }
 
 func newValues(values []bitfield.Value, constant func(*bitfield.Value) string) []value {

@@ -31,6 +31,8 @@ func Page(p *plan.Plan, report *diag.List) ([]byte, error) {
 	switch doc.Kind {
 	case input.SVD:
 		return Device(p.Registers, p.Chip, source)
+	case input.OffChip:
+		return offChipPage(doc.Chip, p.OffChip, source)
 	case input.Binding:
 		return bindingPage(p.Cells, source)
 	case input.Protocol:

@@ -18,6 +18,7 @@ func TestInBrowser(t *testing.T) {
 		{"AwkwardDevice", testAwkwardDevice},
 		{"RegisterGo", testRegisterGo},
 		{"DerivedForms", testDerivedForms},
+		{"OffChip", testOffChip},
 		{"Cells", testCells},
 		{"CellsGo", testCellsGo},
 		{"Commands", testCommands},

@@ -57,11 +57,19 @@ type fieldElement struct {
 }
 
 // newRegister leaves the Go names out if named is nil.
-func newRegister(r *svd.Register, named *regplan.Register) register {
+func (m *deviceModel) newRegister(r *svd.Register, named *regplan.Register) register {
 	_, noEffect := r.Flags()
 	shown := register{
 		Description: r.Description, Bits: 8 * r.Bytes(), Access: r.Access, ResetMask: number(r.ResetMask & r.Mask()),
 		NoEffect: number(noEffect), Acts: number(r.Action.Bits), Notes: registerNotes(r),
+	}
+	if m.chip != nil {
+		shown.Bits = r.Size
+		if order := m.chip.ByteOrder(r); order != "" {
+			shown.Notes = append(shown.Notes, order+"-endian on the bus")
+		}
+	} else if r.Size != shown.Bits {
+		shown.Notes = append(shown.Notes, fmt.Sprintf("declared with %d bits", r.Size))
 	}
 	namedFields := make([]*regplan.Field, len(r.Fields))
 	byIndex := map[*regplan.Field]string{}
@@ -186,9 +194,6 @@ func registerNotes(r *svd.Register) []string {
 	}
 	if r.Action.Bits != 0 {
 		notes = append(notes, r.Action.Describe()+", because "+r.Action.Evidence)
-	}
-	if r.Size != 8*r.Bytes() {
-		notes = append(notes, fmt.Sprintf("declared with %d bits", r.Size))
 	}
 	if r.Alternate != "" {
 		notes = append(notes, "an alternate of "+r.Alternate)

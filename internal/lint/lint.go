@@ -39,6 +39,11 @@ func Check(loader source.Loader, target config.Target) ([]Finding, error) {
 	switch p.Document.Kind {
 	case input.SVD:
 		return checkDevice(p, report, loader), nil
+	case input.OffChip:
+		for _, f := range unmarkedFlags(p.Registers.Peripherals()) {
+			report = append(report, f.Fix("give each flag its on-write, or a read-modify-write may clear it by accident"))
+		}
+		return withoutPatches(slices.Concat(report, p.Problems)), nil
 	case input.Binding, input.Tree, input.Protocol, input.InstructionSet:
 		return withoutPatches(slices.Concat(report, p.Problems)), nil
 	}

@@ -9,6 +9,7 @@ import (
 
 	"github.com/regsmith/regsmith/internal/base/numeral"
 	"github.com/regsmith/regsmith/internal/register/regplan"
+	"github.com/regsmith/regsmith/internal/register/regyaml"
 	"github.com/regsmith/regsmith/svd"
 )
 
@@ -59,9 +60,11 @@ func byteOrder(big bool, least Impact) Fact {
 
 // packageBuilder outlines the peripherals of one package.
 type packageBuilder struct {
-	plan   *regplan.Plan
-	pkg    *regplan.Package
-	group  string
+	plan  *regplan.Plan
+	pkg   *regplan.Package
+	group string
+	// chip is nil unless the registers are those of a register description.
+	chip   *regyaml.Chip
 	resets map[resetOwner][]regplan.Reset
 }
 

@@ -15,6 +15,8 @@ func Of(p *plan.Plan, report *diag.List) *Node {
 	switch doc := p.Document; doc.Kind {
 	case input.SVD:
 		return ofDevice(p.Registers)
+	case input.OffChip:
+		return ofOffChip(doc.Chip, p.OffChip)
 	case input.Binding:
 		return ofBinding(p.Cells)
 	case input.Tree:

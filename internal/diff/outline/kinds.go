@@ -45,6 +45,8 @@ const (
 	Instruction Kind = "instruction"
 	Operand     Kind = "operand"
 	Declaration Kind = "declaration"
+	Bus         Kind = "bus"
+	Burst       Kind = "burst"
 	IndexedForm Kind = "indexed-form"
 	View        Kind = "view"
 )
@@ -76,6 +78,8 @@ const (
 	SideEffect What = "side-effect"
 	NoEffect   What = "no-effect"
 	KeptBits   What = "kept-bits"
+	Addressing What = "addressing"
+	Members    What = "members"
 	Atomic     What = "atomic"
 	Length     What = "length"
 	Stride     What = "stride"

@@ -6,27 +6,31 @@ import (
 	"github.com/regsmith/regsmith/svd"
 )
 
-// fieldsOf outlines the fields of r, whose names are those of a register with the same layout.
-func fieldsOf(r *svd.Register, named *regplan.Register, derived bool) []*Node {
+// fields outlines the fields of r, whose names are those of a register with the same layout.
+func (b *packageBuilder) fields(r *svd.Register, named *regplan.Register) []*Node {
+	derived := b.pkg.IsView || named.Elements != nil
 	nodes := make([]*Node, 0, len(r.Fields)+len(named.Numbered))
 	names := named.FieldsByModel()
 	for i, f := range r.Fields {
 		if names[i] != nil || !derived { // a derived register has placeholders for the fields that it leaves out
-			nodes = append(nodes, registerField(f, named, names[i], whole))
+			nodes = append(nodes, b.field(f, named, names[i], whole))
 		}
 	}
 	for _, f := range named.Numbered {
-		nodes = append(nodes, indexedForm(registerField(f.Model, named, f, whole)))
+		nodes = append(nodes, indexedForm(b.field(f.Model, named, f, whole)))
 	}
 	return nodes
 }
 
-func registerField(f *svd.Field, r *regplan.Register, names *regplan.Field, element int) *Node {
+func (b *packageBuilder) field(f *svd.Field, r *regplan.Register, names *regplan.Field, element int) *Node {
 	s, model := span{dim: f.Dim, base: uint64(f.LSB), element: element}, f
 	if element != whole {
 		model = f.Element(element)
 	}
 	n := field(Field, &model.Bitfield, behaviour(f.Access, f.Constraint, f.OnWrite.Describe(), f.OnRead.Describe())...)
+	if b.chip != nil {
+		n.Facts = append(n.Facts, fact(Encoding, Compatible, map[bool]string{false: "unsigned", true: "signed"}[f.Signed]))
+	}
 	n.Summary += ", " + string(f.Access)
 	if f.OnWrite.IsFlag() {
 		n.Summary += ", " + f.OnWrite.Describe()
@@ -41,7 +45,7 @@ func registerField(f *svd.Field, r *regplan.Register, names *regplan.Field, elem
 	for i, child := range n.children {
 		child.Symbols = constants[keyOf(&f.Values[i])]
 	}
-	s.describe(n, func(i int) []*Node { return []*Node{registerField(f, r, names, i)} })
+	s.describe(n, func(i int) []*Node { return []*Node{b.field(f, r, names, i)} })
 	return n
 }
 
@@ -89,6 +93,7 @@ func fieldPrefix(r *regplan.Register, f *regplan.Field) string {
 func fieldSymbols(s span, r *regplan.Register, f *regplan.Field) []Symbol {
 	s.width, s.end = uint64(f.Width), uint64(8*r.Model.Bytes())
 	method := func(role, receiver, verb string, shape []What, terms ...Term) Symbol {
+		terms = append(terms, Term{bySign, truth(f.Model.Signed)})
 		return Symbol{Role: role, Name: receiver + "." + verb, Type: f.Type, Lenient: f.Width > 1, Meaning: terms, Shape: shape}
 	}
 	if f.Uneven {

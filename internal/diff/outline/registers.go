@@ -15,11 +15,12 @@ var (
 	byBehaviour  = []What{Access, SideEffect}
 	bySideEffect = []What{SideEffect}
 	byKeptBits   = []What{KeptBits, SideEffect, Resized}
+	bySign       = []What{Encoding}
 	byReset      = []What{Reset}
 	// A field's type follows from its width and from whether it has documented values.
 	byFieldType = []What{Resized, Values}
-	byGetter    = []What{Access, Resized, Values}
-	bySetter    = []What{Access, SideEffect, Resized, Values}
+	byGetter    = []What{Access, Resized, Values, Encoding}
+	bySetter    = []What{Access, SideEffect, Resized, Values, Encoding}
 	byMask      = []What{Access, SideEffect, Resized}
 )
 
@@ -27,6 +28,11 @@ func (b *packageBuilder) register(r *svd.Register, named *regplan.Register, at s
 	s := span{dim: r.Dim, base: r.Offset, element: element}
 	offset, nth := "offset "+numeral.Hex(at.offset+s.start()), at.element(s)
 	accessor := Symbol{Role: "accessor", Name: at.names.Type + ".", Type: handleType(named), Lenient: true, Shape: byBehaviour}
+	var order Fact
+	if b.chip != nil {
+		offset, accessor.Type = "address "+numeral.Hex(s.start()), strings.Replace(accessor.Type, "mmio.", "offchip.", 1)
+		order, accessor.Meaning = b.transfer(r, named)
+	}
 	if b.pkg.IsView { // it accesses each member at that member's own width
 		size := r.Bytes()
 		if named.Sizes != nil {
@@ -48,10 +54,13 @@ func (b *packageBuilder) register(r *svd.Register, named *regplan.Register, at s
 			valueTypes(named), s.constants(named.Array, named.Methods), b.resetConstants(named, at.peripheral.Peripheral, nth),
 		),
 		Stems:        []string{named.Type, named.WriteType},
-		MakeChildren: func() []*Node { return fieldsOf(r, named, b.pkg.IsView || named.Elements != nil) },
+		MakeChildren: func() []*Node { return b.fields(r, named) },
 	}
 	n.Mark = func(subject *Subject) {
 		subject.Register, subject.Address, subject.Reset = r, n.Address, r.ResetOf(max(nth, 0))
+	}
+	if order.What != "" {
+		n.Facts = append(n.Facts, order)
 	}
 	if r.HasReset {
 		// The bits that are not defined are compared, since those that are change with the width.

@@ -4,18 +4,19 @@ function buildSite(model) {
   const blocks = model.blocks.map((placements) => buildBlock(model, placements));
   for (const irq of model.interrupts ?? []) irq.owners = [];
   const peripherals = distinguish(model.peripherals.flatMap((p) => buildInstances(model, p, blocks[p.block])));
-  const addressBits = peripherals.some((p) => p.end > 1n << 32n) ? 64 : 32;
+  const addressBits = model.offChip?.addressBits ?? (peripherals.some((p) => p.end > 1n << 32n) ? 64 : 32);
   const device = {
     peripherals,
+    offChip: model.offChip,
     byAddress: peripherals.toSorted((a, b) => compare(a.address, b.address)),
     address: (address) => hex(address, addressBits),
   };
-  for (const p of peripherals) p.hint = digits(p.address, 32);
+  if (!model.offChip) for (const p of peripherals) p.hint = digits(p.address, 32);
   return {
     nodes: peripherals,
     navDepth: 2,
     searchHint: "Search names, addresses and descriptions",
-    overview: () => memoryMap(model, device),
+    overview: () => (model.offChip ? chipOverview(model, device) : memoryMap(model, device)),
     view: ([peripheral, placed], value) => (placed ? registerView(device, peripheral, placed, value) : peripheralView(device, peripheral)),
     locate: (query) => locateAddress(device, query),
     placeOf: ([peripheral, placed, field]) =>
@@ -47,7 +48,7 @@ function buildBlock(model, placements) {
   const nodes = distinguish(placements.map((placed) => {
     const register = model.registers[placed.register];
     const offset = BigInt(placed.offset);
-    const end = offset + BigInt(register.bits / 8);
+    const end = offset + BigInt(model.offChip && !model.offChip.byteAddressed ? 1 : register.bits / 8);
     if (end > size) size = end;
     return new RegisterNode(placed, register, offset, end);
   }));

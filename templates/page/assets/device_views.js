@@ -28,6 +28,23 @@ function memoryMap(model, device) {
   ];
 }
 
+/** The first view of a chip on I2C, SPI or an indexed bus, which is a single peripheral. */
+function chipOverview(model, device) {
+  const { addressBits, byteAddressed, bursts } = model.offChip;
+  const row = (burst) => el("tr",
+    el("td.mono", device.address(BigInt(burst.address))),
+    el("td.name", burst.name),
+    el("td.mono", burst.registers),
+    el("td.wide", burst.access),
+    el("td.mono.wide.faint", `d.${burst.go}()`),
+    el("td", brief(burst.description)));
+  return [
+    overviewTitle(model, { label: "Addresses", text: `${addressBits} bits, counting ${byteAddressed ? "bytes" : "registers"}` }),
+    registerMap(device.peripherals[0]),
+    bursts && section("Bursts", table(["Address", "Name", "Registers", "Access.wide", "Go.wide", "Description"], bursts, row)),
+  ];
+}
+
 function viewTable(views) {
   const leftOut = (paths) => el("details", el("summary", count(paths.length, "name")), el("span.mono", paths.join(", ")));
   return table(["Package", "Members", "Left out"], views, (view) => el("tr",
@@ -45,7 +62,7 @@ function interruptTable(interrupts) {
     el("td", brief(irq.description))));
 }
 
-function peripheralView(device, peripheral) {
+function registerMap(peripheral) {
   const placements = peripheral.children;
   const columns = placements.reduce((most, p) => Math.max(most, p.register.bits), 8);
   const ruler = el("div.strip.ruler", { style: { gridTemplateColumns: `repeat(${columns}, minmax(0, 1fr))` } },
@@ -58,12 +75,18 @@ function peripheralView(device, peripheral) {
     el("a", {
       href: hashOf(idOf([peripheral, placed])), tabindex: -1, "aria-hidden": true,
     }, strip(fieldsOf(placed.register), placed.register.bits, columns)));
+  return placements.length > 0 && section("Register map",
+    legend([...new Set(placements.map((p) => p.register))].flatMap(fieldsOf)),
+    el("div.map", el("div.map-row.map-head", { "aria-hidden": true }, el("span"), ruler), paged(el("div"), placements, row)));
+}
+
+function peripheralView(device, peripheral) {
   return [
     placeTitle([peripheral], device.peripherals),
     prose(peripheral.description),
     facts([
-      { label: "Base address", text: device.address(peripheral.address) },
-      { label: "Registers", text: placements.length.toLocaleString("en") },
+      !device.offChip && { label: "Base address", text: device.address(peripheral.address) },
+      { label: "Registers", text: peripheral.children.length.toLocaleString("en") },
       peripheral.interrupts.length > 0 && {
         label: "Interrupts", text: peripheral.interrupts.map((irq) => `${irq.name} (${irq.number})`).join(", "),
       },
@@ -73,8 +96,6 @@ function peripheralView(device, peripheral) {
       ? codeBox("Go", () => `${peripheral.package}.${peripheral.go}${peripheral.importNote}`)
       : notes(["the config's only leaves it out, so it has no Go names"]),
     peripheral.inViews && codeBox("In views", () => peripheral.inViews.join("\n")),
-    placements.length > 0 && section("Register map",
-      legend([...new Set(placements.map((p) => p.register))].flatMap(fieldsOf)),
-      el("div.map", el("div.map-row.map-head", { "aria-hidden": true }, el("span"), ruler), paged(el("div"), placements, row))),
+    registerMap(peripheral),
   ];
 }

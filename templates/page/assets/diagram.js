@@ -105,7 +105,7 @@ function runBox(word, run, style, editable, onPick) {
 /** Returns a field's value in a few words. A name that only repeats the number, as B_0x1 does, yields to the description. */
 function readingOf(field, value) {
   const meaning = meaningOf(field, value, field.direction);
-  if (!meaning) return field.decimal ? value + BigInt(field.bias ?? 0) : short(value);
+  if (!meaning) return isDecimal(field) ? numberOf(field, value) : short(value);
   return (/^([a-z]?_|value_?)?(0x[\da-f]+(_.*)?|0b[01]+|\d+)$/i.test(meaning.name) && meaning.description) || meaning.name;
 }
 

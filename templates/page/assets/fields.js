@@ -68,13 +68,14 @@ function fieldControl(word, field) {
     });
     return el("label.check", box, digit);
   }
+  const least = field.signed ? -(1n << BigInt(field.width - 1)) : bias;
   const { input, error, show } = textInput({ "aria-label": field.name },
-    (text) => word.setField(field, parseInRange(text, bias, ones(field.width) + bias) - bias));
+    (text) => word.setField(field, parseInRange(text, least, least + ones(field.width)) - bias));
   const decimal = el("span.decimal");
   word.watch((value) => {
-    const own = extract(field, value) + bias;
-    show(field.decimal ? String(own) : short(own));
-    decimal.textContent = own > 9n && !field.decimal ? `= ${own}` : "";
+    const own = numberOf(field, extract(field, value));
+    show(isDecimal(field) ? String(own) : short(own));
+    decimal.textContent = own > 9n && !isDecimal(field) ? `= ${own}` : "";
   });
   return [input, decimal, error];
 }

@@ -9,6 +9,7 @@ function goValue(pkg, field, value, isBool = field.width === 1) {
   const entry = field.values?.find((v) => v.go && !v.default && v.only !== "read" && BigInt(v.value) === value);
   if (entry) return `${pkg}.${entry.go}`;
   if (isBool) return String(value === 1n);
+  if (field.signed) return String(numberOf(field, value));
   return field.decimal ? String(value) : goNumber(value);
 }
 

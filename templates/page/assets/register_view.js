@@ -7,15 +7,15 @@ function registerView(device, peripheral, placed, given) {
   const reset = placed.reset === undefined ? undefined : BigInt(placed.reset);
   const word = new Word(register.bits, fieldsOf(register), reset ?? 0n);
   const linkWarning = keepInLink(word, id, given, (text) => parseInRange(text, 0n, ones(word.bits)), (value) => hex(value));
-  const pkg = peripheral.package;
-  const { drawing, rows } = wordEditor(word, id, (field) => pkg && field.go && fieldCode(pkg, register, word, field));
+  const access = peripheral.package && goAccess(device, peripheral, placed);
+  const { drawing, rows } = wordEditor(word, id, (field) => access && field.go && fieldCode(access, register, word, field));
   const partlyDefined = reset !== undefined && BigInt(register.resetMask) !== ones(word.bits);
   return [
     placeTitle(trail, peripheral.children),
     prose(placed.description),
     facts([
       { label: "Address", text: device.address(peripheral.address + placed.offset) },
-      { label: "Offset", text: hex(placed.offset, 8) },
+      !device.offChip && { label: "Offset", text: hex(placed.offset, 8) },
       { label: "Reset", text: formatReset(register, reset) },
       partlyDefined && { label: "Defined at reset", text: hex(BigInt(register.resetMask), word.bits) },
       { label: "Access", text: `${register.access}, ${register.bits} bits` },
@@ -30,9 +30,8 @@ function registerView(device, peripheral, placed, given) {
       ]),
       drawing,
       legend(word.fields)),
-    pkg && codeBox("Go", () =>
-      `r := ${pkg}.${peripheral.go}.${placed.go}${peripheral.importNote}\n${goRegisterStatement(pkg, register, word.value)}`, word),
-    placed.byIndex && codeBox("By index", () => `${pkg}.${peripheral.go}.${placed.byIndex}`),
+    access && codeBox("Go", () => goRegisterStatements(access, register, word.value), word),
+    placed.byIndex && codeBox("By index", () => `${access.pkg}.${peripheral.go}.${placed.byIndex}`),
     problemList(word, () => [strayBitsProblem(word), ...flagEffects(word)]),
     rows,
   ];
@@ -50,10 +49,10 @@ function flagEffects(word) {
   });
 }
 
-function fieldCode(pkg, register, word, field) {
-  const read = goFieldRead(field);
+function fieldCode(access, register, word, field) {
+  const read = goFieldRead(access, field);
   const write = field.verb && el("code", { "data-code": "write" });
-  if (write) word.watch((value) => (write.textContent = goFieldWrite(pkg, register, field, extract(field, value))));
+  if (write) word.watch((value) => (write.textContent = goFieldWrite(access, register, field, extract(field, value))));
   return el("div.field-code", read && el("code", { "data-code": "read" }, read), write,
     field.byIndex && el("span.faint", { "data-code": "index" }, `by index: ${field.byIndex}`));
 }

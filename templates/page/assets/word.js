@@ -2,6 +2,9 @@
 
 const maskOf = (field) => ones(field.width) << BigInt(field.lsb);
 const extract = (field, value) => (value >> BigInt(field.lsb)) & ones(field.width);
+/** Returns the number that a field's bits stand for. */
+const numberOf = (field, bits) => (field.signed ? BigInt.asIntN(field.width, bits) : bits + BigInt(field.bias ?? 0));
+const isDecimal = (field) => field.decimal || field.signed;
 const bitRange = (field) => (field.width > 1 ? `${field.lsb + field.width - 1}:${field.lsb}` : String(field.lsb));
 const coveredBits = (fields) => fields.reduce((mask, field) => mask | maskOf(field), 0n);
 
