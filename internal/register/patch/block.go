@@ -64,6 +64,7 @@ func (s *scope) patchCluster(r rule) {
 
 // editBlock applies the directives that come before the rules for members.
 func (s *scope) editBlock(rules *yamldoc.Node) {
+	s.noteBareDelete(rules)
 	s.byKind(s.listed, rules.Get("_delete"), s.delete)
 	s.byKind(s.entries, rules.Get("_copy"), func(r rule, tags ...string) {
 		if s.older {

@@ -10,6 +10,7 @@ import (
 var deviceDirectives = []string{"_svd", "_include", "_delete", "_copy", "_modify", "_clear_fields", "_add", "_derive", "_rebase"}
 
 func (s *scope) patchDevice(rules *yamldoc.Node) {
+	s.noteBareDelete(rules)
 	for _, r := range s.listed(rules.Get("_delete")) {
 		s.delete(r, peripheral)
 	}

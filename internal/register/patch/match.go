@@ -74,7 +74,7 @@ func (s *scope) noMatch(r rule, severity diag.Severity, tags ...string) {
 	if isOptional(r.Key) || s.patterns[r.Key] == nil || s.broken[s.elem] {
 		return
 	}
-	if s.unchecked[r.Pos.File] {
+	if s.unchecked[r.Pos.File] || slices.ContainsFunc(s.lingering[s.elem], s.patterns[r.Key].matches) {
 		severity = diag.Warning
 	}
 	d := s.diagnose(severity, r.Pos, diag.CodePatchNoMatch, "no %s matches %q", tags[0], r.Key).In(s.path())

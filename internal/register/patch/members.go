@@ -12,6 +12,14 @@ import (
 
 // The directives in this file mean the same at every level.
 
+// noteBareDelete records what a _delete with one bare pattern is about to remove.
+func (s *scope) noteBareDelete(rules *yamldoc.Node) {
+	if n := rules.Get("_delete"); n != nil && n.Kind == yamldoc.Scalar {
+		matches := s.filter(rule{Key: n.Text, Pos: n.Pos}, s.members(peripheral, cluster, register, field))
+		s.lingering[s.elem] = append(s.lingering[s.elem], namesOf(matches)...)
+	}
+}
+
 func (s *scope) delete(r rule, tags ...string) {
 	matches := s.filter(r, s.members(tags...))
 	if len(matches) == 0 && tags[0] == cluster {
@@ -155,7 +163,7 @@ func (s *scope) derive(r rule, tag string) {
 	case isNew:
 		targets = append(targets, s.create(tag, r.Key, r.Pos))
 		if tag != field && overrides.Get(required[tag]) == nil {
-			s.warn(r.Pos, diag.CodePatchConflict, "the new %s has the address of its source", r.Key).Fix("give it a %s", required[tag])
+			s.fail(r.Pos, "the new %s %s has no %s", tag, r.Key, required[tag]).Fix("give it one")
 		}
 	case s.older && tag != peripheral:
 		s.misfit(r.Pos)

@@ -25,6 +25,7 @@ func (s *scope) patchRegister(r rule, callers ...string) {
 		return
 	}
 	s.record(r, true, inherited)
+	s.noteBareDelete(rules)
 	for _, each := range s.listed(rules.Get("_delete")) {
 		s.delete(each, field)
 	}

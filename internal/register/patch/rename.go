@@ -19,6 +19,9 @@ func (s *scope) rename(name string, pos diag.Pos) bool {
 	}
 	if s.elem.Tag == peripheral {
 		defer s.parent.repoint(old, name)
+		if s.elem.DerivedFrom != "" {
+			s.lingering[s.parent.elem] = append(s.lingering[s.parent.elem], old)
+		}
 	}
 	s.elem.Set("name", name, pos)
 	if tag := alternates[s.elem.Tag]; tag != "" {

@@ -41,6 +41,9 @@ type run struct {
 	replacements []replacement
 	// broken are the elements that an error has left incomplete. What is missing from them is not reported again.
 	broken map[*xmltree.Element]bool
+	// lingering are the members of an element, by their old names, that the Python svdtools would have left as they were.
+	// It ignores a _delete that is not a list, and at first did not rename a derived peripheral.
+	lingering map[*xmltree.Element][]string
 	// hasLooseValues is set when a field refers to a set of values that does not exist yet.
 	hasLooseValues bool
 
@@ -67,6 +70,7 @@ func (p *patch) apply(device *xmltree.Element, older bool) *run {
 		pinned:    map[*xmltree.Element]bool{},
 		rederived: map[*xmltree.Element]bool{},
 		broken:    map[*xmltree.Element]bool{},
+		lingering: map[*xmltree.Element][]string{},
 		reported:  map[reportKey]bool{},
 	}
 	root := &scope{run: r, elem: device}
