@@ -1,6 +1,7 @@
 package regplan
 
 import (
+	"fmt"
 	"slices"
 	"strings"
 
@@ -16,35 +17,40 @@ type part struct {
 	place uint64
 }
 
+// visitor is given a part and its number of elements, which is 1 unless it is an array. It returns whether to go on into it.
+type visitor func(p part, count int) bool
+
 // leftOut returns the paths of what the members have and the view's block does not, in natural order.
 // It does not list what lies within something that is itself left out.
 func leftOut(view *svd.Block, members []*svd.Block) []string {
-	offered := map[part]bool{}
-	walkParts(view, "", func(p part) bool {
-		offered[p] = true
+	offered := map[part]int{}
+	walkParts(view, "", func(p part, count int) bool {
+		offered[p] = count
 		return true
 	})
 	var paths []string
 	for _, member := range members {
-		walkParts(member, "", func(p part) bool {
-			if !offered[p] {
+		walkParts(member, "", func(p part, count int) bool {
+			if offered[p] == 0 {
 				paths = append(paths, p.path)
+			} else if offered[p] < count {
+				paths = append(paths, fmt.Sprintf("%s from i=%d", p.path, offered[p]))
 			}
-			return offered[p]
+			return offered[p] > 0
 		})
 	}
 	slices.SortFunc(paths, naming.Compare)
 	return slices.Compact(paths)
 }
 
-// walkParts visits every part of a block, and goes on into those for which visit returns true.
-func walkParts(b *svd.Block, prefix string, visit func(part) bool) {
+// walkParts visits every part of a block.
+func walkParts(b *svd.Block, prefix string, visit visitor) {
 	for _, r := range b.Registers {
 		for _, register := range visitSlot(prefix, registerSlot(r), visit) {
 			for _, f := range namedFields(r) {
 				for _, field := range visitSlot(register+".", fieldSlot(f), visit) {
 					for _, v := range constants(f.Values, bitfield.Ones(f.Width)) {
-						visit(part{field + "=" + v.Name, v.Value.Value})
+						visit(part{field + "=" + v.Name, v.Value.Value}, 1)
 					}
 				}
 			}
@@ -57,16 +63,15 @@ func walkParts(b *svd.Block, prefix string, visit func(part) bool) {
 	}
 }
 
-// visitSlot visits each element of a slot, and returns the paths to go on into. One path, X[i], stands for all of an array's.
-func visitSlot(prefix string, s slot, visit func(part) bool) (paths []string) {
-	for i := range s.dim.Len() {
-		path := prefix + s.dim.Expand(s.name, i)
-		switch {
-		case !visit(part{path, s.place + s.dim.Offset(i)}):
-		case !s.dim.IsArray():
-			paths = append(paths, path)
-		case i == 0:
-			paths = append(paths, prefix+strings.ReplaceAll(s.name, "%s", "i"))
+// visitSlot visits each element of a list, or an array as a whole, and returns the paths to go on into.
+func visitSlot(prefix string, s slot, visit visitor) (paths []string) {
+	keys, count := s.elements(), 1
+	if s.dim.IsArray() {
+		keys, count = []slotKey{{name: strings.ReplaceAll(s.name, "%s", "i"), place: s.place}}, s.dim.Count
+	}
+	for _, key := range keys {
+		if visit(part{prefix + key.name, key.place}, count) {
+			paths = append(paths, prefix+key.name)
 		}
 	}
 	return paths

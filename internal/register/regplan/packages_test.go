@@ -41,6 +41,7 @@ func TestPackageNames(t *testing.T) {
 		"SAI1:A SPI2:B:SPI DAC12:C UDMA:D:UDM":       "dac12 sai1>sai spi2>spi udma",
 		"IO_BANK0:A UART_0:B":                        "io_bank0 uart_0>uart",
 		"OTG_FS_CLK:A OTG_HS_CLK:A OTG_FS_HOST:B":    "otg_fs_clk otg_fs_host",
+		"P0:A P1:A:P0 POWER:B":                       "p0 power",
 		"PLL_SYS:A PLL_USB:A":                        "pll",
 		"OTG1_HOST:A OTG2_HOST:A OTG1_DEV:B":         "otg1_dev otg1_host>otg_host",
 		"CCU40:A:CCU4 CCU41:A:CCU4 CCU80:B:CCU8":     "ccu40>ccu4 ccu80>ccu8",

@@ -2,6 +2,7 @@ package regplan
 
 import (
 	"cmp"
+	"maps"
 	"regexp"
 	"slices"
 	"strings"
@@ -14,8 +15,8 @@ import (
 type stemmer struct {
 	// plain has each peripheral's name in lower case, without the mark of a TrustZone alias.
 	plain map[*svd.Peripheral]string
-	// numbered lists the distinct plain names that differ only in the number at their end.
-	numbered map[string][]string
+	// numbered counts the distinct plain names that differ only in the number at their end.
+	numbered map[string]int
 	// sorted has all the peripherals' names in lower case.
 	sorted []string
 }
@@ -28,7 +29,7 @@ var (
 )
 
 func newStemmer(device *svd.Device) stemmer {
-	s := stemmer{map[*svd.Peripheral]string{}, map[string][]string{}, sortedNames(device)}
+	s := stemmer{map[*svd.Peripheral]string{}, map[string]int{}, sortedNames(device)}
 	aliases := map[string]int{}
 	unmarked := func(p *svd.Peripheral) string { return securityMark.ReplaceAllString(lowerPart(userNames(p)[0]), "$1") }
 	for _, p := range device.Peripherals {
@@ -40,9 +41,9 @@ func newStemmer(device *svd.Device) stemmer {
 			name = lowerPart(userNames(p)[0])
 		}
 		s.plain[p] = name
-		if key := strings.TrimRight(name, naming.Digits); !slices.Contains(s.numbered[key], name) {
-			s.numbered[key] = append(s.numbered[key], name)
-		}
+	}
+	for _, name := range slices.Compact(slices.Sorted(maps.Values(s.plain))) {
+		s.numbered[strings.TrimRight(name, naming.Digits)]++
 	}
 	return s
 }
@@ -143,10 +144,15 @@ func (s stemmer) stem(p *svd.Peripheral, v varying) string {
 	case s.endsInInstanceNumber(name, group):
 		stem = strings.TrimSuffix(withoutNumber(name, group), "_")
 	}
-	// P0 and GPA say too little, but their groupName is GPIO.
+	// P and GP say too little, but the groupName of P0 or GPA is GPIO.
 	head, _, _ := strings.Cut(stem, "_")
-	if stem != name && group != "" && group != name && (len(head) == 1 || len(head) == 2 && strings.HasPrefix(group, head)) {
-		return withoutNumber(group, "")
+	switch group = withoutNumber(group, ""); {
+	case stem == name || len(head) > 2:
+		return stem
+	case len(group) > 1 && (len(head) < 2 || strings.HasPrefix(group, head)):
+		return group
+	case len(head) < 2:
+		return name
 	}
 	return stem
 }
@@ -162,13 +168,14 @@ func (s stemmer) endsInInstanceNumber(name, group string) bool {
 		return false
 	}
 	return number == "0" || number == "1" || len(number) == 1 && group == match[1] || isNumberedType(name, group) ||
-		len(s.numbered[strings.TrimSuffix(name, number)]) > 1
+		s.numbered[strings.TrimSuffix(name, number)] > 1
 }
 
-// isNumberedType reports whether a word is a groupName that ends in a digit, and then one more digit: CCU40 of CCU4.
+var typeNumber = regexp.MustCompile(`[a-z][2-9]$`)
+
+// isNumberedType reports whether a word is a groupName with a number of its own, and then one more digit: CCU40 of CCU4.
 func isNumberedType(word, group string) bool {
-	return len(word) == len(group)+1 && strings.HasPrefix(word, group) && len(group)-len(strings.TrimRight(group, naming.Digits)) == 1 &&
-		!strings.HasSuffix(group, "0") && !strings.HasSuffix(group, "1")
+	return len(word) == len(group)+1 && strings.HasPrefix(word, group) && typeNumber.MatchString(group)
 }
 
 func withoutNumber(word, group string) string {

@@ -54,7 +54,7 @@ func TestWhatAViewOffers(t *testing.T) {
 		{"write-only where the other is plain", r(field("F", "0:0", writeOnly), field("G", "1:1", "")), r(f), "!Block.R", "R"},
 		{"a read that acts in one", r(field("G", "1:1", "{readAction clear}")), r(), "Data[R]", "R.G"},
 		{"past the narrower's end", r(field("F", "19:12", "")), register("R", 0, "{size 16}", field("F", "19:12", "")), "!R.F", "R.F"},
-		{"arrays", list("X[%s]", 4), list("X[%s]", 2), "Block.X(0..1) X_Len=2", "X[2] X[3]"},
+		{"arrays", list("X[%s]", 4), list("X[%s]", 2), "Block.X(0..1) X_Len=2", "X[i] from i=2"},
 		{"lists", list("X%s", 3), list("X%s", 2), "Block.X1 Block.Xx(0..1) RW[Xx] !Block.X2", "X2"},
 		{"a list and plain registers", list("X%s", 3), register("X0", 0, "") + register("X1", 4, ""), "RW[X1] Block.Xx(0..1)", "X2"},
 		{
