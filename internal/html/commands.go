@@ -4,7 +4,7 @@ import (
 	"fmt"
 	"strings"
 
-	"github.com/regsmith/regsmith/internal/base/bitfield"
+	"github.com/regsmith/regsmith/internal/base/naming"
 	"github.com/regsmith/regsmith/internal/protocol"
 	"github.com/regsmith/regsmith/internal/protocol/commandnames"
 	"github.com/regsmith/regsmith/templates/page"
@@ -40,70 +40,10 @@ type form struct {
 	Exchange string    `json:"exchange"`
 	Notes    []string  `json:"notes,omitempty"`
 	Messages []message `json:"messages"`
+	Framing  *framing  `json:"framing,omitempty"`
 	// Go is the client's method, and Returns a name for what it returns before the error.
 	Go      string `json:"go"`
 	Returns string `json:"returns,omitempty"`
-}
-
-type message struct {
-	FromHost bool        `json:"fromHost"`
-	Step     string      `json:"step"`
-	Frame    []framePart `json:"frame"`
-	Fields   []wireField `json:"fields"`
-}
-
-// wireNumber is how an integer is sent.
-type wireNumber struct {
-	Size         int  `json:"size"`
-	LittleEndian bool `json:"littleEndian,omitempty"`
-}
-
-type framePart struct {
-	wireNumber
-	Kind protocol.PartKind `json:"kind"`
-	// Value is that of a mark, an opcode or an ACK, or what is added to a length.
-	Value     uint32    `json:"value"`
-	OmitEmpty bool      `json:"omitEmpty,omitempty"`
-	Checksum  *checksum `json:"checksum,omitempty"`
-}
-
-type checksum struct {
-	Name       string             `json:"name"`
-	Algorithm  protocol.Algorithm `json:"algorithm"`
-	Polynomial uint32             `json:"polynomial"`
-	Init       uint32             `json:"init"`
-	XorOut     uint32             `json:"xorOut"`
-	Reflect    bool               `json:"reflect"`
-	// From is the index of the first part of the frame that it covers.
-	From int `json:"from"`
-}
-
-type wireField struct {
-	wireNumber
-	Kind        protocol.FieldKind `json:"kind"`
-	Name        string             `json:"name"`
-	Description string             `json:"description,omitempty"`
-	// Notation is its type as a description spells it, and Type the name of a declared one.
-	Notation string   `json:"notation"`
-	Type     string   `json:"type,omitempty"`
-	Notes    []string `json:"notes,omitempty"`
-	Range    span     `json:"range"`
-	// Count, Text, Requested and GoItem are for a list.
-	Count     span   `json:"count,omitzero"`
-	Text      bool   `json:"text,omitempty"`
-	Requested bool   `json:"requested,omitempty"`
-	GoItem    string `json:"goItem,omitempty"`
-	// A count is the length of the list Of, times Unit, less Bias.
-	Of   string `json:"of,omitempty"`
-	Unit int    `json:"unit,omitempty"`
-	Bias int    `json:"bias,omitempty"`
-}
-
-// span is the multiples of Step from Min to Max.
-type span struct {
-	Min  int64 `json:"min"`
-	Max  int64 `json:"max"`
-	Step int64 `json:"step"`
 }
 
 // commandsPage returns the page for a command description, whose Go package is called pkg.
@@ -128,6 +68,9 @@ func commandsPage(d *protocol.Description, names *commandnames.Names, pkg string
 
 func addLinkFacts(h *heading, d *protocol.Description) {
 	h.addFact("Timeout", d.Timeout.String())
+	for _, fact := range d.LinkFacts() {
+		h.addFact(naming.Exported(fact.Label), fact.Text)
+	}
 	h.addFact("Skipped before a reply", fmt.Sprintf("% X", d.Skip))
 	if d.Sync != nil {
 		text := fmt.Sprintf("% X", d.Sync.Bytes)
@@ -145,13 +88,13 @@ func addLinkFacts(h *heading, d *protocol.Description) {
 }
 
 func statuses(d *protocol.Description, names *commandnames.Names) []status {
-	part := d.Reply.Find(protocol.Status)
-	if part == nil {
-		return nil
+	var all []status
+	hex := func(value uint32) string { return fmt.Sprintf("% X", d.StatusNumber.Encode(uint64(value))) }
+	if d.HasACK {
+		all = append(all, status{Name: "ACK", Bytes: hex(d.ACK)})
 	}
-	all := []status{{Name: "ACK", Bytes: fmt.Sprintf("% X", part.Number.Encode(d.ACK))}}
 	for _, r := range d.Refusals {
-		all = append(all, status{r.Name, r.Description, fmt.Sprintf("% X", part.Number.Encode(r.Value)), names.Error[r]})
+		all = append(all, status{r.Name, r.Description, hex(r.Value), names.Error[r]})
 	}
 	return all
 }
@@ -167,16 +110,7 @@ func newForm(d *protocol.Description, c *protocol.Command, f *protocol.Form, nam
 			shown.Returns = names.Variable[result]
 		}
 	}
-	for _, m := range f.Messages {
-		drawn := message{FromHost: m.FromHost(), Step: m.Step, Fields: []wireField{}}
-		for _, part := range m.Frame {
-			drawn.Frame = append(drawn.Frame, newFramePart(part, c.Opcode, d.ACK))
-		}
-		for _, field := range m.Fields {
-			drawn.Fields = append(drawn.Fields, newWireField(field, names))
-		}
-		shown.Messages = append(shown.Messages, drawn)
-	}
+	shown.Messages, shown.Framing = newMessages(d, c, f, names), newFraming(d)
 	return shown
 }
 
@@ -191,8 +125,14 @@ func formNotes(d *protocol.Description, f *protocol.Form) []string {
 	if len(times) > 0 {
 		notes = append(notes, "the device may take "+strings.Join(times, " plus "))
 	}
-	if len(f.Messages) == 1 {
+	if len(f.Messages) == 1 && f.Messages[0].Acknowledgement == nil {
 		notes = append(notes, "the device does not answer")
+	}
+	if copies := f.Messages[len(f.Messages)-1].Copies; copies > 1 {
+		notes = append(notes, fmt.Sprintf("the device sends its reply %d times", copies))
+	}
+	if newFraming(d) != nil {
+		notes = append(notes, "the bytes are drawn before the framing ("+d.Framing.String()+") is applied")
 	}
 	switch {
 	case f.Resets && d.Greeting:
@@ -201,53 +141,4 @@ func formNotes(d *protocol.Description, f *protocol.Form) []string {
 		notes = append(notes, "the device restarts afterwards")
 	}
 	return notes
-}
-
-func newFramePart(p protocol.Part, opcode, ack uint32) framePart {
-	shown := framePart{wireNumber: wireNumber{p.Number.Size(), p.Number.LittleEndian}, Kind: p.Kind, Value: p.Value, OmitEmpty: p.OmitEmpty}
-	switch c := p.Checksum; p.Kind {
-	case protocol.Opcode:
-		shown.Value = opcode
-	case protocol.Status:
-		shown.Value = ack
-	case protocol.Check:
-		shown.Checksum = &checksum{c.String(), c.Algorithm, c.Polynomial, c.Init, c.XorOut, c.Reflect, p.From}
-	}
-	return shown
-}
-
-func newWireField(f *protocol.Field, names *commandnames.Names) wireField {
-	shown := wireField{
-		wireNumber: wireNumber{f.Number.Size(), f.Number.LittleEndian}, Kind: f.Kind, Name: f.Name, Description: f.Description,
-		Notation: f.TypeName(), Range: span{f.Min, f.Max, f.MultipleOf}, Text: f.Text, Requested: f.Requested,
-	}
-	if f.Type != nil {
-		shown.Type = f.Type.Name
-	}
-	subject := "it is "
-	switch f.Kind {
-	case protocol.Count:
-		shown.Of, shown.Unit, shown.Bias = f.Of.Name, f.Unit(), f.Bias()
-		shown.Name = strings.TrimSuffix(f.String(), ":"+f.Number.String())
-	case protocol.List:
-		shown.Count, shown.GoItem = span{int64(f.MinCount), int64(f.MaxCount), int64(f.CountMultiple)}, itemType(f, names)
-		shown.Notes, subject = []string{"its length is " + f.CountRange()}, "each item is "
-	}
-	if rule := f.Range(); rule != "" {
-		shown.Notes = append(shown.Notes, subject+rule)
-	}
-	return shown
-}
-
-// itemType returns the Go type of a list's items, without its package.
-func itemType(f *protocol.Field, names *commandnames.Names) string {
-	switch bits := bitfield.StorageBits(f.Number.Bits); {
-	case f.Type != nil:
-		return names.Type[f.Type]
-	case f.Number.Signed:
-		return fmt.Sprint("int", bits)
-	case bits > 8:
-		return fmt.Sprint("uint", bits)
-	}
-	return "byte"
 }

@@ -101,14 +101,34 @@ func (p *Printer) printProtocol(d *protocol.Description, forms []commandForm) {
 			[]string{paddedHex(d.OpcodeNumber(), f.command.Opcode), f.Name, timeoutText(d, f.Form), f.command.Exchange(f.Form)})
 	}
 	p.printTable(rows)
-	if status := d.Reply.Find(protocol.Status); status != nil {
-		rows = [][]string{{"STATUS", "MEANING"}, {paddedHex(status.Number, d.ACK), "ack"}}
-		for _, refusal := range d.Refusals {
-			rows = append(rows, []string{paddedHex(status.Number, refusal.Value), refusal.Name, generated.Prose(refusal.Description)})
+	for _, rows := range [][][]string{linkRows(d), statusRows(d)} {
+		if len(rows) > 0 {
+			p.printf("\n")
+			p.printTable(rows)
 		}
-		p.printf("\n")
-		p.printTable(rows)
 	}
+}
+
+func linkRows(d *protocol.Description) [][]string {
+	var rows [][]string
+	for _, fact := range d.LinkFacts() {
+		rows = append(rows, []string{fact.Label, fact.Text})
+	}
+	return rows
+}
+
+func statusRows(d *protocol.Description) [][]string {
+	if len(d.Refusals) == 0 {
+		return nil
+	}
+	rows := [][]string{{"STATUS", "MEANING"}}
+	if d.HasACK {
+		rows = append(rows, []string{paddedHex(d.StatusNumber, d.ACK), "ack"})
+	}
+	for _, refusal := range d.Refusals {
+		rows = append(rows, []string{paddedHex(d.StatusNumber, refusal.Value), refusal.Name, generated.Prose(refusal.Description)})
+	}
+	return rows
 }
 
 func (p *Printer) printCommand(d *protocol.Description, f commandForm) {
@@ -120,6 +140,9 @@ func (p *Printer) printCommand(d *protocol.Description, f commandForm) {
 	var rows [][]string
 	for _, m := range f.Messages {
 		rows = append(rows, []string{"", m.Step, m.Arrow() + " " + f.command.Notation(m)})
+		if m.Acknowledgement != nil {
+			rows = append(rows, []string{"", m.Step, fmt.Sprintf("%s % X", protocol.Arrow(!m.FromHost()), m.Acknowledgement)})
+		}
 	}
 	p.printTable(rows)
 	rows = nil

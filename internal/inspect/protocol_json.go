@@ -15,6 +15,35 @@ type protocolJSON struct {
 	Statuses    []fieldValueJSON `json:"statuses"`
 	Commands    []commandJSON    `json:"commands"`
 	Types       []namedTypeJSON  `json:"types"`
+	// The rest is left out where it does not apply, and the idle time where it is the default.
+	IdleMS        float64            `json:"idle_ms,omitempty"`
+	Framing       string             `json:"framing,omitempty"`
+	Handshake     *handshakeJSON     `json:"handshake,omitempty"`
+	Header        []headerFieldJSON  `json:"header,omitempty"`
+	RefusalFrames []refusalFrameJSON `json:"refusal_frames,omitempty"`
+}
+
+type handshakeJSON struct {
+	ACK      string `json:"ack"`
+	NACK     string `json:"nack,omitempty"`
+	BothWays bool   `json:"both_ways"`
+}
+
+type headerFieldJSON struct {
+	Name        string `json:"name"`
+	Description string `json:"description,omitempty"`
+	Encoding    string `json:"encoding"`
+	Default     string `json:"default"`
+	Min         string `json:"min"`
+	Max         string `json:"max"`
+	Counter     bool   `json:"counter"`
+	Broadcast   string `json:"broadcast,omitempty"`
+}
+
+type refusalFrameJSON struct {
+	// Refusal is empty for the frame of all the others.
+	Refusal string `json:"refusal,omitempty"`
+	Bytes   string `json:"bytes"`
 }
 
 type commandJSON struct {
@@ -35,6 +64,7 @@ type messageJSON struct {
 	From   string             `json:"from"`
 	Bytes  string             `json:"bytes"`
 	Fields []messageFieldJSON `json:"fields"`
+	Copies int                `json:"copies,omitempty"`
 }
 
 type messageFieldJSON struct {
@@ -52,13 +82,22 @@ type messageFieldJSON struct {
 	CountOf         string             `json:"count_of,omitempty"`
 	MinusOne        bool               `json:"minus_one,omitempty"`
 	InBytes         bool               `json:"in_bytes,omitempty"`
+	Plus            int                `json:"plus,omitempty"`
+	Until           string             `json:"until,omitempty"`
+	Literal         string             `json:"literal,omitempty"`
+	EchoOf          string             `json:"echo_of,omitempty"`
+	Checksum        string             `json:"checksum,omitempty"`
 }
 
 func milliseconds(d time.Duration) float64 { return float64(d) / float64(time.Millisecond) }
 
 func protocolAsJSON(d *protocol.Description, forms []commandForm, types []*protocol.Type) protocolJSON {
-	result := protocolJSON{d.Name, d.Description, milliseconds(d.Timeout), []fieldValueJSON{}, []commandJSON{}, []namedTypeJSON{}}
-	if len(d.Refusals) > 0 {
+	result := protocolJSON{
+		Name: d.Name, Description: d.Description, TimeoutMS: milliseconds(d.Timeout),
+		Statuses: []fieldValueJSON{}, Commands: []commandJSON{}, Types: []namedTypeJSON{},
+	}
+	result.addLink(d)
+	if d.HasACK {
 		result.Statuses = append(result.Statuses, fieldValueJSON{Name: "ack", Value: numeral.Hex(uint64(d.ACK))})
 	}
 	for _, refusal := range d.Refusals {
@@ -74,6 +113,38 @@ func protocolAsJSON(d *protocol.Description, forms []commandForm, types []*proto
 	return result
 }
 
+func spacedHex(data []byte) string { return fmt.Sprintf("% X", data) }
+
+func (result *protocolJSON) addLink(d *protocol.Description) {
+	if d.EndsByPause() || d.Idle != d.Timeout/2 {
+		result.IdleMS = milliseconds(d.Idle)
+	}
+	if d.Framing != nil {
+		result.Framing = d.Framing.String()
+	}
+	if h := d.Handshake; h != nil {
+		result.Handshake = &handshakeJSON{spacedHex(h.ACK), spacedHex(h.NACK), h.BothWays}
+	}
+	for _, h := range d.Header {
+		field := headerFieldJSON{
+			Name: h.Name, Description: h.Description, Encoding: h.Number.String(), Counter: h.Counter,
+			Default: numeral.Hex(uint64(h.Default)), Min: numeral.Hex(uint64(h.Min)), Max: numeral.Hex(uint64(h.Max)),
+		}
+		if h.HasBroadcast {
+			field.Broadcast = numeral.Hex(uint64(h.Broadcast))
+		}
+		result.Header = append(result.Header, field)
+	}
+	for _, refusal := range d.Refusals {
+		if refusal.Frame != nil {
+			result.RefusalFrames = append(result.RefusalFrames, refusalFrameJSON{refusal.Name, refusal.Frame.String()})
+		}
+	}
+	if d.Refusal != nil {
+		result.RefusalFrames = append(result.RefusalFrames, refusalFrameJSON{Bytes: d.Refusal.String()})
+	}
+}
+
 func (f commandForm) asJSON() commandJSON {
 	result := commandJSON{
 		Name: f.Name, Opcode: numeral.Hex(uint64(f.command.Opcode)), Description: f.Description, Resets: f.Resets,
@@ -87,6 +158,9 @@ func (f commandForm) asJSON() commandJSON {
 		if m.FromHost() {
 			message.From = "host"
 		}
+		if m.Copies > 1 {
+			message.Copies = m.Copies
+		}
 		for _, field := range m.Fields {
 			message.Fields = append(message.Fields, messageFieldAsJSON(field))
 		}
@@ -98,18 +172,26 @@ func (f commandForm) asJSON() commandJSON {
 func messageFieldAsJSON(f *protocol.Field) messageFieldJSON {
 	result := messageFieldJSON{
 		Kind: f.Kind, Name: f.Name, Description: f.Description, Encoding: f.Number.String(),
-		Min: fmt.Sprintf("%#x", f.Min), Max: fmt.Sprintf("%#x", f.Max), MultipleOf: f.MultipleOf, MinusOne: f.MinusOne, InBytes: f.InBytes,
+		Min: fmt.Sprintf("%#x", f.Min), Max: fmt.Sprintf("%#x", f.Number.Exact(f.Max)), MultipleOf: f.MultipleOf,
+		MinusOne: f.Plus < 0, InBytes: f.InBytes, Plus: max(f.Plus, 0), Until: spacedHex(f.Marker), Literal: spacedHex(f.Literal),
 	}
 	if f.Type != nil {
 		result.Type = f.Type.Name
 	} else if f.Text {
 		result.Type = "text"
+	} else if f.Packed {
+		result.Type = "bit"
 	}
-	if f.Kind == protocol.List {
+	switch f.Kind {
+	case protocol.List, protocol.Filler:
 		result.MinCount, result.MaxCount, result.CountMultipleOf = &f.MinCount, f.MaxCount, f.CountMultiple
-	}
-	if f.Kind == protocol.Count {
+	case protocol.Count:
 		result.CountOf = f.Of.Name
+	case protocol.Echo:
+		result.EchoOf = f.Of.Name
+	case protocol.FieldCheck:
+		result.Checksum, result.Max = f.Checksum.String(), fmt.Sprintf("%#x", f.Number.Max())
+	case protocol.Value, protocol.Constant:
 	}
 	return result
 }

@@ -19,6 +19,8 @@ const (
 	XOR Algorithm = "xor"
 	Sum Algorithm = "sum"
 	CRC Algorithm = "crc"
+	// Fletcher is two running sums of 8 bits, of which the first is the low byte.
+	Fletcher Algorithm = "fletcher"
 )
 
 // Checksum is an algorithm with its parameters, which for a CRC are those of the usual catalogues.
@@ -40,6 +42,7 @@ var Checksums = map[string]Checksum{
 	"sum-8-inverted":     {Algorithm: Sum, Bits: 8, XorOut: 0xff},
 	"sum-8-negated":      {Algorithm: Sum, Bits: 8, Init: 0xff, XorOut: 0xff},
 	"sum-16":             {Algorithm: Sum, Bits: 16},
+	"fletcher-ubx":       {Algorithm: Fletcher, Bits: 16},
 	"crc-8/smbus":        {Algorithm: CRC, Bits: 8, Polynomial: 0x07},
 	"crc-8/maxim":        {Algorithm: CRC, Bits: 8, Polynomial: 0x31, Reflect: true},
 	"crc-16/arc":         {Algorithm: CRC, Bits: 16, Polynomial: 0x8005, Reflect: true},
@@ -70,20 +73,21 @@ func (c Checksum) String() string {
 // checksum reads a checksum's name or its parameters, as a part of a frame.
 func (r *reader) checksum(n *yamldoc.Node) Part {
 	var c Checksum
-	order := r.order
-	if n.Kind != yamldoc.Mapping {
+	switch {
+	case n.Kind != yamldoc.Mapping:
 		c = r.namedChecksum(n)
-	} else {
-		if n.Get("name") != nil {
-			r.allow(n, "named-checksum")
-			c = r.namedChecksum(n.Get("name"))
-		} else {
-			r.allow(n, "custom-checksum")
-			c = r.customChecksum(n)
-		}
-		if given := n.Get("byte-order"); given != nil {
-			order = r.byteOrder(given)
-		}
+	case n.Get("name") != nil:
+		r.allow(n, "named-checksum")
+		c = r.namedChecksum(n.Get("name"))
+	default:
+		r.allow(n, "custom-checksum")
+		c = r.customChecksum(n)
+	}
+	order := r.order
+	if given := n.Get("byte-order"); given != nil {
+		order = r.byteOrder(given)
+	} else if c.Algorithm == Fletcher {
+		order = littleEndian
 	}
 	return Part{Kind: Check, Number: r.ordered(n, Number{Bits: c.Bits}, order), Checksum: c, Pos: n.Pos}
 }

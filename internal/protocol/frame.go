@@ -12,7 +12,7 @@ type Frame []Part
 // PartKind says what a part of a frame holds.
 type PartKind string
 
-// The kinds of part, spelt as in a description.
+// The kinds of part.
 const (
 	Mark       PartKind = "const"      // a fixed byte
 	Opcode     PartKind = "opcode"     // in a reply, the request's opcode again
@@ -21,6 +21,8 @@ const (
 	Complement PartKind = "complement" // the part before, with every bit inverted
 	Payload    PartKind = "payload"    // the message's fields
 	Check      PartKind = "checksum"
+	Named      PartKind = "header" // a HeaderField
+	Ignored    PartKind = "ignore" // a byte that is sent as 0 and not checked
 )
 
 // Part is an element of a frame.
@@ -32,10 +34,86 @@ type Part struct {
 	Value uint32
 	// OmitEmpty marks a length that is left out when there is no payload.
 	OmitEmpty bool
-	// Checksum covers the parts from the one with index From up to itself.
+	// Checksum covers Span or, if that is nil, the parts from the one with index From up to itself.
 	Checksum Checksum
 	From     int
-	Pos      diag.Pos
+	Span     *Span
+	// The device echoes an opcode with Plus added and the bits SetBits set.
+	Plus, SetBits uint32
+	Header        *HeaderField
+	// Name, which a checksum's range can use, is that of a header field or of a run of constants.
+	Name string
+	Pos  diag.Pos
+}
+
+// Echo returns what is sent in an opcode part.
+func (p *Part) Echo(opcode uint32) uint32 { return (opcode+p.Plus)&uint32(p.Number.Max()) | p.SetBits }
+
+// Span is the bytes from From up to To, less the checksum that covers them.
+type Span struct {
+	From, To Place
+	// First and Last name what lies at its two ends.
+	First, Last string
+}
+
+// Place is an offset in a message, to which the payload's size is added if AfterPayload is set.
+type Place struct {
+	Offset       int
+	AfterPayload bool
+}
+
+// At returns the offset in a message with a payload of some size.
+func (p Place) At(payload int) int {
+	if p.AfterPayload {
+		return p.Offset + payload
+	}
+	return p.Offset
+}
+
+// HeaderField is a named number in the host's frames, which the device's frames may echo.
+type HeaderField struct {
+	Name, Description string
+	Number            Number
+	Default, Min, Max uint32
+	// Counter is set if the client counts it up. Otherwise the caller sets it.
+	Counter bool
+	// If HasBroadcast is set, every device runs a request with the value Broadcast, and none answers.
+	HasBroadcast bool
+	Broadcast    uint32
+	Pos          diag.Pos
+}
+
+// After returns the value that a counter has next.
+func (h *HeaderField) After(value uint32) uint32 {
+	if value == h.Max {
+		return h.Min
+	}
+	return value + 1
+}
+
+// Start returns where the part with index i starts.
+func (f Frame) Start(i int) Place { return Place{f[:i].Size(), f[:i].Find(Payload) != nil} }
+
+// Covers returns the bytes that the checksum with index i is of.
+func (f Frame) Covers(i int) (from, to Place) {
+	if span := f[i].Span; span != nil {
+		return span.From, span.To
+	}
+	return f.Start(f[i].From), f.Start(i)
+}
+
+// StatusIsLast reports whether the status comes after the payload.
+func (f Frame) StatusIsLast() bool {
+	return f.Find(Payload) != nil && f.Index(Status) > f.Index(Payload)
+}
+
+// Marks returns a frame of fixed bytes.
+func Marks(data []byte) Frame {
+	var frame Frame
+	for _, b := range data {
+		frame = append(frame, Part{Kind: Mark, Number: byteNumber, Value: uint32(b)})
+	}
+	return frame
 }
 
 // Index returns the position of the first part of a kind, or -1.
@@ -60,11 +138,13 @@ func (f Frame) Size() int {
 	return size
 }
 
-// Capacity returns the largest payload that the frame's length can express, and whether it has a length.
-func (f Frame) Capacity() (int, bool) {
-	length := f.Find(Length)
-	if length == nil {
-		return 0, false
+// Capacity returns the largest payload whose size the frame can express, and whether it has a length or is delimited.
+func (f Frame) Capacity(delimited bool) (int, bool) {
+	if length := f.Find(Length); length != nil {
+		return int(min(length.Number.Max()-int64(length.Value), MaxCommandSize)), true
 	}
-	return int(min(length.Number.Max()-int64(length.Value), MaxCommandSize)), true
+	if delimited && f.Find(Payload) != nil {
+		return MaxCommandSize, true
+	}
+	return 0, false
 }

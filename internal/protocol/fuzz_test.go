@@ -4,11 +4,12 @@ import (
 	"testing"
 
 	"github.com/regsmith/regsmith/internal/base/diag"
+	"github.com/regsmith/regsmith/internal/testenv"
 )
 
 // FuzzRead checks that any text gives a description or an error, and never both.
 func FuzzRead(f *testing.F) {
-	f.Add(readFile(f, "testdata/kiln.yaml"))
+	f.Add(testenv.ReadFile(f, "testdata/kiln.yaml"))
 	for _, tc := range mistakes {
 		if len(tc.text) < 1000 {
 			f.Add(tc.text)

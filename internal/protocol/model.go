@@ -16,12 +16,24 @@ type Description struct {
 	Description string
 	// Timeout is how long the host waits for an ordinary answer.
 	Timeout time.Duration
-	// Request starts every command. Reply answers it, and each later step that the host sends.
+	// Idle is the silence after which the device forgets a half-received message or, by the Framing, takes it to be whole.
+	Idle time.Duration
+	// Framing is nil if only a message's own bytes say where it ends.
+	Framing *Framing
+	// Request starts a command. Reply answers it, and each later step that the host sends.
 	Request, Reply Frame
-	// ACK is the status that accepts. Refusals are the others, the plain NACK first;
-	// there are none if Reply has no status.
-	ACK      uint32
-	Refusals []*Refusal
+	// Refusal, if set, carries refusals in place of Reply.
+	Refusal Frame
+	// Header has the named fields of all frames, sorted by name.
+	Header []*HeaderField
+	// Handshake is nil if messages are not acknowledged before they are answered.
+	Handshake *Handshake
+	// ACK is the status that accepts. Without HasACK it is never sent, and only differs from every refusal.
+	ACK    uint32
+	HasACK bool
+	// Refusals are the other statuses, the plain NACK first. There are none if the device cannot refuse.
+	Refusals     []*Refusal
+	StatusNumber Number
 	// Skip holds the bytes that the host passes over while it waits for a reply.
 	Skip []byte
 	// Sync is nil if the protocol has none.
@@ -42,7 +54,19 @@ type Refusal struct {
 	Name        string
 	Description string
 	Value       uint32
-	Pos         diag.Pos
+	// Frame is set if the refusal has a frame of its own.
+	Frame Frame
+	Pos   diag.Pos
+}
+
+// Handshake has the fixed bytes with which the device says whether a message came whole.
+type Handshake struct {
+	// NACK may be empty.
+	ACK, NACK []byte
+	// BothWays is set if the host acknowledges the device's messages too.
+	BothWays bool
+	// Refusal stands for NACK among the Faults. It is nil if NACK is empty.
+	Refusal *Refusal
 }
 
 // Faults says how the device answers what it cannot run. Nil is silence.
@@ -78,9 +102,10 @@ type Command struct {
 	Description string
 	Opcode      uint32
 	// Forms has one entry, named as the command is, unless the first number that the host
-	// sends chooses among several. Those are sorted by that number.
-	Forms []*Form
-	Pos   diag.Pos
+	// sends or, with BySize, the request's size chooses among several. Those are sorted by what chooses.
+	Forms  []*Form
+	BySize bool
+	Pos    diag.Pos
 }
 
 // Form is one exchange, from the request to the last answer.
@@ -95,7 +120,9 @@ type Form struct {
 	Timeout, TimeoutPerItem time.Duration
 	// Resets is set if the device starts afresh after the command.
 	Resets bool
-	Pos    diag.Pos
+	// SkipsHandshake is set if the protocol has a handshake and this exchange does not.
+	SkipsHandshake bool
+	Pos            diag.Pos
 }
 
 // MessageKind says who sends a message, and in what frame.
@@ -103,9 +130,9 @@ type MessageKind string
 
 // The kinds of message.
 const (
-	Request MessageKind = "request" // from the host, in the request frame
-	Send    MessageKind = "send"    // from the host, bare but for a checksum
-	Reply   MessageKind = "reply"   // from the device, in the reply frame
+	Request MessageKind = "request" // from the host, in a request frame
+	Send    MessageKind = "send"    // from the host, in a later step
+	Reply   MessageKind = "reply"   // from the device, where it may refuse instead
 	Receive MessageKind = "receive" // from the device, bare but for a checksum
 )
 
@@ -113,9 +140,17 @@ const (
 type Message struct {
 	Kind MessageKind
 	// Step names the step in errors. A reply has the name of what it answers.
-	Step   string
-	Frame  Frame
-	Fields []*Field
+	Step  string
+	Frame Frame
+	// OwnFrame is set if Frame is neither the protocol's nor that of a bare step.
+	OwnFrame bool
+	// Delimited is set if the protocol's Framing marks the message's end.
+	Delimited bool
+	Fields    []*Field
+	// Acknowledgement is the other end's handshake, if it has one.
+	Acknowledgement []byte
+	// Copies is how often the message is sent.
+	Copies int
 	Pos    diag.Pos
 }
 
@@ -125,15 +160,14 @@ func (m *Message) FromHost() bool { return m.Kind == Request || m.Kind == Send }
 // PayloadSize returns the fewest and the most bytes that m's fields take.
 func (m *Message) PayloadSize() (least, most int) {
 	for _, f := range m.Fields {
-		fewest, longest := 1, 1
-		if f.Kind == List {
-			fewest, longest = f.MinCount, f.MaxCount
-		}
-		least += fewest * f.Number.Size()
-		most += longest * f.Number.Size()
+		fewest, longest := f.Size()
+		least, most = least+fewest, most+longest
 	}
 	return least, most
 }
+
+// Capacity returns the largest payload whose size m can express, and whether it expresses its size at all.
+func (m *Message) Capacity() (int, bool) { return m.Frame.Capacity(m.Delimited) }
 
 // MaxSize returns the most bytes that m takes, frame included.
 func (m *Message) MaxSize() int {
@@ -153,6 +187,9 @@ func (d *Description) Forms() []*Form {
 // OpcodeNumber returns how an opcode is sent.
 func (d *Description) OpcodeNumber() Number { return d.Request.Find(Opcode).Number }
 
+// EndsByPause reports whether silence on the line ends each message.
+func (d *Description) EndsByPause() bool { return d.Framing != nil && d.Framing.Kind == IdleLine }
+
 // Arguments returns the values and lists that the host sends.
 func (f *Form) Arguments() []*Field { return f.named(true) }
 
@@ -169,7 +206,7 @@ func (f *Form) named(fromHost bool) []*Field {
 	return fields
 }
 
-// Named returns the values and lists of m, without its constants and counts.
+// Named returns the values and lists of m, which are the fields that have a name.
 func (m *Message) Named() []*Field {
 	return slices.DeleteFunc(slices.Clone(m.Fields), func(f *Field) bool { return f.Kind != Value && f.Kind != List })
 }

@@ -26,7 +26,10 @@ const (
 	maxItems       = 1 << 16 // in one list
 	maxTimeout     = time.Hour
 	maxRefusals    = 256
-	maxName        = 120 // bytes
+	maxName        = 120  // bytes
+	maxLiteral     = 256  // bytes of a constant field
+	maxMarked      = 4096 // items before a marker, since a device looks for it anew with each byte
+	maxCopies      = 100
 )
 
 const (
@@ -76,12 +79,14 @@ func (r *reader) read(root *yamldoc.Node) {
 	d.Description = strings.TrimSpace(root.Get("description").AsString(r.List))
 	d.Timeout = cmp.Or(r.duration(root.Get("timeout")), defaultTimeout)
 	r.order = r.byteOrder(root.Get("byte-order"))
+	r.framing(root)
 	if !r.frames(root) {
 		return // every command would be measured against a wrong frame
 	}
 	r.link(root)
 	r.namedTypes(root.Get("types"))
 	r.commands(root.Require(r.List, "commands"))
+	slices.SortFunc(d.Header, func(a, b *HeaderField) int { return strings.Compare(a.Name, b.Name) })
 }
 
 func (r *reader) namedTypes(n *yamldoc.Node) {
@@ -90,8 +95,8 @@ func (r *reader) namedTypes(n *yamldoc.Node) {
 		r.allow(item, "type")
 		t := &Type{Pos: item.Pos}
 		t.Name, t.Description = r.named(item, seen)
-		t.Number = r.unsigned(item.Require(r.List, "type"))
-		t.Values = bitfield.ReadValues(item.Get("values"), t.Number.Bits, r.List)
+		t.Number = r.wideUnsigned(item.Require(r.List, "type"))
+		t.Values = bitfield.ReadValues(r.plainValues(item.Get("values"), t.Number), t.Number.Bits, r.List)
 		t.Fields = bitfield.ReadFields(item.Get("fields"), t.Number.Bits, r.List)
 		if (len(t.Values) == 0) == (len(t.Fields) == 0) {
 			r.Errorf(item.Pos, "a type has either values or fields").In(t.Name).Fix("give values for an enum, or fields for bits")

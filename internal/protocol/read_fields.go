@@ -4,53 +4,101 @@ import (
 	"maps"
 	"slices"
 
+	"github.com/regsmith/regsmith/internal/base/suggest"
 	"github.com/regsmith/regsmith/internal/base/yamldoc"
 )
 
+// The types that only a list's items can have.
 const (
 	textType = "text"
-	// maxImpliedCount is the longest list that may go without a max-count.
-	maxImpliedCount = 256
+	bitType  = "bit"
 )
 
-// openCount is a count that waits for its list.
-type openCount struct {
-	*Field
-	of       string
-	fromHost bool
-}
-
 func (x *exchange) field(n *yamldoc.Node, m *Message, last bool) *Field {
-	f := &Field{MultipleOf: 1, Pos: n.Pos}
+	f := &Field{Number: byteNumber, MultipleOf: 1, FromHost: m.FromHost(), Pos: n.Pos}
 	switch {
 	case n.Get("const") != nil:
-		x.allow(n, "const-field")
-		f.Kind, f.Number = Constant, x.number(n.Get("type"))
-		f.Min = x.integer(n.Get("const"), f.Number.Min(), f.Number.Max(), 0)
-		f.Max = f.Min
+		x.constant(f, n)
 	case n.Get("count-of") != nil:
-		x.allow(n, "count-field")
-		f.Kind, f.Number = Count, x.unsigned(n.Require(x.List, "type"))
-		f.MinusOne, f.InBytes = x.flag(n, "minus-one", false), x.flag(n, "in-bytes", false)
-		x.counts = append(x.counts, openCount{f, n.Get("count-of").AsString(x.List), m.FromHost()})
+		x.count(f, n)
 	case n.Get("list") != nil:
-		x.allow(n, "list-field")
-		f.Kind = List
-		f.Name, f.Description = x.named(n, x.names)
-		if f.Text = x.word(n.Get("list")) == textType; f.Text {
-			x.forbid(n, "is not for text", "min", "max", "multiple-of")
-			x.bounds(f, n, nil)
-		} else {
-			x.bounds(f, n, n.Get("list"))
-		}
-		x.length(f, n, m, last)
+		x.listField(f, n, m, last)
+	case n.Get("echo") != nil:
+		x.echo(f, n)
+	case n.Get("checksum") != nil:
+		x.checksumField(f, n, m)
+	case n.Get("ignore") != nil:
+		x.allow(n, "ignore")
+		f.Kind, f.MinCount = Filler, int(x.integer(n.Get("ignore"), 1, maxItems, 1))
+		f.MaxCount = f.MinCount
 	default:
 		x.allow(n, "value-field")
 		f.Kind = Value
-		f.Name, f.Description = x.named(n, x.names)
+		x.fieldName(f, n)
 		x.bounds(f, n, n.Require(x.List, "type"))
 	}
 	return f
+}
+
+func (x *exchange) fieldName(f *Field, n *yamldoc.Node) {
+	before := len(*x.List)
+	f.Name, f.Description = x.named(n, x.names)
+	if argument := x.earlier(f.Name); argument != nil && argument.FromHost && !f.FromHost && len(*x.List) > before {
+		(*x.List)[before].Fix("write {echo: %s} if the device sends the argument back, or else rename one", f.Name)
+	}
+}
+
+// earlier returns the value or the list with a name, among those that have been read, or nil.
+func (x *exchange) earlier(name string) *Field {
+	for _, m := range x.form.Messages {
+		if i := slices.IndexFunc(m.Fields, func(f *Field) bool { return f.Name == name }); i >= 0 && name != "" {
+			return m.Fields[i]
+		}
+	}
+	return nil
+}
+
+func (x *exchange) constant(f *Field, n *yamldoc.Node) {
+	x.allow(n, "const-field")
+	f.Kind, f.Number = Constant, x.number(n.Get("type"))
+	value := n.Get("const")
+	switch {
+	case f.Number == byteNumber && value.Kind != yamldoc.Scalar:
+		f.Literal = x.someBytes(value, maxLiteral)
+	case f.Number.Bits < 64:
+		f.Min = x.value(value, f.Number, 0)
+	case f.Number.Signed:
+		f.Literal = f.Number.Encode(uint64(x.value(value, f.Number, 0)))
+	default:
+		f.Literal = f.Number.Encode(x.textAsNumber(value, f.Number).AsUint(x.List))
+	}
+	if f.Literal != nil {
+		f.Number, f.Min = byteNumber, int64(f.Literal[0])
+	}
+	f.Max = f.Min
+}
+
+func (x *exchange) echo(f *Field, n *yamldoc.Node) {
+	x.allow(n, "echo")
+	name := n.Get("echo").AsString(x.List)
+	switch argument := x.earlier(name); {
+	case f.FromHost:
+		x.Errorf(n.Pos, "only the device echoes").Fix("move this to the results")
+	case argument == nil || !argument.FromHost:
+		var names []string
+		for _, other := range x.form.Arguments() {
+			names = append(names, other.Name)
+		}
+		remedy := "a header field is echoed in the reply's frame"
+		if len(names) > 0 {
+			remedy = suggest.Remedy(name, names)
+		}
+		x.Errorf(n.Pos, "the command has no argument %q", name).Fix("%s", remedy)
+	case argument.Packed || argument.Marker != nil:
+		x.Errorf(n.Pos, "a list of bits or with an end marker cannot be echoed").Fix("make it a result with a name of its own")
+	default:
+		f.Kind, f.Of, f.Number, f.Min, f.Max = Echo, argument, argument.Number, argument.Min, argument.Max
+	}
 }
 
 // bounds reads the type and the range of a value, or of a list's items.
@@ -70,63 +118,22 @@ func (x *exchange) bounds(f *Field, n, typeName *yamldoc.Node) {
 	if len(*x.List) > before {
 		return // the range would be measured against a wrong type
 	}
-	f.Min = x.integer(n.Get("min"), f.Number.Min(), f.Number.Max(), f.Number.Min())
-	f.Max = x.integer(n.Get("max"), f.Min, f.Number.Max(), f.Number.Max())
+	limit := f.Number.Max()
+	if f.Number.Bits == 64 && !f.Number.Signed {
+		limit-- // that one stands for no limit
+	}
+	f.Min = x.integer(n.Get("min"), f.Number.Min(), limit, f.Number.Min())
+	f.Max = x.integer(n.Get("max"), f.Min, limit, f.Number.Max())
 	f.MultipleOf = x.integer(n.Get("multiple-of"), 1, f.Number.Max(), 1)
 	if !hasMultiple(f.Min, f.Max, f.MultipleOf) {
 		x.Errorf(n.Pos, "no multiple of %d lies from %d to %d", f.MultipleOf, f.Min, f.Max).Fix("widen the range")
 	}
 }
 
-func hasMultiple(least, most, step int64) bool { return most-(most%step+step)%step >= least }
-
-// length works out how a list's length is known, and its bounds.
-func (x *exchange) length(f *Field, n *yamldoc.Node, m *Message, last bool) {
-	f.CountMultiple = 1
-	if i := slices.IndexFunc(x.counts, func(c openCount) bool { return c.of == f.Name }); i >= 0 {
-		count := x.counts[i]
-		x.counts = slices.Delete(x.counts, i, i+1)
-		f.Counter, count.Of, f.Requested = count.Field, f, count.fromHost && !m.FromHost()
-		x.forbid(n, "fixes the length, which a count-of already gives", "count")
-		unit, bias := int64(count.Unit()), int64(count.Bias())
-		x.countBounds(f, n, bias, (count.Number.Max()+bias)/unit)
-		count.Min, count.Max = int64(f.MinCount)*unit-bias, int64(f.MaxCount)*unit-bias
-		return
+func hasMultiple(least, most, step int64) bool {
+	excess := most % step
+	if excess < 0 {
+		excess += step
 	}
-	if count := n.Get("count"); count != nil {
-		x.forbid(n, "is for a list whose length varies", "min-count", "max-count", "count-multiple-of")
-		f.MinCount = int(x.integer(count, 1, maxItems, 1))
-		f.MaxCount = f.MinCount
-		return
-	}
-	capacity, measured := m.Frame.Capacity()
-	if f.Rest = measured && last; !f.Rest {
-		x.Errorf(n.Pos, "nothing gives the length of the list %q", f.Name).
-			Fix("add count, or a field with count-of before it, or make it the last field in a frame that has a length")
-		return
-	}
-	_, others := m.PayloadSize()
-	x.countBounds(f, n, 0, int64(max(capacity-others, 0)/f.Number.Size()))
-}
-
-// countBounds reads the bounds of a list whose length the protocol can express from least to most.
-func (x *exchange) countBounds(f *Field, n *yamldoc.Node, least, most int64) {
-	given := n.Get("max-count")
-	switch wanted := x.integer(given, 1, maxItems, most); {
-	case wanted > most || most == 0:
-		x.Errorf(n.Pos, "the length of the list %q cannot fit: at most %d items can be told of", f.Name, most).
-			Fix("lower max-count, or widen the count or the frame's length")
-		return
-	case given == nil && most > maxImpliedCount:
-		x.Errorf(n.Pos, "the list %q could have %d items, and the device keeps room for all", f.Name, most).Fix("give it a max-count")
-		return
-	default:
-		most = min(wanted, maxItems)
-	}
-	least = x.integer(n.Get("min-count"), least, most, least)
-	step := x.integer(n.Get("count-multiple-of"), 1, most, 1)
-	if !hasMultiple(least, most, step) {
-		x.Errorf(n.Pos, "no multiple of %d lies from %d to %d", step, least, most).Fix("widen the range")
-	}
-	f.MinCount, f.MaxCount, f.CountMultiple = int(least), int(most), int(step)
+	return uint64(excess) <= uint64(most-least)
 }

@@ -26,15 +26,21 @@ const (
 	preamble = head + request + reply + status + "commands:\n"
 )
 
-var samples = []string{"internal/base/builtin/stm32-usart.yaml", "internal/base/builtin/embedded-pi.yaml", "testdata/kiln.yaml"}
-
-func readFile(t testing.TB, name string) string {
-	t.Helper()
-	data, err := os.ReadFile(testenv.Root(name))
+// samples returns the paths of the project's descriptions.
+func samples(t testing.TB) []string {
+	paths := []string{"testdata/kiln.yaml"}
+	for _, name := range []string{"stm32-usart", "embedded-pi", "stk500v1", "stk500v2", "esp-rom", "modbus-rtu"} {
+		paths = append(paths, "internal/base/builtin/"+name+".yaml")
+	}
+	const folder = "testdata/protocols/"
+	entries, err := os.ReadDir(testenv.Root(folder))
 	if err != nil {
 		t.Fatal(err)
 	}
-	return string(data)
+	for _, entry := range entries {
+		paths = append(paths, folder+entry.Name())
+	}
+	return paths
 }
 
 func read(text string) (*Description, diag.List) {
@@ -73,7 +79,7 @@ var mistakes = []struct{ text, want string }{
 	{withRequest("{const: A5}, {opcode: u8}"), `4: "A5" is not a whole number`},
 	{withRequest("complement, {opcode: u8}"), "4: there is nothing to take the complement of"},
 	{withRequest("{checksum: xor}, {opcode: u8}"), "4: the checksum covers nothing"},
-	{withRequest("{opcode: u8}, {checksum: xor, from: length}"), "4: the frame has no length before this checksum"},
+	{withRequest("{opcode: u8}, {checksum: xor, from: length}"), "4: the frame has no length"},
 	{withRequest("{opcode: u8}, {checksum: CRC-16}"), `4: unknown checksum "CRC-16"; say which: crc-16/arc, crc-16/ccitt-false`},
 	{withRequest("{opcode: u8}, {checksum: {algorithm: crc, width: 12, polynomial: 3}}"), "4: this checksum cannot be 12 bits wide"},
 	{withRequest("{opcode: u8}, {checksum: {algorithm: crc, width: 16, polynomial: 0x8408}}"), "4: the polynomial 0x8408 is even"},
@@ -116,7 +122,8 @@ var mistakes = []struct{ text, want string }{
 	{withCommand("steps: [{send: [{const: 1}]}, {send: [{const: 2}]}]"), `8: another step is called "const"`},
 	{withCommand("arguments: [{count-of: d, type: u8}], steps: [{send: [{name: d, list: u8}]}]"), "8: this step can be empty"},
 	{withCommand("forms: [{name: b}]"), "8: the command has fewer than two forms"},
-	{withCommand("forms: [{name: b, arguments: [{const: 1}]}, {name: c}]"), `8: the device could not tell the form "c" from the others`},
+	{withCommand("forms: [{name: b, arguments: [{const: 1}]}, {name: c, arguments: [{ignore: 1}]}]"),
+		`8: the device could not tell the form "c" from the others`},
 	{withCommand("forms: [{name: b, arguments: [{const: 1}]}, {name: c, arguments: [{name: x, type: u8}]}]"),
 		`8: the forms "c" and "b" can both start with 0x1`},
 	{strings.Replace(withArguments("{name: x, type: u8}"), ", {length: u8}, payload", "", 1), "8: the request frame has no payload"},
@@ -128,9 +135,9 @@ var mistakes = []struct{ text, want string }{
 	{withArguments("{name: x, type: u8, min: 5, max: 4}"), "8: 4 does not fit here"},
 	{withArguments("{name: x, type: i8, min: -7, max: -5, multiple-of: 4}"), "8: no multiple of 4 lies from -7 to -5"},
 	{withArguments("{name: d, list: u8}, {name: x, type: u8}"), `8: nothing gives the length of the list "d"`},
-	{withArguments("{count-of: e, type: u8}, {name: d, list: u8}"), `8: no list named "e" follows this count`},
+	{withArguments("{count-of: e, type: u8}, {name: d, list: u8}"), `8: the command has no list named "e"`},
 	{withArguments("{count-of: d, type: u8}, {name: d, list: u8, count: 2}"), `8: "count" fixes the length`},
-	{withArguments("{name: d, list: u32, count: 64}"), "8: these fields take up to 256 bytes, and the frame's length can tell of 255"},
+	{withArguments("{name: d, list: u32, count: 64}"), "8: these fields take up to 256 bytes, and the frame's length can express 255"},
 	{withArguments("{name: x, type: u8}, {name: d, list: u16, max-count: 128}"),
 		`8: the length of the list "d" cannot fit: at most 127 items`},
 	{withCommand("results: [{count-of: d, type: u8}, {name: d, list: u8, max-count: 256}]"),
@@ -142,6 +149,57 @@ var mistakes = []struct{ text, want string }{
 			"{name: c, list: u32, count: 65536}, {name: d, list: u32, count: 65536}]"),
 		"8: the command moves more than the limit of 1 MiB",
 	},
+
+	{withKey("framing: hdlc"), `7: "hdlc" is not possible here`},
+	{withKey("framing: idle"), "7: nothing says how long a pause ends a frame"},
+	{withKey("idle: 2s\nframing: idle"), "7: the host would time out before the device saw the frame end"},
+	{withKey("framing: {end: 1, escape: 1, escaped: 1}"), "7: the escape byte is a delimiter too"},
+	{withKey("framing: {end: 1, escape: 2, escaped: 1}"), "7: a message could not hold all of the bytes 01 02"},
+	{withKey("framing: {end: 1, escape: 2, escaped: [1, 2], as: [3, 3]}"), "7: the escaping could not be undone"},
+	{withKey("skip: 0\nframing: cobs"), `7: "skip" is not for a protocol with a framing`},
+	{withKey("sync: {send: 1, answered: true}\nframing: cobs"), "7: a sync is sent without the framing"},
+	{withKey("handshake: {ack: 6}\nframing: idle\nidle: 5ms"), `7: "handshake" needs a pause`},
+	{withKey("handshake: {ack: 6, nack: [6, 1]}"), "7: the handshake's ack and nack start alike"},
+	{withKey("skip: 6\nhandshake: {ack: 6}"), "7: a reply can start with 0x06"},
+	{withKey("faults: {bad-arguments: not acknowledged}\nhandshake: {ack: 6, nack: 7}"), `7: "not acknowledged" is not an answer`},
+	{withKey("refusal: [payload]"), "7: this refusal has no bytes"},
+	{withKey("refusal: [status: u16]"), "7: this status has 16 bits, and the protocol's has 8"},
+	{withReply("status: u8, echo: unit"), `5: the request has no header field "unit"; add {name: unit, type: u8} to the request`},
+	{withReply("status: u8, {name: unit, type: u8}"), `5: the request has no header field "unit"`},
+	{withRequest("{opcode: u8, plus: 1}"), "4: plus and set-bits are for an opcode that the device echoes"},
+	{withRequest("opcode: u64"), "4: this cannot have 64 bits"},
+	{withRequest("opcode: u8, payload, {name: unit, type: u8}"), "4: the header comes after the payload"},
+	{withRequest("{name: unit, type: u8, broadcast: 0}, opcode: u8"), "4: a new client would broadcast"},
+	{withRequest("{name: unit, type: u8}, echo: unit, opcode: u8"), `4: the frame has a second part called "unit"`},
+	{withRequest("opcode: u8, {checksum: xor, to: end}, payload, checksum: xor"), "4: the checksum depends on a later checksum"},
+	{withRequest("opcode: u8, payload, {checksum: xor, from: payload, to: opcode}"), "4: the checksum covers nothing"},
+	{withRequest("opcode: u8, payload, {checksum: xor, from: paylod}"), `4: the frame has no paylod; did you mean "payload"?`},
+	{
+		strings.Replace(withReply("opcode: u8"), "commands: [{name: a, opcode: 1}]",
+			"refusal: [{opcode: u8, set-bits: 1}, status: u8]\n"+one, 1),
+		"8: the opcode 0x01 would be the same in a reply and in a refusal",
+	},
+	{preamble + "- {name: a, opcode: S}\n",
+		`8: "S" is not a whole number, in a; write it as 31, 0x1f or 0b11111, or a character as {text: A}`},
+	{preamble + "- {name: a, opcode: {text: AT}}\n", `8: the text "AT" has 2 characters, and u8 has room for 1`},
+	{withArguments("const: {text: é}"), `8: the text "é" is empty or is not ASCII`},
+	{withArguments("const: []"), "8: there are no bytes here"},
+	{withArguments("{name: x, type: u64, max: 0x8000000000000000}"), "8: 0x8000000000000000 does not fit here"},
+	{withArguments("{name: x, type: i64, min: -0x8000000000000001}"), "8: -0x8000000000000001 does not fit here"},
+	{withArguments("{name: x, type: u8}, echo: x"), "8: only the device echoes"},
+	{withArguments("checksum: xor"), "8: the checksum covers nothing"},
+	{withArguments("{checksum: xor, from: x}, {name: x, type: u8}"), `8: no field "x" comes before this checksum`},
+	{withArguments("{name: d, list: bit, until: 0, max-count: 8}"), `8: "until" is not for bits`},
+	{withArguments("{name: d, list: text, until: 0}"), `8: the list "d" could have 4096 items`},
+	{withCommand("results: [{name: d, list: u8, count: 300}, {count-of: d, type: u8}]"), "8: this count would run from 300 to 300"},
+	{withCommand("arguments: [{name: x, type: u8}], results: [echo: y]"), `8: the command has no argument "y"`},
+	{
+		withCommand("arguments: [{name: x, type: u8}], results: [{name: x, type: u8}]"),
+		`8: the name "x" is repeated (first on line 8), in a; write {echo: x}`,
+	},
+	{withCommand("copies: 2, steps: [ack]"), `8: "copies" is for a command with no steps`},
+	{withCommand("request: [const: 1]"), "8: the request has no opcode"},
+	{withCommand("steps: [{send: [const: 1], frame: [opcode: u8, payload]}]"), "8: only a command's first frame has an opcode"},
 	{withCommand("steps: [" + strings.Repeat("ack, ", maxSteps+1) + "]"), "8: there are more than the limit of 16 steps"},
 	{withArguments("{type: u8, name: " + strings.Repeat("n", maxName+1) + "}"), "8: the name is over the limit of 120 bytes"},
 	{withKey("description: &long " + strings.Repeat("x", 1<<20) + "\nskip: [*long, *long, *long, *long]"),
@@ -185,7 +243,7 @@ func TestExchanges(t *testing.T) {
 }
 
 func TestFilesAsPeopleSaveThem(t *testing.T) {
-	clean := readFile(t, "testdata/kiln.yaml")
+	clean := testenv.ReadFile(t, "testdata/kiln.yaml")
 	want, _ := read(clean)
 	wide, _ := unicode.UTF16(unicode.LittleEndian, unicode.UseBOM).NewEncoder().String(clean)
 	for name, text := range map[string]string{

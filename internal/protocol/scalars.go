@@ -73,34 +73,22 @@ func (r *reader) integer(n *yamldoc.Node, least, most, fallback int64) int64 {
 	if n == nil {
 		return fallback
 	}
+	n = r.textAsNumber(n, byteNumber)
 	digits, negative := strings.CutPrefix(n.Text, "-")
 	magnitude, ok := numeral.ParseUint(digits)
-	value := int64(min(magnitude, math.MaxInt64))
+	value, fits := int64(magnitude), magnitude <= math.MaxInt64
 	if negative {
-		value = -value
+		value, fits = -value, magnitude <= 1<<63
 	}
 	switch {
 	case !ok:
-		r.Errorf(n.Pos, "%q is not a whole number", n.Text).Fix("write it as 31, 0x1f or 0b11111")
-	case value < least || value > most:
+		r.Errorf(n.Pos, "%q is not a whole number", n.Text).Fix("write it as 31, 0x1f or 0b11111, or a character as {text: A}")
+	case !fits || value < least || value > most:
 		r.Errorf(n.Pos, "%s does not fit here", n.Text).Fix("use a number from %d to %d", least, most)
 	default:
 		return value
 	}
 	return fallback
-}
-
-// bytes returns a byte, or a list of them.
-func (r *reader) bytes(n *yamldoc.Node) []byte {
-	var data []byte
-	for _, item := range n.OneOrMany() {
-		if len(data) == maxParts {
-			r.Errorf(item.Pos, "there are more than the limit of %d bytes", maxParts).Fix("use fewer")
-			break
-		}
-		data = append(data, byte(r.integer(item, 0, math.MaxUint8, 0)))
-	}
-	return data
 }
 
 func (r *reader) duration(n *yamldoc.Node) time.Duration {
@@ -136,8 +124,8 @@ func (r *reader) ordered(n *yamldoc.Node, number Number, order string) Number {
 }
 
 var (
-	numberName  = regexp.MustCompile(`^([ui])(8|16|24|32)(be|le)?$`)
-	numberNames = []string{"u8", "u16", "u24", "u32", "i8", "i16", "i24", "i32"}
+	numberName  = regexp.MustCompile(`^([ui])(8|16|24|32|64)(be|le)?$`)
+	numberNames = []string{"u8", "u16", "u24", "u32", "u64", "i8", "i16", "i24", "i32", "i64"}
 )
 
 // number reads a type such as u8 or i32le. The names of others are only for the remedy.
@@ -158,7 +146,17 @@ func (r *reader) number(n *yamldoc.Node, others ...string) Number {
 	return r.ordered(n, Number{Bits: bits, Signed: match[1] == "i"}, order)
 }
 
+// unsigned reads the type of a part of a frame, or of a count.
 func (r *reader) unsigned(n *yamldoc.Node) Number {
+	number := r.wideUnsigned(n)
+	if number.Bits > 32 {
+		r.Errorf(n.Pos, "this cannot have 64 bits").Fix("use u32 or a smaller type")
+		number.Bits = 32
+	}
+	return number
+}
+
+func (r *reader) wideUnsigned(n *yamldoc.Node) Number {
 	number := r.number(n)
 	if number.Signed {
 		r.Errorf(n.Pos, "this cannot be signed").Fix("use u%d", number.Bits)

@@ -1,47 +1,31 @@
 package protocol
 
 import (
-	"encoding/json"
 	"fmt"
 	"maps"
 	"slices"
 	"strings"
 	"testing"
 
-	"github.com/google/go-cmp/cmp"
-	"github.com/google/go-cmp/cmp/cmpopts"
-	"github.com/google/jsonschema-go/jsonschema"
-	"go.yaml.in/yaml/v3"
-
 	"github.com/regsmith/regsmith/internal/base/bitfield"
+	"github.com/regsmith/regsmith/internal/testenv"
 )
 
-func descriptionSchema(t *testing.T) (schema *jsonschema.Schema) {
-	t.Helper()
-	if err := json.Unmarshal([]byte(readFile(t, "docs/schema/description.schema.json")), &schema); err != nil {
-		t.Fatal(err)
-	}
-	return schema
-}
-
 func TestSchemaAndManualHaveTheReadersWords(t *testing.T) {
-	inReader := maps.Clone(keys)
-	inReader["value"], inReader["bits"] = bitfield.ValueKeys, bitfield.FieldKeys
-	inReader["checksum-name"] = slices.Collect(maps.Keys(Checksums))
-	inSchema := map[string][]string{}
-	for kind, definition := range descriptionSchema(t).Defs {
-		for key := range definition.Properties {
-			inSchema[kind] = append(inSchema[kind], key)
-		}
-		for _, name := range definition.Enum {
-			inSchema[kind] = append(inSchema[kind], fmt.Sprint(name))
-		}
+	schema, allowed := testenv.LoadSchema(t, "description"), maps.Clone(keys)
+	allowed["value"], allowed["bits"] = bitfield.ValueKeys, bitfield.FieldKeys
+	allowed["refusal"] = slices.Concat(bitfield.ValueKeys, []string{"frame"})
+	schema.RequireKeys(t, allowed)
+	var inSchema []string
+	for _, name := range schema.Schema().Defs["checksum-name"].Enum {
+		inSchema = append(inSchema, fmt.Sprint(name))
 	}
-	if diff := cmp.Diff(inReader, inSchema, cmpopts.SortSlices(strings.Compare)); diff != "" {
-		t.Errorf("(-reader +schema):\n%s", diff)
+	checksums := slices.Sorted(maps.Keys(Checksums))
+	if slices.Sort(inSchema); !slices.Equal(inSchema, checksums) {
+		t.Errorf("the schema has the checksums %v, and the reader %v", inSchema, checksums)
 	}
-	manual := readFile(t, "docs/descriptions.md")
-	for _, word := range slices.Concat(slices.Collect(maps.Values(inReader))...) {
+	manual := testenv.ReadFile(t, "docs/descriptions.md")
+	for _, word := range slices.Concat(append(slices.Collect(maps.Values(allowed)), checksums)...) {
 		if !strings.Contains(manual, "`"+word+"`") && !strings.Contains(manual, word+": ") {
 			t.Errorf("docs/descriptions.md does not mention %s", word)
 		}
@@ -49,13 +33,10 @@ func TestSchemaAndManualHaveTheReadersWords(t *testing.T) {
 }
 
 func TestSchemaAgreesWithTheReader(t *testing.T) {
-	schema, err := descriptionSchema(t).Resolve(nil)
-	if err != nil {
-		t.Fatal(err)
-	}
+	schema := testenv.LoadSchema(t, "description")
 	valid := []string{withKey("sync: {send: '0b1_0'}"), withArguments("{const: -1, type: i8}")}
-	for _, name := range samples {
-		valid = append(valid, readFile(t, name))
+	for _, name := range samples(t) {
+		valid = append(valid, testenv.ReadFile(t, name))
 	}
 	invalid := []string{
 		withKey("timeuot: 1s"), withKey("timeout: 500"), withKey("types: [{name: t, type: u8}]"), withRequest("opcode"),
@@ -64,12 +45,8 @@ func TestSchemaAgreesWithTheReader(t *testing.T) {
 		withArguments("{name: x}"),
 	}
 	for i, text := range slices.Concat(valid, invalid) {
-		var document any
-		if err := yaml.Unmarshal([]byte(text), &document); err != nil {
-			t.Fatal(err)
-		}
 		d, report := read(text)
-		if err := schema.Validate(document); (err == nil) != (i < len(valid)) || (d != nil) != (i < len(valid)) {
+		if err := schema.Check(text); (err == nil) != (i < len(valid)) || (d != nil) != (i < len(valid)) {
 			t.Errorf("%s\nschema: %v\nreader: %v", text, err, report)
 		}
 	}

@@ -43,12 +43,23 @@ func (e *emitter) clientFile() *jen.File {
 	} else if e.d.Sync != nil {
 		forward("Sync", "ends any command that the device has half received, and drains the line. The device does not answer it.")
 	}
+	for _, h := range e.d.Header {
+		doc := fmt.Sprintf("Use%s sets %q for the commands that follow. It is %s.", e.Header[h], emit.Prose(h.Name), h.Usage())
+		f.Add(emit.Doc(doc, h.Description))
+		clientMethod(f, "Use"+e.Header[h]).Params(jen.Id("value").Id(commandnames.BuiltinType(h.Number))).Block(
+			host().Dot("SetHeader").Call(e.headerIndex(h), headerValue(h)))
+	}
 	for _, c := range e.d.Commands {
 		for _, form := range c.Forms {
 			e.clientForm(f, c, form)
 		}
 	}
 	return f
+}
+
+// headerValue converts the parameter that holds a header field.
+func headerValue(h *protocol.HeaderField) jen.Code {
+	return convert(jen.Id("value"), commandnames.BuiltinType(h.Number), "uint32")
 }
 
 func host() *jen.Statement { return jen.Id("c").Dot("host") }
@@ -75,22 +86,34 @@ func (e *emitter) clientForm(f *jen.File, c *protocol.Command, form *protocol.Fo
 		doc = append(doc, "The device starts afresh afterwards, and takes no command before another Sync.")
 	}
 	f.Add(emit.Doc(doc...))
+	begin := host().Dot("Begin").Call(jen.Id("ctx"), text(form.Name), jen.Uint32().Call(jen.Id(e.Opcode[c])))
 	clientMethod(f, e.Method[form]).Params(signature...).Params(types...).Block(slices.Concat(
-		[]jen.Code{jen.Id("x").Op(":=").Add(host()).Dot("Begin").Call(jen.Id("ctx"), text(form.Name),
-			jen.Uint32().Call(jen.Id(e.Opcode[c])))},
+		[]jen.Code{jen.Id("x").Op(":=").Add(begin)},
 		e.argumentChecks(form),
+		skipHandshake(form),
 		e.clientMessages(form),
 		e.clientReturn(form, zeros),
 	)...)
 }
 
+func skipHandshake(form *protocol.Form) []jen.Code {
+	if form.SkipsHandshake {
+		return []jen.Code{engine("SkipHandshake")}
+	}
+	return nil
+}
+
 func (e *emitter) argumentChecks(form *protocol.Form) []jen.Code {
 	var code []jen.Code
 	for _, m := range form.Messages {
-		react := func(subject, rule string, x jen.Code) []jen.Code {
-			return []jen.Code{engine("Reject", text(m.Step), text(subject+" must be "+rule), jen.Int64().Call(x))}
-		}
 		for _, field := range m.Named() {
+			method, goType := "Reject", "int64"
+			if field.Number.Bits == 64 && !field.Number.Signed {
+				method, goType = "RejectUnsigned", "uint64"
+			}
+			react := func(subject, rule string, x jen.Code) []jen.Code {
+				return []jen.Code{engine(method, text(m.Step), text(subject+" must be "+rule), jen.Id(goType).Call(x))}
+			}
 			if m.FromHost() {
 				code = append(code, checkOutgoing(field, e.variable(field), true, react)...)
 			} else if field.Requested {
@@ -98,12 +121,17 @@ func (e *emitter) argumentChecks(form *protocol.Form) []jen.Code {
 			}
 		}
 	}
+	canBroadcast := slices.ContainsFunc(e.d.Header, func(h *protocol.HeaderField) bool { return h.HasBroadcast })
+	if canBroadcast && (len(form.Results()) > 0 || len(form.Messages) > 2) {
+		code = append(code, engine("NeedsAnswer"))
+	}
 	return code
 }
 
 func (e *emitter) clientMessages(form *protocol.Form) []jen.Code {
 	fields := codec{
 		emitter: e,
+		form:    form,
 		value:   e.variable,
 		bytes: func(f *protocol.Field, slice jen.Code) jen.Code {
 			if commandnames.IsString(f) {
@@ -119,15 +147,16 @@ func (e *emitter) clientMessages(form *protocol.Form) []jen.Code {
 		if i == form.Outcome() {
 			code = append(code, e.allowance(form)...)
 		}
+		code = append(code, e.useFrame(form, m)...)
 		switch {
 		case len(form.Messages) == 1 && !greets:
 			code = append(code, engine("Post"))
 		case m.Kind == protocol.Request:
 			code = append(code, engine("Request"))
 		case m.Kind == protocol.Send:
-			code = append(code, engine("Send", text(m.Step), frameOf(m)))
+			code = append(code, engine("Send", text(m.Step), e.frameOf(form, m)))
 		case m.Kind == protocol.Receive:
-			code = append(code, engine("Receive", text(m.Step), frameOf(m)))
+			code = append(code, engine("Receive", text(m.Step), e.frameOf(form, m)))
 		case len(m.Fields) > 0:
 			code = append(code, engine("Results", text(m.Step)))
 		default:
@@ -138,11 +167,14 @@ func (e *emitter) clientMessages(form *protocol.Form) []jen.Code {
 		} else {
 			code = append(code, fields.decode(m)...)
 		}
+		if m.Copies > 1 {
+			code = append(code, engine("Repeats", jen.Lit(m.Copies)))
+		}
+	}
+	if form.Outcome() == len(form.Messages) && (greets || form.Messages[0].Acknowledgement != nil) {
+		code = append(code, e.allowance(form)...)
 	}
 	if greets {
-		if form.Outcome() == len(form.Messages) {
-			code = append(code, e.allowance(form)...)
-		}
 		code = append(code, engine("Notice", jen.Lit(greetingStep)))
 	}
 	return code

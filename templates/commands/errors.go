@@ -30,7 +30,11 @@ func (e *emitter) errorsFile() *jen.File {
 			}
 			g.Add(emit.Doc(doc))
 			g.Id(name).Op("=").Op("&").Id("Refusal").Values(
-				keyed("Name", label), keyed("Status", padded(e.d.Reply.Find(protocol.Status).Number, refusal.Value)))
+				keyed("Name", label), keyed("Status", padded(e.d.StatusNumber, refusal.Value)))
+		}
+		if h := e.d.Handshake; h != nil && h.Refusal != nil {
+			g.Add(emit.Doc(e.Error[h.Refusal] + " is the handshake's NACK: the device did not get a frame whole, and has not acted on it."))
+			g.Id(e.Error[h.Refusal]).Op("=").Add(e.wire("NotAcknowledged"))
 		}
 		g.Add(emit.Doc("ErrSilence, from a Handler, ends the command without an answer."))
 		g.Id("ErrSilence").Error().Op("=").Add(e.wire("Silence"))

@@ -12,114 +12,53 @@ import (
 	"github.com/regsmith/regsmith/internal/protocol"
 	"github.com/regsmith/regsmith/internal/protocol/commandnames"
 	"github.com/regsmith/regsmith/templates/emit"
-	"github.com/regsmith/regsmith/templates/support/wire"
 )
-
-// minAcceptedPayload is the payload that every frame with a length may have, so that
-// a request from a newer host is read to its end and refused.
-const minAcceptedPayload = 255
 
 func (e *emitter) framesFile() *jen.File {
 	f := e.newFile()
 	f.Add(emit.Doc("The sizes of the buffers: all that the host sends in one command, and all that the device sends at once."))
-	command, answer := e.bufferSizes()
-	f.Const().Defs(jen.Id("commandSize").Op("=").Lit(command), jen.Id("answerSize").Op("=").Lit(answer))
+	f.Const().Defs(jen.Id("commandSize").Op("=").Lit(e.commandSize()), jen.Id("answerSize").Op("=").Lit(e.answerSize()))
 	f.Line()
 	f.Var().Id("description").Op("=").Add(e.wire("Protocol")).Add(lines(e.protocolFields()...))
 
-	frames := map[string]protocol.Frame{}
-	for _, form := range e.d.Forms() {
-		for _, m := range form.Messages {
-			if m.Kind == protocol.Send || m.Kind == protocol.Receive {
-				frames[frameName(m.Frame)] = m.Frame
+	variables := map[string]jen.Code{}
+	for _, c := range e.d.Commands {
+		var requests []*protocol.Message
+		for _, form := range c.Forms {
+			requests = append(requests, form.Messages[0])
+			for _, m := range form.Messages {
+				if m.Kind == protocol.Request && m.OwnFrame {
+					variables[e.frameName(form, m)] = e.frame(m.Frame, requests...)
+				} else if m.OwnFrame || m.Kind == protocol.Send || m.Kind == protocol.Receive {
+					variables[e.frameName(form, m)] = e.frame(m.Frame, m)
+				}
+				e.addChecksums(variables, m)
 			}
 		}
 	}
-	for _, name := range slices.Sorted(maps.Keys(frames)) {
+	for _, name := range slices.Sorted(maps.Keys(variables)) {
 		f.Line()
-		f.Var().Id(name).Op("=").Add(e.frame(frames[name], 0))
+		f.Var().Id(name).Op("=").Add(variables[name])
 	}
 	return f
 }
 
-// maxPayload returns the greatest length that is accepted in the frame of a kind of message.
-func (e *emitter) maxPayload(kind protocol.MessageKind, frame protocol.Frame) int {
-	capacity, _ := frame.Capacity()
-	longest := min(capacity, minAcceptedPayload)
-	for _, form := range e.d.Forms() {
-		for _, m := range form.Messages {
-			if _, most := m.PayloadSize(); m.Kind == kind {
-				longest = max(longest, min(most, capacity))
-			}
+func (e *emitter) addChecksums(variables map[string]jen.Code, m *protocol.Message) {
+	for _, field := range m.Fields {
+		if field.Kind == protocol.FieldCheck {
+			variables[checksumName(field.Checksum)] = e.checksum(field.Checksum)
 		}
 	}
-	return longest
 }
 
-func (e *emitter) bufferSizes() (command, answer int) {
-	command = e.d.Request.Size() + e.maxPayload(protocol.Request, e.d.Request)
-	answer = e.d.Reply.Size() + min(e.maxPayload(protocol.Reply, e.d.Reply), wire.MaxDetail)
-	if e.d.Sync != nil {
-		command = max(command, len(e.d.Sync.Bytes))
-	}
-	for _, form := range e.d.Forms() {
-		sent, answered := 0, 0
-		for i, m := range form.Messages {
-			if m.FromHost() {
-				sent += m.MaxSize()
-			} else if i >= form.Outcome() {
-				answered += m.MaxSize()
-			}
-		}
-		command, answer = max(command, sent), max(answer, answered)
-	}
-	return command, answer
-}
-
-func (e *emitter) protocolFields() []jen.Code {
-	d := e.d
-	fields := []jen.Code{
-		keyed("Request", e.frame(d.Request, e.maxPayload(protocol.Request, d.Request))),
-		keyed("Reply", e.frame(d.Reply, e.maxPayload(protocol.Reply, d.Reply))),
-	}
-	if status := d.Reply.Find(protocol.Status); status != nil {
-		fields = append(fields,
-			keyed("ACK", padded(status.Number, d.ACK)),
-			keyed("Refusals", jen.Index().Op("*").Id("Refusal").ValuesFunc(func(g *jen.Group) {
-				for _, refusal := range d.Refusals {
-					g.Add(e.refusal(refusal))
-				}
-			})),
-			keyed("BadFrame", e.refusal(d.Faults.BadFrame)),
-			keyed("BadChecksum", e.refusal(d.Faults.BadChecksum)),
-			keyed("BadArguments", e.refusal(d.Faults.BadArguments)))
-	}
-	if len(d.Skip) > 0 {
-		fields = append(fields, keyed("Skip", jen.Id(`"\x`+strings.ReplaceAll(fmt.Sprintf("% x", d.Skip), " ", `\x`)+`"`)))
-	}
-	if d.Sync != nil {
-		var marks protocol.Frame
-		for _, b := range d.Sync.Bytes {
-			marks = append(marks, protocol.Part{Kind: protocol.Mark, Number: protocol.Number{Bits: 8}, Value: uint32(b)})
-		}
-		fields = append(fields, keyed("Sync", e.frame(marks, 0)), keyed("SyncRepeat", jen.Lit(d.Sync.Repeat)))
-		if d.Sync.Answered {
-			fields = append(fields, keyed("SyncTries", jen.Lit(d.Sync.Tries)))
-		}
-	}
-	if d.Greeting {
-		fields = append(fields, keyed("Greeting", jen.True()))
-	}
-	return fields
-}
-
-func (e *emitter) frame(frame protocol.Frame, maxPayload int) jen.Code {
+// frame returns a frame that has room for some messages.
+func (e *emitter) frame(frame protocol.Frame, messages ...*protocol.Message) jen.Code {
 	var parts []jen.Code
 	for _, part := range frame {
 		parts = append(parts, e.part(part))
 	}
-	fields := []jen.Code{keyed("Parts", jen.Index().Add(e.wire("Part")).Add(lines(parts...)))}
-	if maxPayload > 0 {
+	fields := e.listField("Parts", "Part", parts)
+	if maxPayload := e.maxPayload(frame, messages...); maxPayload > 0 {
 		fields = append(fields, keyed("MaxPayload", jen.Lit(maxPayload)))
 	}
 	return e.wire("Frame").Values(fields...)
@@ -129,8 +68,11 @@ var (
 	partKinds = map[protocol.PartKind]string{
 		protocol.Mark: "Mark", protocol.Opcode: "Opcode", protocol.Status: "Status", protocol.Length: "Length",
 		protocol.Complement: "Complement", protocol.Payload: "Payload", protocol.Check: "Check",
+		protocol.Named: "HeaderField", protocol.Ignored: "Ignored",
 	}
-	algorithms = map[protocol.Algorithm]string{protocol.XOR: "XOR", protocol.Sum: "Sum", protocol.CRC: "CRC"}
+	algorithms = map[protocol.Algorithm]string{
+		protocol.XOR: "XOR", protocol.Sum: "Sum", protocol.CRC: "CRC", protocol.Fletcher: "Fletcher",
+	}
 )
 
 func (e *emitter) part(part protocol.Part) jen.Code {
@@ -143,7 +85,16 @@ func (e *emitter) part(part protocol.Part) jen.Code {
 		fields = append(fields, keyed("Number", e.number(part.Number)))
 	}
 	if part.Kind == protocol.Mark || part.Value != 0 {
-		fields = append(fields, keyed("Value", jen.Id(fmt.Sprintf("0x%02x", part.Value))))
+		fields = append(fields, keyed("Value", hexByte(byte(part.Value))))
+	}
+	if part.Kind == protocol.Named {
+		fields = append(fields, keyed("Value", e.headerIndex(part.Header)))
+	}
+	if part.Plus != 0 {
+		fields = append(fields, keyed("Plus", padded(part.Number, part.Plus)))
+	}
+	if part.SetBits != 0 {
+		fields = append(fields, keyed("SetBits", padded(part.Number, part.SetBits)))
 	}
 	if part.From > 0 {
 		fields = append(fields, keyed("From", jen.Lit(part.From)))
@@ -151,7 +102,19 @@ func (e *emitter) part(part protocol.Part) jen.Code {
 	if part.Kind == protocol.Check {
 		fields = append(fields, keyed("Checksum", e.checksum(part.Checksum)))
 	}
+	if span := part.Span; span != nil {
+		ends := jen.Values(keyed("From", e.place(span.From)), keyed("To", e.place(span.To)))
+		fields = append(fields, keyed("Span", jen.Op("&").Add(e.wire("Span"), ends)))
+	}
 	return jen.Values(fields...)
+}
+
+func (e *emitter) headerIndex(h *protocol.HeaderField) jen.Code {
+	return jen.Lit(slices.Index(e.d.Header, h))
+}
+
+func (e *emitter) place(p protocol.Place) jen.Code {
+	return e.wire("Place").Values(keyed("Offset", jen.Lit(p.Offset)), keyed("AfterPayload", jen.Lit(p.AfterPayload)))
 }
 
 func (e *emitter) checksum(c protocol.Checksum) jen.Code {
@@ -177,16 +140,35 @@ func (e *emitter) number(n protocol.Number) *jen.Statement {
 	return e.wire(strings.ToUpper(n.String()))
 }
 
-// frameName names the variable for a step's frame after its checksum, which is all that such frames differ in.
-func frameName(frame protocol.Frame) string {
-	check := frame.Find(protocol.Check)
-	switch {
+func checksumName(c protocol.Checksum) string {
+	return commandnames.ChecksumPrefix + naming.Tail(c.String())
+}
+
+// frameName names the variable for a frame other than the protocol's. Bare steps with the same checksum share one.
+func (e *emitter) frameName(form *protocol.Form, m *protocol.Message) string {
+	switch check := m.Frame.Find(protocol.Check); {
+	case m.Kind == protocol.Request:
+		command := slices.IndexFunc(e.d.Commands, func(c *protocol.Command) bool { return slices.Contains(c.Forms, form) })
+		return commandnames.OwnFramePrefix + e.Opcode[e.d.Commands[command]]
+	case m.OwnFrame || m.Delimited:
+		return fmt.Sprint(commandnames.OwnFramePrefix, "Message", slices.Index(form.Messages, m), e.Method[form])
 	case check == nil:
 		return commandnames.FramePrefix + "NoChecksum"
 	case check.Number.LittleEndian:
 		return commandnames.FramePrefix + naming.Tail(check.Checksum.String()) + "LE"
+	default:
+		return commandnames.FramePrefix + naming.Tail(check.Checksum.String())
 	}
-	return commandnames.FramePrefix + naming.Tail(check.Checksum.String())
 }
 
-func frameOf(m *protocol.Message) *jen.Statement { return jen.Op("&").Id(frameName(m.Frame)) }
+func (e *emitter) frameOf(form *protocol.Form, m *protocol.Message) *jen.Statement {
+	return jen.Op("&").Id(e.frameName(form, m))
+}
+
+// useFrame returns the code that announces a request's or a reply's own frame, if it has one.
+func (e *emitter) useFrame(form *protocol.Form, m *protocol.Message) []jen.Code {
+	if !m.OwnFrame || m.Kind == protocol.Send {
+		return nil
+	}
+	return []jen.Code{engine("Use", e.frameOf(form, m))}
+}

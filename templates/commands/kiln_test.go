@@ -97,8 +97,9 @@ func TestKilnClientErrors(t *testing.T) {
 		is, isNot error
 		text      string
 	}{
-		"AA 55 10 03 00 30 16":          {kiln.ErrDoorOpen, kiln.ErrDamaged, "(door open)"},
-		"AA 55 10 02 00 01 25":          {kiln.ErrNACK, kiln.ErrDoorOpen, "(damaged)"},
+		"AA 55 01 03 00 63 62":          {kiln.ErrDoorOpen, kiln.ErrDamaged, "(door open)"},
+		"AA 55 10 03 00 30 16":          {kiln.ErrTimeout, kiln.ErrNACK, "it answers another opcode"},
+		"AA 55 01 02 00 52 51":          {kiln.ErrNACK, kiln.ErrDoorOpen, "(damaged)"},
 		"AA 55 01 09 00 A8 8D":          {kiln.ErrNACK, kiln.ErrSilence, "(status 0x9)"},
 		"AA 55 10 00 00 63 43":          {kiln.ErrBadReply, kiln.ErrNACK, "it answers another opcode"},
 		"AA 55 01 00 03 FB FF 10 30 CC": {kiln.ErrChecksum, kiln.ErrBadReply, "(got AA 55 01 00 03 FB FF 10 30 CC)"},

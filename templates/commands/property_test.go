@@ -3,7 +3,6 @@ package commands
 import (
 	"bytes"
 	"encoding/json"
-	"errors"
 	"flag"
 	"fmt"
 	"go/format"
@@ -15,7 +14,6 @@ import (
 	"testing"
 
 	"github.com/google/go-cmp/cmp"
-	"github.com/google/jsonschema-go/jsonschema"
 
 	"github.com/regsmith/regsmith/internal/base/diag"
 	"github.com/regsmith/regsmith/internal/base/source"
@@ -61,41 +59,47 @@ func emitText(t *testing.T, text []byte, pkg string) (*protocol.Description, []e
 
 // Whatever is accepted must fit the schema, pass go vet as Go 1.19, and move the right bytes and values at both ends.
 func TestInventedProtocolsCompileAndWork(t *testing.T) {
-	var schema jsonschema.Schema
-	if err := json.Unmarshal(must(os.ReadFile(testenv.Root("docs/schema/description.schema.json"))), &schema); err != nil {
-		t.Fatal(err)
-	}
-	validator := must(schema.Resolve(nil))
-	m, v := testenv.NewModule(t), &inventor{Rand: rand.New(rand.NewPCG(*seed, 0))}
-	m.Write("driver/driver.go", must(os.ReadFile("testdata/driver/driver.go")))
-	var imports, calls strings.Builder
-	for built, tries := 0, 0; built < *protocols; tries++ {
-		if tries > 10**protocols {
+	schema := testenv.LoadSchema(t, "description")
+	p, v := newDrivenProgram(t), &inventor{Rand: rand.New(rand.NewPCG(*seed, 0))}
+	for tries := 0; len(p.packages) < *protocols; tries++ {
+		if tries > 20**protocols {
 			t.Fatal("too few of the descriptions are accepted")
 		}
-		text, pkg := must(json.MarshalIndent(v.description(), "", " ")), fmt.Sprint("p", built)
+		text, pkg := must(json.MarshalIndent(v.description(), "", " ")), fmt.Sprint("p", len(p.packages))
 		d, files := emitText(t, text, pkg)
 		if files == nil {
 			continue
 		}
-		built++
-		var document any
-		if err := errors.Join(json.Unmarshal(text, &document), validator.Validate(document)); err != nil {
+		if err := schema.Check(string(text)); err != nil {
 			t.Errorf("%v\n%s", err, text)
 		}
-		v.install(t, m, pkg, d, files)
-		fmt.Fprintf(&imports, "import %q\n", path.Join(testenv.ModulePath, pkg))
-		fmt.Fprintf(&calls, "%s.Drive_()\n", pkg)
+		var samples []sample
+		names := commandnames.Name(d, new(diag.List))
+		for _, c := range d.Commands {
+			for _, form := range c.Forms {
+				samples = append(samples, v.sample(d, names, c, form), v.sample(d, names, c, form), v.sample(d, names, c, form))
+			}
+		}
+		p.add(t, pkg, files, samples)
+		p.Write(pkg+"/invented.yaml", text)
 	}
-	m.Write("main.go", fmt.Appendf(nil, "package main\n%sfunc main() {\n%s}\n", &imports, &calls))
-	m.Go("vet", "./...")
-	if failures := m.Go("run", "."); failures != "" {
-		t.Error(failures)
-	}
+	p.run(t)
 }
 
-// install writes a package with its samples, and the glue that lets the driver run it.
-func (v *inventor) install(t *testing.T, m *testenv.Module, pkg string, d *protocol.Description, files []emit.File) {
+// drivenProgram is a scratch module in which the driver runs both ends of some protocols.
+type drivenProgram struct {
+	*testenv.Module
+	packages []string
+}
+
+func newDrivenProgram(t *testing.T) *drivenProgram {
+	p := &drivenProgram{Module: testenv.NewModule(t)}
+	p.Write("driver/driver.go", must(os.ReadFile("testdata/driver/driver.go")))
+	return p
+}
+
+// add writes a package with its samples, and the glue that lets the driver run it.
+func (p *drivenProgram) add(t *testing.T, pkg string, files []emit.File, samples []sample) {
 	t.Helper()
 	for _, file := range files {
 		if formatted := must(format.Source(file.Content)); !bytes.Equal(formatted, file.Content) {
@@ -104,19 +108,27 @@ func (v *inventor) install(t *testing.T, m *testenv.Module, pkg string, d *proto
 		if path.Dir(file.Path) == "." {
 			file.Path = path.Join(pkg, file.Path)
 		}
-		m.Write(file.Path, file.Content)
+		p.Write(file.Path, file.Content)
 		if path.Base(file.Path) == "handler.go" {
-			m.Write(pkg+"/glue.go", glue(pkg, string(file.Content)))
+			p.Write(pkg+"/glue.go", glue(pkg, string(file.Content)))
 		}
 	}
-	var samples []sample
-	names := commandnames.Name(d, new(diag.List))
-	for _, c := range d.Commands {
-		for _, form := range c.Forms {
-			samples = append(samples, v.sample(d, names, c, form), v.sample(d, names, c, form), v.sample(d, names, c, form))
-		}
+	p.Write(pkg+"/cases.json", must(json.Marshal(samples)))
+	p.packages = append(p.packages, pkg)
+}
+
+func (p *drivenProgram) run(t *testing.T) {
+	t.Helper()
+	var imports, calls strings.Builder
+	for _, pkg := range p.packages {
+		fmt.Fprintf(&imports, "import %q\n", path.Join(testenv.ModulePath, pkg))
+		fmt.Fprintf(&calls, "%s.Drive_()\n", pkg)
 	}
-	m.Write(pkg+"/cases.json", must(json.Marshal(samples)))
+	p.Write("main.go", fmt.Appendf(nil, "package main\n%sfunc main() {\n%s}\n", &imports, &calls))
+	p.Go("vet", "./...")
+	if failures := p.Go("run", "."); failures != "" {
+		t.Error(failures)
+	}
 }
 
 var (

@@ -1,6 +1,7 @@
 package commands
 
 import (
+	"fmt"
 	"slices"
 	"strings"
 
@@ -94,7 +95,17 @@ func checkOutgoing(f *protocol.Field, x jen.Code, isArgument bool, react reactio
 	if f.Kind != protocol.List || f.Requested {
 		return checkContent(f, x, isArgument, react)
 	}
-	return slices.Concat(checkLength(f, x, react), checkContent(f, x, isArgument, react))
+	return slices.Concat(checkLength(f, x, react), checkContent(f, x, isArgument, react), checkMarker(f, x, react))
+}
+
+// checkMarker returns the check that no item of a list would be taken for its end.
+func checkMarker(f *protocol.Field, x jen.Code, react reaction) []jen.Code {
+	if f.Marker == nil {
+		return nil
+	}
+	item := jen.Add(x).Index(jen.Id("i"))
+	isMarker := violation{[]jen.Code{jen.Add(item).Op("==").Add(integer(f.Reserved))}, fmt.Sprint("other than ", f.Reserved)}
+	return []jen.Code{forEachIndex(x, isMarker.then(react("each item of "+f.Name, isMarker.rule, item)...)...)}
 }
 
 func checkLength(f *protocol.Field, x jen.Code, react reaction) []jen.Code {

@@ -17,7 +17,23 @@ func (e *emitter) acceptRequest(c *protocol.Command) jen.Code {
 // choosesLate reports whether a command's forms differ only after the request has been acknowledged.
 func choosesLate(c *protocol.Command) bool {
 	_, m := c.Forms[0].Selector()
-	return len(c.Forms) > 1 && m.Kind == protocol.Send
+	return len(c.Forms) > 1 && !c.BySize && m.Kind == protocol.Send
+}
+
+// chooseBySize emits the method that picks a command's form by the size of the request's payload.
+func (e *emitter) chooseBySize(f *jen.File, c *protocol.Command) {
+	last := len(c.Forms) - 1
+	f.Line()
+	serverMethod(f, "choose"+e.Opcode[c]).Params().Block(
+		takeDevice(),
+		jen.Switch(jen.Id("size").Op(":=").Add(input("Rest", jen.Lit(1))), jen.Empty()).BlockFunc(func(g *jen.Group) {
+			for _, form := range c.Forms[:last] {
+				_, most := form.Messages[0].PayloadSize()
+				g.Case(jen.Id("size").Op("<=").Lit(most)).Block(server("serve" + e.Method[form]))
+			}
+			g.Default().Block(server("serve" + e.Method[c.Forms[last]]))
+		}),
+	)
 }
 
 // choose emits the method that picks a command's form by the first number that the host sends.
@@ -66,6 +82,7 @@ func (e *emitter) serve(f *jen.File, c *protocol.Command, form *protocol.Form) {
 	places := e.scratch(form)
 	fields := codec{
 		emitter: e,
+		form:    form,
 		value: func(field *protocol.Field) *jen.Statement {
 			if member, ok := e.Member[field]; ok {
 				return jen.Id("result").Dot(member)
@@ -82,25 +99,28 @@ func (e *emitter) serve(f *jen.File, c *protocol.Command, form *protocol.Form) {
 		},
 	}
 	end := []jen.Code{engine("Finish"), handler("AfterCommand", jen.Id(e.Opcode[c]))}
+	if copies := form.Messages[len(form.Messages)-1].Copies; copies > 1 {
+		end = slices.Insert(end, 0, jen.Code(engine("Repeats", jen.Lit(copies))))
+	}
 	if form.Resets {
 		end = append(end, engine("Reset"))
 	}
 	f.Line()
 	serverMethod(f, "serve"+e.Method[form]).Params().Block(slices.Concat(
-		[]jen.Code{takeDevice()}, fields.readCommand(c, form), fields.callHandler(form), fields.writeAnswer(form), end,
+		[]jen.Code{takeDevice()}, skipHandshake(form), fields.readCommand(c, form), fields.callHandler(form), fields.writeAnswer(form), end,
 	)...)
 }
 
 // readCommand returns the code up to the last of the host's messages.
 func (c codec) readCommand(command *protocol.Command, form *protocol.Form) []jen.Code {
 	var code, soFar []jen.Code
-	for _, m := range form.Messages {
+	for i, m := range form.Messages {
 		switch {
 		case m.Kind == protocol.Send:
-			code = append(append(code, engine("Next", frameOf(m))), c.decode(m)...)
+			code = slices.Concat(code, []jen.Code{engine("Next", c.frameOf(form, m))}, c.decode(m), c.prepareReply(i+1))
 			code = append(code, returnIf(jen.Op("!").Add(engine("End"))))
 		case m.Kind == protocol.Request && !choosesLate(command):
-			code = append(append(code, c.decode(m)...), c.acceptRequest(command))
+			code = append(slices.Concat(code, c.decode(m), c.prepareReply(i+1)), c.acceptRequest(command))
 		}
 		for _, field := range m.Named() {
 			soFar = append(soFar, c.variable(field))
@@ -112,22 +132,61 @@ func (c codec) readCommand(command *protocol.Command, form *protocol.Form) []jen
 	return code
 }
 
+// prepareReply returns the code that readies the server to send the form's message with index i, or a refusal in its place.
+func (c codec) prepareReply(i int) []jen.Code {
+	if i == len(c.form.Messages) || c.form.Messages[i].Kind != protocol.Reply {
+		return nil
+	}
+	m := c.form.Messages[i]
+	code := c.useFrame(c.form, m)
+	if _, measured := m.Capacity(); !measured && m.Frame.StatusIsLast() && len(m.Fields) > 0 && i == c.form.Outcome() {
+		code = append(code, engine("Pad", c.padding(m)))
+	}
+	return code
+}
+
+// padding returns how many zeros the host reads as the results in m.
+func (c codec) padding(m *protocol.Message) jen.Code {
+	var terms []jen.Code
+	fixed := 0
+	for _, f := range m.Fields {
+		switch least, most := f.Size(); {
+		case f.Requested:
+			terms = append(terms, byteCount(f, c.variable(f.Counter)))
+		case f.Kind == protocol.Echo && least != most:
+			terms = append(terms, byteCount(f.Of, jen.Len(c.variable(f.Of))))
+		case f.Counter != nil:
+			fixed += f.Bytes(max(-f.Counter.Plus, 0))
+		default:
+			fixed += least
+		}
+	}
+	if fixed > 0 || len(terms) == 0 {
+		terms = append(terms, jen.Lit(fixed))
+	}
+	return joined(terms, "+")
+}
+
 // callHandler returns the code from the host's last message to the point where the results are known to be good.
 func (c codec) callHandler(form *protocol.Form) []jen.Code {
 	var code, args []jen.Code
-	for _, m := range form.Messages[:form.Outcome()] {
+	for i, m := range form.Messages[:form.Outcome()] {
 		if m.FromHost() {
 			code = nil // the earlier ACKs went out as the next message was opened
 		} else {
-			code = append(code, returnIf(jen.Op("!").Add(engine("Ack"))))
+			code = append(append(code, returnIf(jen.Op("!").Add(engine("Ack")))), c.prepareReply(i+1)...)
 		}
 	}
 	for _, field := range commandnames.Parameters(form) {
 		args = append(args, c.variable(field))
 		if field.Requested {
+			zero := jen.Lit(0)
+			if field.Packed {
+				zero = jen.False()
+			}
 			code = append(code,
 				c.variable(field).Op(":=").Add(c.room(field, c.variable(field.Counter))),
-				jen.For(jen.Id("i").Op(":=").Range().Add(c.variable(field))).Block(c.variable(field).Index(jen.Id("i")).Op("=").Lit(0)))
+				jen.For(jen.Id("i").Op(":=").Range().Add(c.variable(field))).Block(c.variable(field).Index(jen.Id("i")).Op("=").Add(zero)))
 		}
 	}
 	call := handler(c.Method[form], args...)
@@ -148,11 +207,14 @@ func (c codec) callHandler(form *protocol.Form) []jen.Code {
 
 func (c codec) writeAnswer(form *protocol.Form) []jen.Code {
 	var code []jen.Code
-	for _, m := range form.Messages[form.Outcome():] {
+	for i, m := range form.Messages[form.Outcome():] {
+		if i > 0 {
+			code = append(code, c.useFrame(form, m)...)
+		}
 		if m.Kind == protocol.Reply {
 			code = append(code, engine("Reply"))
 		} else {
-			code = append(code, engine("Send", frameOf(m)))
+			code = append(code, engine("Send", c.frameOf(form, m)))
 		}
 		code = append(code, c.encode(m)...)
 	}

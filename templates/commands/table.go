@@ -2,6 +2,7 @@ package commands
 
 import (
 	"fmt"
+	"strings"
 	"time"
 
 	"github.com/dave/jennifer/jen"
@@ -124,4 +125,11 @@ func integer(value int64) *jen.Statement { return jen.Id(fmt.Sprint(value)) }
 // padded returns a hexadecimal literal with two digits for each byte that is sent.
 func padded(n protocol.Number, value uint32) *jen.Statement {
 	return jen.Id(fmt.Sprintf("0x%0*x", 2*n.Size(), uint64(value)&(1<<n.Bits-1)))
+}
+
+func hexByte(b byte) *jen.Statement { return padded(protocol.Number{Bits: 8}, uint32(b)) }
+
+// byteString returns a string literal with each byte in hexadecimal.
+func byteString(data []byte) *jen.Statement {
+	return jen.Id(`"\x` + strings.ReplaceAll(fmt.Sprintf("% x", data), " ", `\x`) + `"`)
 }

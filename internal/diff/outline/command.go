@@ -15,7 +15,7 @@ import (
 var byExchange = []What{Exchange}
 
 func command(c *protocol.Command, form *protocol.Form, names *commandnames.Names) *Node {
-	opcode, exchange, structure := numeral.Hex(uint64(c.Opcode)), c.Exchange(form), structureOf(form)
+	opcode, exchange, structure := numeral.Hex(uint64(c.Opcode)), exchangeText(c, form), structureOf(form)
 	digest := fnv.New64a()
 	_, _ = digest.Write([]byte(structure)) // a hash takes everything
 	opcodeTerm, effect := Term{[]What{Opcode}, uint64(c.Opcode)}, "none"
@@ -57,6 +57,22 @@ func command(c *protocol.Command, form *protocol.Form, names *commandnames.Names
 	return n
 }
 
+// exchangeText is a form's exchange, with what its checksums cover where the notation does not show that.
+func exchangeText(c *protocol.Command, form *protocol.Form) string {
+	text := c.Exchange(form)
+	for _, m := range form.Messages {
+		if m.OwnFrame && m.Frame.Find(protocol.Check) != nil {
+			text += fmt.Sprintf("; %s in the frame %s", m.Kind, m.Frame)
+		}
+		for _, f := range m.Fields {
+			if f.Kind == protocol.FieldCheck {
+				text += fmt.Sprintf("; %s:%s of the fields %d to %d", f.Checksum, f.Number, f.First+1, f.Last+1)
+			}
+		}
+	}
+	return text
+}
+
 // stepsOf lists the names by which errors say where an exchange failed.
 func stepsOf(form *protocol.Form) string {
 	steps := make([]string, len(form.Messages))
@@ -85,19 +101,30 @@ func structureOf(form *protocol.Form) string {
 	for i, f := range slices.Concat(form.Arguments(), form.Results()) {
 		place[f] = i
 	}
+	if form.SkipsHandshake {
+		words = append(words, "no handshake")
+	}
 	for _, m := range form.Messages {
 		words = append(words, string(m.Kind))
-		if m.Kind == protocol.Send || m.Kind == protocol.Receive {
-			words = append(words, frameText(m.Frame))
+		if m.OwnFrame || m.Kind == protocol.Send || m.Kind == protocol.Receive {
+			words = append(words, m.Frame.String())
+		}
+		if m.Copies > 1 {
+			words = append(words, fmt.Sprint("copies ", m.Copies))
 		}
 		for _, f := range m.Fields {
 			switch f.Kind {
-			case protocol.Constant:
+			case protocol.Constant, protocol.Filler:
 				words = append(words, f.String())
-			case protocol.Count:
-				words = append(words, fmt.Sprint("count ", place[f.Of], f.Number, f.InBytes, f.MinusOne))
-			default:
-				words = append(words, fmt.Sprint(f.Kind, f.Requested))
+			case protocol.Count, protocol.Echo:
+				words = append(words, fmt.Sprint(f.Kind, place[f.Of], f.InBytes, f.Plus))
+				if f.Kind == protocol.Count {
+					words = append(words, f.Number.String())
+				}
+			case protocol.FieldCheck:
+				words = append(words, fmt.Sprint(f.Checksum, f.Number, f.First, f.Last))
+			case protocol.Value, protocol.List:
+				words = append(words, fmt.Sprint(f.Kind, f.Requested, f.Packed, f.Marker))
 			}
 		}
 	}

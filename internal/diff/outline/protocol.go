@@ -2,6 +2,7 @@ package outline
 
 import (
 	"fmt"
+	"slices"
 	"strings"
 
 	"github.com/regsmith/regsmith/internal/base/bitfield"
@@ -11,21 +12,42 @@ import (
 	"github.com/regsmith/regsmith/internal/register/regplan"
 )
 
+// What can happen to the link that a protocol's commands share.
+const (
+	Framing      What = "framing"
+	Header       What = "header"
+	RefusalFrame What = "refusal-frame"
+	Handshake    What = "handshake"
+	IdleTime     What = "idle-time"
+)
+
 // ofProtocol outlines a command description. Each form of a command is a node of its own.
 func ofProtocol(d *protocol.Description, names *commandnames.Names) *Node {
 	root := &Node{
 		Kind: Protocol, Name: d.Name, Summary: "the protocol " + d.Name,
-		Facts: []Fact{
-			fact(RequestFrame, Silent, frameText(d.Request)), fact(ReplyFrame, Silent, frameText(d.Reply)),
-			fact(ACK, Silent, numeral.Hex(uint64(d.ACK))), skipped(d.Skip), fact(Sync, Silent, syncText(d)),
-			fact(Faults, Silent, faultsText(d)),
-			fact(Timeout, Compatible, d.Timeout.String()), described(d.Description),
-		},
+		Facts: slices.Concat(
+			[]Fact{fact(RequestFrame, Silent, d.Request.String()), fact(ReplyFrame, Silent, d.Reply.String())},
+			linkFacts(d),
+			[]Fact{fact(Timeout, Compatible, d.Timeout.String()), described(d.Description)},
+		),
 		Symbols: []Symbol{{Role: "opcode", Name: "Opcode", Type: regplan.Unsigned(d.OpcodeNumber().Bits)}},
 		Mark:    func(subject *Subject) { subject.Protocol = d },
 	}
 	if d.Sync != nil {
 		root.Symbols = append(root.Symbols, Symbol{Role: "sync", Name: "Client.Sync", Shape: []What{Sync}})
+	}
+	for _, h := range d.Header {
+		root.Symbols = append(root.Symbols, Symbol{
+			Role: "header " + h.Name, Name: "Client.Use" + names.Header[h], Type: commandnames.BuiltinType(h.Number),
+			Shape: []What{Header, RequestFrame},
+		})
+		if !h.Counter {
+			root.Symbols = append(root.Symbols,
+				Symbol{Role: "filter " + h.Name, Name: "Server.Use" + names.Header[h], Shape: []What{Header}})
+		}
+	}
+	if h := d.Handshake; h != nil && h.Refusal != nil {
+		root.Symbols = append(root.Symbols, Symbol{Role: "handshake", Name: names.Error[h.Refusal], Shape: []What{Handshake}})
 	}
 	for _, c := range d.Commands {
 		for _, form := range c.Forms {
@@ -47,31 +69,33 @@ func ofProtocol(d *protocol.Description, names *commandnames.Names) *Node {
 	return root
 }
 
-// frameText spells out all that decides a frame's bytes.
-func frameText(frame protocol.Frame) string {
-	words := make([]string, len(frame))
-	for i, part := range frame {
-		word := string(part.Kind)
-		switch part.Kind {
-		case protocol.Mark:
-			word = fmt.Sprintf("%02X", part.Value)
-		case protocol.Opcode, protocol.Status, protocol.Length:
-			word += ":" + part.Number.String()
-		case protocol.Check:
-			word = fmt.Sprintf("%s:%s(from the %s)", part.Checksum, part.Number, frame[part.From].Kind)
-			if frame.Index(frame[part.From].Kind) != part.From {
-				word = fmt.Sprintf("%s:%s(from part %d)", part.Checksum, part.Number, part.From+1)
-			}
-		}
-		if part.Kind == protocol.Length && part.Value != 0 {
-			word += fmt.Sprint("+", part.Value)
-		}
-		if part.OmitEmpty {
-			word += "(unless empty)"
-		}
-		words[i] = word
+// linkFacts returns what holds for every message, beside the two usual frames.
+func linkFacts(d *protocol.Description) []Fact {
+	var header, refusals []string
+	for _, h := range d.Header {
+		header = append(header, h.Name+" is "+h.Usage())
 	}
-	return orNone(strings.Join(words, " "))
+	if d.Refusal != nil {
+		refusals = append(refusals, d.Refusal.String())
+	}
+	for _, refusal := range d.Refusals {
+		if refusal.Frame != nil {
+			refusals = append(refusals, fmt.Sprintf("for %#x: %s", refusal.Value, refusal.Frame))
+		}
+	}
+	ack, idle := "none", "half the timeout"
+	if d.HasACK {
+		ack = numeral.Hex(uint64(d.ACK))
+	}
+	if d.EndsByPause() || d.Idle != d.Timeout/2 {
+		idle = d.Idle.String()
+	}
+	return []Fact{
+		fact(ACK, Silent, ack), skipped(d.Skip), fact(Sync, Silent, syncText(d)), fact(Faults, Silent, faultsText(d)),
+		fact(Framing, Silent, d.Framing.String()), fact(Header, Silent, orNone(strings.Join(header, "; "))),
+		fact(RefusalFrame, Silent, orNone(strings.Join(refusals, "; "))), fact(Handshake, Silent, d.Handshake.String()),
+		fact(IdleTime, Silent, idle),
+	}
 }
 
 func skipped(bytes []byte) Fact {
@@ -101,6 +125,9 @@ func faultsText(d *protocol.Description) string {
 	answer := func(refusal *protocol.Refusal) string {
 		if refusal == nil {
 			return "silence"
+		}
+		if d.Handshake != nil && refusal == d.Handshake.Refusal {
+			return refusal.Name
 		}
 		return numeral.Hex(uint64(refusal.Value))
 	}

@@ -32,6 +32,8 @@ type Names struct {
 	Error map[*protocol.Refusal]string
 	// Type is an enum's or a bit field's type: EraseCode.
 	Type map[*protocol.Type]string
+	// Header is what the methods for a header field end in: the Address of UseAddress.
+	Header map[*protocol.HeaderField]string
 	// Names has the fields and values of the types: EraseCodeAll.
 	bitnames.Names
 }
@@ -66,7 +68,9 @@ func Name(d *protocol.Description, report *diag.List) *Names {
 		Opcode: map[*protocol.Command]string{}, Method: map[*protocol.Form]string{}, Result: map[*protocol.Form]string{},
 		Check: map[*protocol.Message]string{}, Variable: map[*protocol.Field]string{}, Member: map[*protocol.Field]string{},
 		Error: map[*protocol.Refusal]string{}, Type: map[*protocol.Type]string{}, Names: bitnames.New(),
+		Header: map[*protocol.HeaderField]string{},
 	}}
+	n.nameLink(d)
 	for i, refusal := range d.Refusals {
 		n.Error[refusal] = "ErrNACK"
 		if i > 0 {
@@ -86,6 +90,17 @@ func Name(d *protocol.Description, report *diag.List) *Names {
 	return n.Names
 }
 
+// nameLink names what only some protocols have.
+func (n *namer) nameLink(d *protocol.Description) {
+	for _, h := range d.Header {
+		n.Header[h] = naming.Tail(h.Name)
+		n.methods.Claim("Use"+n.Header[h], h.Pos, "")
+	}
+	if d.Handshake != nil && d.Handshake.Refusal != nil {
+		n.Error[d.Handshake.Refusal] = n.pkg.Claim("ErrNotAcknowledged", d.Handshake.Refusal.Pos, "")
+	}
+}
+
 func (n *namer) nameForm(f *protocol.Form) {
 	method := n.methods.Claim(naming.Camel(f.Name), f.Pos, "Command")
 	n.Method[f] = method
@@ -102,7 +117,7 @@ func (n *namer) nameForm(f *protocol.Form) {
 	}
 	for i, m := range f.Messages {
 		for _, field := range m.Fields {
-			if field.Kind == protocol.Count {
+			if field.Kind == protocol.Count && field.Of.Counter == field {
 				n.Variable[field] = locals.Claim(n.Variable[field.Of] + "Count")
 			}
 		}
@@ -112,7 +127,7 @@ func (n *namer) nameForm(f *protocol.Form) {
 	}
 }
 
-// local returns a name for a parameter that hides nothing of Go's, nor a frame.
+// local returns a name for a parameter that hides nothing of Go's, nor of the generated code's.
 func local(name string) string {
 	name = naming.Camel(name)
 	// A leading initialism is lowered whole: ID gives id, and PWMDuty gives pwmDuty.
@@ -121,11 +136,19 @@ func local(name string) string {
 		capitals--
 	}
 	name = strings.ToLower(name[:capitals]) + name[capitals:]
-	if token.IsKeyword(name) || types.Universe.Lookup(name) != nil || strings.HasPrefix(name, FramePrefix) {
+	startsName := func(prefix string) bool { return strings.HasPrefix(name, prefix) }
+	if token.IsKeyword(name) || types.Universe.Lookup(name) != nil || slices.ContainsFunc(prefixes, startsName) {
 		return "the" + naming.Exported(name)
 	}
 	return name
 }
 
-// FramePrefix starts the name of each variable that holds a step's frame.
-const FramePrefix = "stepWith"
+// These start the names of the variables for a bare step's frame, a command's own frame, a checksum, and a place in a message.
+const (
+	FramePrefix    = "stepWith"
+	OwnFramePrefix = "frameOf"
+	ChecksumPrefix = "checksumBy"
+	PositionPrefix = "positionOf"
+)
+
+var prefixes = []string{FramePrefix, OwnFramePrefix, ChecksumPrefix, PositionPrefix}

@@ -25,7 +25,7 @@ func BuiltinType(n protocol.Number) string {
 
 // IsBytes reports whether a list is the same in memory as on the wire.
 func IsBytes(f *protocol.Field) bool {
-	return f.Kind == protocol.List && f.Type == nil && f.Number == protocol.Number{Bits: 8}
+	return f.Kind == protocol.List && f.Type == nil && !f.Packed && f.Number == protocol.Number{Bits: 8}
 }
 
 // ItemType returns the type of a value, or of a list's items.
@@ -33,6 +33,8 @@ func (n *Names) ItemType(f *protocol.Field) string {
 	switch {
 	case f.Type != nil:
 		return n.Type[f.Type]
+	case f.Packed:
+		return "bool"
 	case IsBytes(f):
 		return "byte"
 	}

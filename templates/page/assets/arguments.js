@@ -2,22 +2,26 @@
 //
 // A value is a BigInt and a list an array of them. For a list that the host asks for, the argument is its length.
 
-/** Returns the number in a span {min, max, step} that is nearest to wanted. */
-function nearestIn({ min, max, step }, wanted) {
-  const above = Math.ceil(Math.max(min, wanted) / step) * step;
-  return above <= max ? above : Math.floor(max / step) * step;
+/** Returns the least number in a span {min, max, step} that is not below wanted or, if there is none, the greatest. */
+function nearestIn(span, wanted) {
+  const [min, max, step] = [span.min, span.max, span.step].map(BigInt);
+  const roundDown = (n) => n - (((n % step) + step) % step);
+  const above = roundDown((min > wanted ? min : wanted) + step - 1n);
+  return above <= max ? above : roundDown(max);
 }
 
-const inSpan = ({ min, max, step }, n) => n >= min && n <= max && BigInt(n) % BigInt(step) === 0n;
+const inSpan = ({ min, max, step }, n) => n >= BigInt(min) && n <= BigInt(max) && BigInt(n) % BigInt(step) === 0n;
 const describeSpan = ({ min, max, step }) =>
   (min === max ? String(min) : `from ${min} to ${max}${step > 1 ? ` and a multiple of ${step}` : ""}`);
 const allowedValues = (field) => field.declared?.values?.filter((v) => inSpan(field.range, BigInt(v.value)));
+const isReserved = (field, item) => String(item) === field.reserved;
 
 function sampleArgument(field) {
-  const item = field.text ? 0x41n : BigInt(allowedValues(field)?.[0]?.value ?? nearestIn(field.range, 0));
+  let item = field.text ? 0x41n : BigInt(allowedValues(field)?.[0]?.value ?? nearestIn(field.range, 0n));
+  if (isReserved(field, item)) item = BigInt(allowedValues(field)?.[1]?.value ?? nearestIn(field.range, item + 1n));
   if (field.kind === "value") return item;
-  const length = nearestIn(field.count, 1);
-  return field.requested ? BigInt(length) : Array(length).fill(item);
+  const length = nearestIn(field.count, 1n);
+  return field.requested ? length : Array(Number(length)).fill(item);
 }
 
 function parseItem(field, text) {
@@ -34,6 +38,7 @@ function parseArgument(field, text) {
   else if (field.text) argument = [...new TextEncoder().encode(text)].map(BigInt);
   else argument = text.split(/[\s,]+/).filter(Boolean).map((word) => parseItem(field, word));
   if (!inSpan(field.count, argument.length ?? argument)) throw new RangeError(`The length must be ${describeSpan(field.count)}.`);
+  if (!field.requested && argument.some((item) => isReserved(field, item))) throw new RangeError(`${field.reserved} would end the list.`);
   return argument;
 }
 
@@ -52,6 +57,7 @@ function goString(bytes) {
 
 function goArgument(pkg, field, argument) {
   const item = (value) => (field.declared ? goTyped(pkg, field.declared, value) : formatItem(value));
+  if (field.packed && !field.requested) return `[]bool{${argument.map(Boolean).join(", ")}}`;
   if (field.kind === "value") return item(argument);
   const slice = `[]${field.declared ? pkg + "." : ""}${field.goItem}`;
   if (field.requested) return `make(${slice}, ${argument})`;

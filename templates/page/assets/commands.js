@@ -63,8 +63,7 @@ function formView(pkg, form, id) {
     const args = ["ctx", ...parameters.map((field) => goArgument(pkg, field, state.value.get(field.name)))];
     return `${form.returns ? form.returns + ", " : ""}err := c.${form.go}(${args.join(", ")})`;
   };
-  const sent = () => form.messages.filter((m) => m.fromHost)
-    .map((m) => formatBytes(messageParts(form, m, state.value).flatMap((part) => part.bytes))).join("\n");
+  const sent = () => form.messages.filter((m) => m.fromHost).map((m) => formatBytes(lineBytes(form, m, state.value))).join("\n");
   const row = (f) => argumentRow(f, childID(id, f), parameters.includes(f) && argumentControl(f, state));
   const rows = (title, fields) => fields.length > 0 && [el("h3", title), el("div.fields", fields.map(row))];
   return [

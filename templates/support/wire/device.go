@@ -29,6 +29,8 @@ type Device struct {
 	own      headerValues
 	filtered uint8
 
+	// handshake is the protocol's, unless the current command has none.
+	handshake *Handshake
 	// reply, if set, is the frame of the next reply. A refusal in it has padding bytes in place of the results.
 	reply   *Frame
 	padding int
@@ -147,7 +149,7 @@ func (d *Device) Idle() (opcode uint32, ok bool) {
 // read opens the request, from its first byte.
 func (d *Device) read() (opcode uint32, ok bool) {
 	in := &d.In
-	d.reply, d.padding = nil, 0
+	d.handshake, d.reply, d.padding = d.protocol.Handshake, nil, 0
 	in.rewind()
 	for d.beginRequest(); in.fault == badStart; d.beginRequest() {
 		if in.delimited {
@@ -200,6 +202,9 @@ func (d *Device) beginRequest() {
 	}
 }
 
+// SkipHandshake exempts the current command from the protocol's handshake.
+func (d *Device) SkipHandshake() { d.handshake = nil }
+
 // End reports whether the open message is whole and good. If it is bad, End answers and ends the command.
 func (d *Device) End() bool {
 	in := &d.In
@@ -238,8 +243,8 @@ func (d *Device) received() bool {
 		d.Abort()
 		return false
 	}
-	if handshake := d.protocol.Handshake; handshake != nil && in.fault == noFault && !in.damaged && d.Fresh() {
-		d.sendMarks(&handshake.ACK)
+	if d.handshake != nil && in.fault == noFault && !in.damaged && d.Fresh() {
+		d.sendMarks(&d.handshake.ACK)
 	}
 	return true
 }

@@ -44,7 +44,7 @@ func (d *Device) Finish() {
 
 func (d *Device) flush() {
 	d.Out.end()
-	if _, broadcast := d.addressed(); d.protocol.hostAcknowledges() && !broadcast {
+	if _, broadcast := d.addressed(); d.handshake.bothWays() && !broadcast {
 		if !d.awaiting {
 			d.sendNext()
 		}

@@ -24,6 +24,8 @@ type Exchange struct {
 
 	// sent is what replies must echo.
 	sent echoed
+	// handshake is the protocol's, unless this command has none.
+	handshake *Handshake
 	// own, if set, is the frame of the next request or reply.
 	own *Frame
 	// broadcast is set if no device will answer, which needsAnswer forbids.
@@ -63,6 +65,9 @@ func (x *Exchange) reject(step, rule, got string) {
 // NeedsAnswer makes the command fail if it is sent as a broadcast.
 func (x *Exchange) NeedsAnswer() { x.needsAnswer = true }
 
+// SkipHandshake exempts the command from the protocol's handshake.
+func (x *Exchange) SkipHandshake() { x.handshake = nil }
+
 // Use sets the frame of the next request or reply.
 func (x *Exchange) Use(frame *Frame) { x.own = frame }
 
@@ -89,12 +94,12 @@ func (x *Exchange) Request() {
 // The next command that is answered does, since the device may still refuse this one.
 func (x *Exchange) Post() {
 	p := x.host.protocol
-	if p.Handshake != nil {
+	if x.handshake != nil {
 		x.Request()
 	} else if x.err == nil {
 		x.Send(StepRequest, x.frameOr(&p.Request))
 	}
-	if x.err == nil && (p.Handshake == nil || len(p.Refusals) > 0) {
+	if x.err == nil && (x.handshake == nil || len(p.Refusals) > 0) {
 		x.host.dirty = true
 	}
 }
@@ -199,14 +204,14 @@ func (x *Exchange) open(step string) bool {
 func (x *Exchange) close() {
 	receiving := x.receiving
 	x.receiving = false
-	switch handshake := x.host.protocol.Handshake; {
+	switch {
 	case x.err != nil:
 	case receiving:
 		x.endMessage()
 	case x.Out.frame != nil:
 		x.writeMessage(x.Out.take())
-		if handshake != nil {
-			x.expect(x.step, expectation{frame: &handshake.ACK, echoes: true, handshake: true})
+		if x.handshake != nil {
+			x.expect(x.step, expectation{frame: &x.handshake.ACK, echoes: true, handshake: true})
 			x.close()
 		}
 	}

@@ -69,7 +69,7 @@ func (h *Host) SetHeader(index int, value uint32) {
 
 // Begin waits for any other command to end, and starts one. The caller must call End.
 func (h *Host) Begin(ctx context.Context, command string, opcode uint32) *Exchange {
-	x := &Exchange{host: h, ctx: ctx, command: command, sent: echoed{opcode: opcode}, step: StepRequest}
+	x := &Exchange{host: h, ctx: ctx, command: command, sent: echoed{opcode: opcode}, step: StepRequest, handshake: h.protocol.Handshake}
 	select {
 	case h.turn <- struct{}{}:
 		x.holdsTurn = true

@@ -73,7 +73,7 @@ type Handshake struct {
 	BothWays bool
 }
 
-func (p *Protocol) hostAcknowledges() bool { return p.Handshake != nil && p.Handshake.BothWays }
+func (h *Handshake) bothWays() bool { return h != nil && h.BothWays }
 
 // pause returns the silence that ends a message, or 0 if messages end in another way.
 func (p *Protocol) pause() time.Duration {

@@ -106,14 +106,13 @@ func (x *Exchange) discard(n int) {
 
 // askAgain answers a damaged message with the handshake's NACK, if there is one, and reports whether it did.
 func (x *Exchange) askAgain() bool {
-	p := x.host.protocol
-	if !p.hostAcknowledges() || len(p.Handshake.NACK.Parts) == 0 || x.resends == maxResends {
+	if !x.handshake.bothWays() || len(x.handshake.NACK.Parts) == 0 || x.resends == maxResends {
 		return false
 	}
 	x.passedOver = x.problem()
 	x.resends++
 	x.drain()
-	x.writeMessage(p.Handshake.NACK.marks())
+	x.writeMessage(x.handshake.NACK.marks())
 	x.startClock()
 	if x.err == nil {
 		x.In.drop(x.In.have)
@@ -135,8 +134,8 @@ func (x *Exchange) endMessage() {
 }
 
 func (x *Exchange) acknowledge() {
-	if p := x.host.protocol; p.hostAcknowledges() && !x.expected.handshake {
-		x.writeMessage(p.Handshake.ACK.marks())
+	if x.handshake.bothWays() && !x.expected.handshake {
+		x.writeMessage(x.handshake.ACK.marks())
 	}
 }
 

@@ -26,6 +26,10 @@ type Case struct {
 	Sync, Host, Device []byte
 	// Checks is the number of the handler's checks that come before Method.
 	Checks int
+	// Use has the values for the client's methods that set a header field.
+	Use map[string]int64
+	// Error, if set, is in the text of the client's error. The server is then not run.
+	Error string
 }
 
 // Handle stands for every method of a handler. Result is a pointer, or nil.
@@ -35,6 +39,7 @@ type Handle func(method string, result any, parameters ...any)
 type Server interface {
 	io.Writer
 	Reset() error
+	Idle() error
 }
 
 type port struct {
@@ -59,7 +64,9 @@ func Run(folder string, newClient func(io.ReadWriter) any, newServer func(Handle
 			}
 		}
 		c.runClient(newClient, c.Device, expect)
-		c.runServer(newServer, random, expect)
+		if c.Error == "" {
+			c.runServer(newServer, random, expect)
+		}
 		for i := 0; i < 20; i++ {
 			c.runClient(newClient, damage(c.Device, random), func(string, any, any) {})
 		}
@@ -71,6 +78,10 @@ func (c Case) runClient(newClient func(io.ReadWriter) any, answers []byte, expec
 	unread := bytes.NewReader(answers)
 	client := reflect.ValueOf(newClient(port{unread, &sent}))
 	client.Elem().FieldByName("Quiet").SetInt(0)
+	for name, value := range c.Use {
+		use := client.MethodByName(name)
+		use.Call([]reflect.Value{reflect.ValueOf(value).Convert(use.Type().In(0))})
+	}
 	method := client.MethodByName(c.Method)
 	in := []reflect.Value{reflect.ValueOf(context.Background())}
 	for i, p := range c.Parameters {
@@ -82,9 +93,16 @@ func (c Case) runClient(newClient func(io.ReadWriter) any, answers []byte, expec
 		}
 	}
 	out := method.Call(in)
-	expect("the client's error", out[len(out)-1], nil)
+	if err := out[len(out)-1]; c.Error == "" {
+		expect("the client's error", err, nil)
+	} else if !strings.Contains(fmt.Sprint(err), c.Error) {
+		expect("the client's error", err, c.Error)
+	}
 	expect("what the client sent", sent.Bytes(), c.Host)
 	expect("what the client left unread", unread.Len(), 0)
+	if c.Error != "" {
+		return
+	}
 	for i, p := range c.Parameters {
 		expect("a parameter afterwards", get(in[i+1]), p.Values)
 	}
@@ -124,6 +142,7 @@ func (c Case) runServer(newServer func(Handle, io.Writer) Server, random *rand.R
 		} else {
 			server.Write(append(damage(c.Host, random), c.Host...))
 		}
+		server.Idle()
 	}
 	expect("what the server sent", answers.Bytes(), c.Device)
 	expect("the number of calls", calls, c.Checks+1)
@@ -160,6 +179,8 @@ func set(v reflect.Value, values []int64) {
 		for i := range values {
 			set(v.Index(i), values[i:])
 		}
+	case v.Kind() == reflect.Bool:
+		v.SetBool(values[0] != 0)
 	case v.CanInt():
 		v.SetInt(values[0])
 	default:
@@ -174,6 +195,8 @@ func get(v reflect.Value) (values []int64) {
 			values = append(values, get(v.Index(i))...)
 		}
 		return values
+	case v.Kind() == reflect.Bool:
+		return []int64{map[bool]int64{true: 1}[v.Bool()]}
 	case v.CanInt():
 		return []int64{v.Int()}
 	}
