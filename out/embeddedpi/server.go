@@ -5,20 +5,24 @@ package embeddedpi
 import (
 	"github.com/regsmith/regsmith/out/embeddedpi/internal/wire"
 	"io"
+	"time"
 )
 
 // Server is the device's end. It takes the host's bytes as they come, calls its Handler, and writes
 // the answers. It holds all of its buffers and never allocates. It is for one goroutine, and must not
 // be copied.
 //
-// It has no clock: call Abort when the line has been idle, or a command that was cut short swallows
-// the start of the next.
+// Serve watches the clock by itself. A program that calls Feed or Write must also call Tick or Idle:
+// a pause makes the server forget a half-received message, which would swallow the start of the next.
 type Server struct {
+	// IdleTimeout is the silence after which Tick calls Idle; at first 500ms. With 0 it never does.
+	IdleTimeout time.Duration
+
 	handler Handler
 	device  wire.Device
 	in      [commandSize]byte
 	out     [answerSize]byte
-	chunk   [64]byte
+	chunk   [wire.ChunkSize]byte
 }
 
 // NewServer returns a server that calls handler and answers on w.
@@ -31,6 +35,7 @@ func NewServer(handler Handler, w io.Writer) *Server {
 // Init is NewServer for a Server that is a variable, so that firmware needs no heap.
 func (s *Server) Init(handler Handler, w io.Writer) {
 	s.handler = handler
+	s.IdleTimeout = 500 * time.Millisecond
 	s.device.Init(&description, w, s.in[:], s.out[:])
 }
 
@@ -55,6 +60,24 @@ func (s *Server) Feed(b byte) error {
 	return s.device.Err()
 }
 
+// Idle tells the server that the line has paused: a pause makes the server forget a half-received
+// message, which would swallow the start of the next.
+func (s *Server) Idle() error {
+	if op, ok := s.device.Idle(); ok {
+		s.dispatch(Opcode(op))
+	}
+	return s.device.Err()
+}
+
+// Tick tells the server how much time has passed since the last Tick. It calls Idle once no byte has
+// come for IdleTimeout. Call it several times within that time, from the loop that calls Feed.
+func (s *Server) Tick(elapsed time.Duration) error {
+	if s.device.Elapsed(elapsed, s.IdleTimeout) {
+		return s.Idle()
+	}
+	return nil
+}
+
 // Write feeds each byte of data.
 func (s *Server) Write(data []byte) (int, error) {
 	for i, b := range data {
@@ -65,21 +88,10 @@ func (s *Server) Write(data []byte) (int, error) {
 	return len(data), nil
 }
 
-// Serve feeds all that r gives, until reading or writing fails. At the end of the input it returns
-// nil.
+// Serve feeds all that r gives, and notices the pauses, until reading or writing fails. At the end of
+// the input it returns nil.
 func (s *Server) Serve(r io.Reader) error {
-	for {
-		n, readErr := r.Read(s.chunk[:])
-		if _, err := s.Write(s.chunk[:n]); err != nil {
-			return err
-		}
-		if readErr == io.EOF {
-			return nil
-		}
-		if readErr != nil {
-			return readErr
-		}
-	}
+	return wire.Serve(s, r, s.chunk[:])
 }
 
 // dispatch reads the current command from its first byte, as far as it has come.

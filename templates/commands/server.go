@@ -156,7 +156,8 @@ func (e *emitter) serverInput(f *jen.File) {
 		jen.Return(jen.Len(jen.Id("data")), jen.Nil()),
 	)
 	serve, args := "Serve", []jen.Code{jen.Id("s"), jen.Id("r"), jen.Id("s").Dot("chunk").Index(jen.Empty(), jen.Empty())}
-	doc := []string{"Serve feeds all that r gives, and notices the pauses, until reading or writing fails. At the end of the input it returns nil."}
+	doc := []string{"Serve feeds all that r gives, and notices the pauses, " +
+		"until reading or writing fails. At the end of the input it returns nil."}
 	if e.d.EndsByPause() {
 		serve, args = "ServePauses", append(args, idleTimeout())
 		doc = append(doc, "Under TinyGo, r must return at once when it has nothing, as a machine.UART does. "+

@@ -8,6 +8,9 @@ func (d *Decoder) begin(frame *Frame) {
 		d.stop()
 	}
 	payload, length, started := frame.index(Payload), unmeasured, false
+	if payload == len(frame.Parts) {
+		length = 0
+	}
 	var value uint32
 	for i := 0; i < payload && !d.stopped(); i++ {
 		part := &frame.Parts[i]

@@ -126,7 +126,7 @@ func (d *Decoder) Reject() { d.rejected = true }
 
 // RejectFor is Reject with a reason for the error's text. The first reason is kept.
 func (d *Decoder) RejectFor(reason string) {
-	if !d.rejected {
+	if !d.rejected && !d.stopped() {
 		d.rejected, d.reason = true, reason
 	}
 }

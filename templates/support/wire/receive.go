@@ -71,8 +71,8 @@ func (x *Exchange) readSome(data []byte) int {
 // fill reads exactly what is asked for, so nothing is taken from the port that a later reader should get.
 func (x *Exchange) fill(n int) bool {
 	in := &x.In
-	// Results that break a rule may be the padding of a refusal, whose status is still to come.
-	if n > len(in.buf) || in.rejected && !in.frame.statusIsLast() {
+	// Fields that break a rule may be a refusal's padding, or be damaged. The status or the checksum will show that.
+	if n > len(in.buf) || in.rejected && !in.frame.statusIsLast() && (in.reason == "" || !in.frame.has(Check)) {
 		in.rejected = true
 		return false
 	}

@@ -238,7 +238,7 @@ func (x *Exchange) problemOr(known fault) error {
 		return x.seen(ErrBadReply, "it answers another "+x.wrongEcho())
 	case known != noFault:
 		return x.seen(ErrBadReply, "its frame is wrong")
-	case in.need != 0 && x.expired:
+	case in.need != 0 && x.expired && in.reason == "":
 		return x.timeoutError()
 	case x.declines():
 		return x.seen(ErrBadReply, "it is neither ACK nor NACK")

@@ -12,6 +12,7 @@ const (
 	XOR Algorithm = iota
 	Sum
 	CRC
+	Fletcher // two running sums of 8 bits, of which the first is the low byte
 )
 
 // Checksum is an algorithm with its parameters, which for a CRC are those of the usual catalogues.
@@ -24,8 +25,18 @@ type Checksum struct {
 }
 
 // Of returns the checksum of data.
-func (c *Checksum) Of(data []byte) uint32 {
+func (c *Checksum) Of(data []byte) uint32 { return c.ofBoth(data, nil) }
+
+// ofBoth returns the checksum of two runs of bytes, as if they were one.
+func (c *Checksum) ofBoth(first, second []byte) uint32 {
 	value, spare := c.Init, 32-c.Bits
+	if c.Algorithm == CRC && c.Reflect {
+		value = bits.Reverse32(value << spare)
+	}
+	return (c.update(c.update(value, first), second) ^ c.XorOut) << spare >> spare
+}
+
+func (c *Checksum) update(value uint32, data []byte) uint32 {
 	switch c.Algorithm {
 	case XOR:
 		for _, b := range data {
@@ -35,18 +46,23 @@ func (c *Checksum) Of(data []byte) uint32 {
 		for _, b := range data {
 			value += uint32(b)
 		}
+	case Fletcher:
+		for _, b := range data {
+			sum := byte(value) + b
+			value = uint32(byte(value>>8)+sum)<<8 | uint32(sum)
+		}
 	default:
-		value = c.crc(data)
+		return c.updateCRC(value, data)
 	}
-	return (value ^ c.XorOut) << spare >> spare
+	return value
 }
 
-// crc works bit by bit, which keeps pace with a serial line and costs firmware no table.
-func (c *Checksum) crc(data []byte) uint32 {
+// updateCRC works bit by bit, which keeps pace with a serial line and costs firmware no table.
+func (c *Checksum) updateCRC(value uint32, data []byte) uint32 {
 	spare := 32 - c.Bits
-	value, polynomial := c.Init<<spare, c.Polynomial<<spare
+	polynomial := c.Polynomial << spare
 	if c.Reflect {
-		value, polynomial = bits.Reverse32(value), bits.Reverse32(polynomial)
+		polynomial = bits.Reverse32(polynomial)
 		for _, b := range data {
 			value ^= uint32(b)
 			for i := 0; i < 8; i++ {
@@ -55,6 +71,7 @@ func (c *Checksum) crc(data []byte) uint32 {
 		}
 		return value
 	}
+	value <<= spare
 	for _, b := range data {
 		value ^= uint32(b) << 24
 		for i := 0; i < 8; i++ {

@@ -5,7 +5,6 @@ package wire
 import (
 	"context"
 	"strconv"
-	"strings"
 	"time"
 )
 
@@ -22,19 +21,25 @@ type Exchange struct {
 	holdsTurn bool
 	ctx       context.Context
 	command   string
-	opcode    uint32
 	step      string
 	err       error
 
+	// sent is what replies must echo.
+	sent echoed
+	// handshake is the protocol's, unless this command has none.
+	handshake *Handshake
+	// own, if set, is the frame of the next request or reply.
+	own *Frame
+	// broadcast is set if no device will answer, which needsAnswer forbids.
+	broadcast, needsAnswer bool
+	// awaited is set once a message from the device has been waited for.
+	awaited bool
+
 	// work is how long the device may take, and sending how long the bytes just written may.
 	work, sending time.Duration
-	// The open message from the device is awaited from since until deadline.
-	receiving       bool
-	since, deadline time.Time
-	// results is set if the open reply has a payload when it accepts.
-	results bool
-	// skipped holds the first of the bytes that were passed over before it.
-	skipped []byte
+	// since is when the last message was written, or the wait for one began.
+	since time.Time
+	incoming
 }
 
 func (x *Exchange) fail(cause error) {
@@ -46,36 +51,92 @@ func (x *Exchange) fail(cause error) {
 
 // Reject fails the command, before anything is sent, for an argument of a step that breaks a rule.
 func (x *Exchange) Reject(step, rule string, got int64) {
+	x.reject(step, rule, strconv.FormatInt(got, 10))
+}
+
+// RejectUnsigned is Reject for an unsigned argument of 64 bits.
+func (x *Exchange) RejectUnsigned(step, rule string, got uint64) {
+	x.reject(step, rule, strconv.FormatUint(got, 10))
+}
+
+func (x *Exchange) reject(step, rule, got string) {
 	x.step = step
-	x.fail(&detailed{ErrArgument, rule + ", and is " + strconv.FormatInt(got, 10)})
+	x.fail(&detailed{ErrArgument, rule + ", and is " + got})
+}
+
+// NeedsAnswer makes the command fail if it is sent as a broadcast.
+func (x *Exchange) NeedsAnswer() { x.needsAnswer = true }
+
+// SkipHandshake exempts the command from the protocol's handshake.
+func (x *Exchange) SkipHandshake() { x.handshake = nil }
+
+// Use sets the frame of the next request or reply.
+func (x *Exchange) Use(frame *Frame) { x.own = frame }
+
+// frameOr returns the frame that Use has set, or else the usual one.
+func (x *Exchange) frameOr(usual *Frame) *Frame {
+	frame := x.own
+	if x.own = nil; frame == nil {
+		return usual
+	}
+	return frame
 }
 
 // Request opens the command's first message.
 func (x *Exchange) Request() {
-	if x.err != nil {
-		return
+	if x.err == nil {
+		x.clearLine()
 	}
-	if x.host.dirty {
-		x.drain()
-	} else {
-		x.host.port.flush()
+	if x.err == nil {
+		x.Send(StepRequest, x.frameOr(&x.host.protocol.Request))
 	}
-	x.Send(StepRequest, &x.host.protocol.Request)
 }
 
-// Post is Request for a command that is not answered. It does not wait for a quiet line, and leaves
-// that to the next command that is answered, since the device may still refuse this one.
+// Post is Request for a command that is not answered. Unless there is a handshake, it does not wait for a quiet line.
+// The next command that is answered does, since the device may still refuse this one.
 func (x *Exchange) Post() {
-	x.Send(StepRequest, &x.host.protocol.Request)
-	if x.err == nil {
+	p := x.host.protocol
+	if x.handshake != nil {
+		x.Request()
+	} else if x.err == nil {
+		x.Send(StepRequest, x.frameOr(&p.Request))
+	}
+	if x.err == nil && (x.handshake == nil || len(p.Refusals) > 0) {
 		x.host.dirty = true
 	}
 }
 
 // Send opens a message to the device.
 func (x *Exchange) Send(step string, frame *Frame) {
-	if x.open(step) {
-		x.Out.begin(frame, x.opcode, 0)
+	if !x.open(step) {
+		return
+	}
+	for _, part := range frame.Parts {
+		if part.Kind == HeaderField {
+			x.takeHeader(int(part.Value))
+		}
+	}
+	if x.err == nil {
+		x.Out.begin(frame, x.sent.opcode, 0)
+	}
+}
+
+// takeHeader checks the value of a header field for the open message, and advances a counter.
+func (x *Exchange) takeHeader(index int) {
+	field, value := &x.host.protocol.Header[index], x.host.header[index]
+	x.sent.header[index] = value
+	switch {
+	case field.isBroadcast(value) && x.needsAnswer:
+		x.Reject(x.step, field.Name+" must be that of one device for a command that needs an answer", int64(value))
+	case field.isBroadcast(value):
+		x.broadcast = true
+	case value < field.Min || value > field.Max:
+		bounds := strconv.FormatInt(int64(field.Min), 10) + " to " + strconv.FormatInt(int64(field.Max), 10)
+		x.Reject(x.step, field.Name+" must be from "+bounds, int64(value))
+	case field.Counter && value == field.Max:
+		x.host.header[index] = field.Min
+	case field.Counter:
+		x.host.header[index]++
 	}
 }
 
@@ -83,18 +144,42 @@ func (x *Exchange) Send(step string, frame *Frame) {
 func (x *Exchange) Allow(work time.Duration) { x.work = work }
 
 // Reply awaits a reply with no payload.
-func (x *Exchange) Reply(step string) { x.reply(step, false, true) }
+func (x *Exchange) Reply(step string) {
+	x.expect(step, expectation{frame: x.frameOr(&x.host.protocol.Reply), echoes: true})
+}
 
 // Results opens a reply that has fields.
-func (x *Exchange) Results(step string) { x.reply(step, true, true) }
+func (x *Exchange) Results(step string) {
+	x.expect(step, expectation{frame: x.frameOr(&x.host.protocol.Reply), echoes: true, results: true})
+}
 
-// Notice awaits a reply that answers no opcode, such as a greeting.
-func (x *Exchange) Notice(step string) { x.reply(step, false, false) }
+// Notice awaits an ACK that answers no opcode, such as a greeting.
+func (x *Exchange) Notice(step string) {
+	if handshake := x.host.protocol.Handshake; handshake != nil {
+		x.expect(step, expectation{frame: &handshake.ACK, handshake: true})
+	} else {
+		x.expect(step, expectation{frame: &x.host.protocol.Reply})
+	}
+}
 
 // Receive opens a message from the device that has no status.
 func (x *Exchange) Receive(step string, frame *Frame) {
-	if x.await(step) {
+	if x.await(step) && x.readFrame() {
 		x.In.begin(frame)
+	}
+}
+
+// Repeats passes over the copies of a reply that is sent n times in all. It is no failure if some do not come.
+func (x *Exchange) Repeats(n int) {
+	x.close()
+	for size := x.In.pos; n > 1 && !x.expired && x.await(x.step); n-- {
+		x.receiving = false
+		if x.In.delimited {
+			x.readFrame()
+		} else {
+			x.In.Bytes(size)
+		}
+		x.host.dirty = x.host.dirty || x.expired
 	}
 }
 
@@ -102,6 +187,7 @@ func (x *Exchange) Receive(step string, frame *Frame) {
 func (x *Exchange) End() error {
 	x.close()
 	if x.holdsTurn {
+		x.guardAgainstLateReply()
 		// A command that failed midway may yet be answered, once or several times.
 		x.host.dirty = x.host.dirty || x.err != nil && !x.since.IsZero()
 		<-x.host.turn
@@ -111,20 +197,39 @@ func (x *Exchange) End() error {
 
 func (x *Exchange) open(step string) bool {
 	x.close()
-	x.step = step
+	if x.err == nil {
+		x.step = step
+	}
 	return x.err == nil
 }
 
 func (x *Exchange) close() {
+	receiving := x.receiving
+	x.receiving = false
 	switch {
 	case x.err != nil:
-	case x.receiving:
-		x.In.end()
-		x.checkMessage()
+	case receiving:
+		x.endMessage()
 	case x.Out.frame != nil:
-		x.write(x.Out.take())
+		x.writeMessage(x.Out.take())
+		if x.handshake != nil {
+			x.expect(x.step, expectation{frame: &x.handshake.ACK, echoes: true, handshake: true})
+			x.close()
+		}
 	}
-	x.receiving = false
+}
+
+// writeMessage applies the Framing.
+func (x *Exchange) writeMessage(data []byte) {
+	h := x.host
+	if framing := h.protocol.Framing; h.protocol.encodes() {
+		data = framing.encode(make([]byte, framing.EncodedSize(len(data))), data)
+	}
+	time.Sleep(time.Until(h.sendAfter))
+	x.write(data)
+	if pause := h.protocol.pause(); pause > 0 {
+		h.sendAfter = time.Now().Add(x.sending + 2*pause) // twice, since the device's clock is not the host's
+	}
 }
 
 func (x *Exchange) write(data []byte) {
@@ -135,144 +240,11 @@ func (x *Exchange) write(data []byte) {
 	if options.Trace != nil {
 		options.Trace(true, data)
 	}
+	x.host.used = true
 	x.since, x.sending = time.Now(), time.Duration(len(data))*options.ByteTime
 	if taken, err := x.host.port.write(x.ctx, data, x.since.Add(x.sending+options.Timeout)); err != nil {
 		x.fail(err)
 	} else if !taken {
 		x.fail(&detailed{ErrTimeout, "the port takes no more bytes"})
 	}
-}
-
-func (x *Exchange) read(data []byte, deadline time.Time) (int, error) {
-	n, err := x.host.port.read(x.ctx, data, deadline)
-	if trace := x.host.options.Trace; trace != nil && n > 0 {
-		trace(false, data[:n])
-	}
-	return n, err
-}
-
-// await starts the clock for a message from the device.
-func (x *Exchange) await(step string) bool {
-	if !x.open(step) {
-		return false
-	}
-	wait := x.host.options.Timeout
-	if x.work > wait {
-		wait = x.work
-	}
-	x.receiving, x.skipped, x.since = true, nil, time.Now()
-	x.deadline, x.sending = x.since.Add(x.sending+wait), 0
-	x.In.drop(x.In.have)
-	return true
-}
-
-func (x *Exchange) reply(step string, results, echoes bool) {
-	if !x.await(step) {
-		return
-	}
-	in, p := &x.In, x.host.protocol
-	x.results = results
-	x.findReply()
-	switch hasStatus := p.Reply.has(Status); {
-	case in.stopped():
-		x.checkMessage()
-	case hasStatus && in.status != p.ACK:
-		x.refused()
-	case echoes && p.Reply.has(Opcode) && in.opcode != x.opcode:
-		x.fail(x.seen(ErrBadReply, "it answers another opcode"))
-	}
-}
-
-// findReply passes over noise, and reads a reply up to its payload.
-func (x *Exchange) findReply() {
-	in, p := &x.In, x.host.protocol
-	for x.err == nil {
-		if p.Skip == "" || !in.ready(1) || strings.IndexByte(p.Skip, in.buf[0]) < 0 {
-			if in.begin(&p.Reply); in.fault != badStart {
-				return
-			}
-		}
-		if len(x.skipped) < maxDrained {
-			x.skipped = append(x.skipped, in.buf[0])
-		}
-		if in.drop(1); time.Now().After(x.deadline) {
-			x.timeOut()
-		}
-	}
-}
-
-// refused reads the rest of a reply that does not accept.
-func (x *Exchange) refused() {
-	in, p := &x.In, x.host.protocol
-	refusal := Refusal{Status: in.status}
-	if known := p.refusal(in.status); known != nil {
-		refusal.Name = known.Name
-	} else if !p.Reply.has(Check) {
-		x.fail(x.seen(ErrBadReply, "it is neither ACK nor NACK"))
-		return
-	}
-	if p.Reply.measured() {
-		refusal.Detail = string(in.Bytes(in.Rest(1)))
-	}
-	x.close()
-	x.fail(&refusal)
-}
-
-// checkMessage fails the command if the open message is bad.
-func (x *Exchange) checkMessage() {
-	switch in := &x.In; {
-	case in.fault == badChecksum:
-		x.fail(x.seen(ErrChecksum, "it was damaged"))
-	case in.fault != noFault:
-		x.fail(x.seen(ErrBadReply, "its frame is wrong"))
-	case in.rejected:
-		x.fail(x.seen(ErrBadReply, "a length or a value is out of range"))
-	}
-}
-
-// seen returns a cause with the bytes that have come.
-func (x *Exchange) seen(cause error, detail string) error {
-	if x.In.have > 0 {
-		detail += " (got " + hexBytes(x.In.buf[:x.In.have]) + ")"
-	} else if len(x.skipped) > 0 {
-		detail += " (got only " + hexBytes(x.skipped) + ")"
-	}
-	return &detailed{cause, detail}
-}
-
-func (x *Exchange) timeOut() {
-	x.fail(x.seen(ErrTimeout, "waited "+x.deadline.Sub(x.since).Round(time.Millisecond).String()))
-}
-
-// fill reads exactly what is asked for, so nothing is taken from the port that a later reader should get.
-func (x *Exchange) fill(n int) bool {
-	in := &x.In
-	if x.err != nil || in.rejected {
-		return false
-	}
-	if len(x.skipped) == 0 || in.have > 0 { // noise buys no time
-		x.deadline = x.deadline.Add(time.Duration(n-in.have) * x.host.options.ByteTime)
-	}
-	for in.have < n && x.err == nil {
-		got, err := x.read(in.buf[in.have:n], x.deadline)
-		if in.have += got; err != nil {
-			x.fail(err)
-		} else if got == 0 {
-			x.timeOut()
-		}
-	}
-	return x.err == nil
-}
-
-// lengthFollows knows from the command whether an ACK has a payload. For a refusal it can only listen.
-func (x *Exchange) lengthFollows(status uint32) bool {
-	in, options := &x.In, x.host.options
-	if p := x.host.protocol; status == p.ACK || !p.Reply.has(Status) {
-		return x.results
-	}
-	if in.have == in.pos && options.Quiet > 0 {
-		n, _ := x.read(in.buf[in.have:in.have+1], time.Now().Add(options.Quiet+options.ByteTime)) // the refusal matters more
-		in.have += n
-	}
-	return in.have > in.pos
 }

@@ -6,6 +6,8 @@
 // Firmware links it, so it imports neither fmt nor reflect, and a Device never allocates.
 package wire
 
+import "time"
+
 // Protocol is what holds for every command.
 type Protocol struct {
 	Request, Reply Frame
@@ -23,7 +25,68 @@ type Protocol struct {
 	Greeting bool
 	// These are the device's answers to what it cannot run. Nil is silence.
 	BadFrame, BadChecksum, BadArguments *Refusal
+
+	// Framing, if set, marks where each message ends.
+	Framing *Framing
+	// Header describes the parts of the kind HeaderField.
+	Header []Header
+	// OwnRequests are the commands that do not start with the frame Request.
+	OwnRequests []OwnRequest
+	// RefusalFrames carry refusals in place of the frame Reply. One for all refusals comes last.
+	RefusalFrames []RefusalFrame
+	// Handshake is set if each message is acknowledged before it is answered.
+	Handshake *Handshake
 }
+
+// MaxHeaderFields is the most entries that Protocol.Header can have.
+const MaxHeaderFields = 4
+
+type headerValues [MaxHeaderFields]uint32
+
+// Header is a named number in the host's frames, which the device's frames may echo.
+type Header struct {
+	Name              string
+	Default, Min, Max uint32
+	// Counter makes the value rise with each frame that carries it, and wrap from Max to Min.
+	Counter bool
+	// If HasBroadcast is set, every device runs a request with the value Broadcast, and none answers.
+	HasBroadcast bool
+	Broadcast    uint32
+}
+
+func (h *Header) isBroadcast(value uint32) bool { return h.HasBroadcast && value == h.Broadcast }
+
+// OwnRequest is the request frame of one command.
+type OwnRequest struct {
+	Opcode uint32
+	Frame  *Frame
+}
+
+// RefusalFrame is the frame of the refusal Only or, if that is nil, of all others.
+type RefusalFrame struct {
+	Only  *Refusal
+	Frame Frame
+}
+
+// Handshake has the fixed bytes that say whether a message came whole. NACK may have no parts.
+type Handshake struct {
+	ACK, NACK Frame
+	// BothWays is set if the host acknowledges the device's messages too.
+	BothWays bool
+}
+
+func (h *Handshake) bothWays() bool { return h != nil && h.BothWays }
+
+// pause returns the silence that ends a message, or 0 if messages end in another way.
+func (p *Protocol) pause() time.Duration {
+	if p.Framing == nil {
+		return 0
+	}
+	return p.Framing.Pause
+}
+
+// encodes reports whether messages are sent between delimiters.
+func (p *Protocol) encodes() bool { return p.Framing != nil && p.Framing.Pause == 0 }
 
 // refusal returns the described refusal with a status, or nil.
 func (p *Protocol) refusal(status uint32) *Refusal {
@@ -34,63 +97,3 @@ func (p *Protocol) refusal(status uint32) *Refusal {
 	}
 	return nil
 }
-
-// Kind says what a part of a frame holds.
-type Kind uint8
-
-// The kinds of part.
-const (
-	Mark           Kind = iota // the byte Value
-	Opcode                     // in a reply, the request's opcode again
-	Status                     // ACK or a refusal
-	Length                     // the payload's size, plus Value
-	OptionalLength             // a Length that is left out when there is no payload
-	Complement                 // the part before, with every bit inverted
-	Payload                    // the message's fields
-	Check                      // Checksum, over the parts from the one with index From
-)
-
-// Part is an element of a frame.
-type Part struct {
-	Kind     Kind
-	Number   Number
-	Value    uint8
-	From     uint16
-	Checksum *Checksum
-}
-
-// Frame is what surrounds a message's fields.
-type Frame struct {
-	Parts []Part
-	// MaxPayload is the greatest length that is accepted.
-	MaxPayload int
-}
-
-// index returns the position of the first part of a kind, or else the number of parts.
-func (f *Frame) index(kind Kind) int {
-	for i := range f.Parts {
-		if f.Parts[i].Kind == kind {
-			return i
-		}
-	}
-	return len(f.Parts)
-}
-
-func (f *Frame) has(kind Kind) bool { return f.index(kind) < len(f.Parts) }
-
-func (f *Frame) measured() bool { return f.has(Length) || f.has(OptionalLength) }
-
-// offset returns where a part starts, in a message with a payload of some size.
-func (f *Frame) offset(part, payload int) int {
-	offset := 0
-	for i := range f.Parts[:part] {
-		offset += f.Parts[i].Number.size()
-		if f.Parts[i].Kind == Payload {
-			offset += payload
-		}
-	}
-	return offset
-}
-
-// size returns the number of bytes around the payload.
-func (f *Frame) size() int { return f.offset(len(f.Parts), 0) }

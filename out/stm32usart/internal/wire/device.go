@@ -2,7 +2,10 @@
 
 package wire
 
-import "io"
+import (
+	"io"
+	"time"
+)
 
 // Device is the device's end of the wire.
 //
@@ -12,6 +15,8 @@ import "io"
 type Device struct {
 	In  Decoder
 	Out Encoder
+	// Line is where a message is encoded, in a protocol whose Framing has delimiters.
+	Line []byte
 
 	protocol *Protocol
 	w        io.Writer
@@ -19,12 +24,30 @@ type Device struct {
 	// answered is how many of the command's bytes have been acknowledged.
 	answered int
 	err      error
+	// silence is how long no byte has come.
+	silence time.Duration
+
+	// Only requests with the values own are run, for the header fields that have a bit in filtered.
+	own      headerValues
+	filtered uint8
+
+	// handshake is the protocol's, unless the current command has none.
+	handshake *Handshake
+	// reply, if set, is the frame of the next reply. A refusal in it has padding bytes in place of the results.
+	reply   *Frame
+	padding int
+	// copies is how often the answer is sent, if that is more than once.
+	copies int
+	// If awaiting is set, the host has yet to acknowledge the message of Out with the index sent.
+	awaiting bool
+	sent     int
 }
 
 // Init readies d to answer on w. The buffers must hold the longest command and the longest answer.
 func (d *Device) Init(protocol *Protocol, w io.Writer, in, out []byte) {
 	*d = Device{protocol: protocol, w: w, synced: protocol.SyncTries == 0}
 	d.In.buf, d.Out.buf = in, out
+	d.In.delimited, d.Out.header = protocol.Framing != nil, &d.In.header
 }
 
 // Reset puts d as it is after power-up, and sends any greeting.
@@ -32,6 +55,15 @@ func (d *Device) Reset() {
 	d.Abort()
 	d.synced = d.protocol.SyncTries == 0
 	if d.protocol.Greeting {
+		d.greet()
+	}
+}
+
+// greet sends an ACK that answers no command.
+func (d *Device) greet() {
+	if handshake := d.protocol.Handshake; handshake != nil {
+		d.sendMarks(&handshake.ACK)
+	} else {
 		d.Ack()
 	}
 }
@@ -39,7 +71,7 @@ func (d *Device) Reset() {
 // Abort forgets the current command.
 func (d *Device) Abort() {
 	d.In.drop(d.In.have)
-	d.answered = 0
+	d.answered, d.reply, d.padding = 0, nil, 0
 }
 
 // Err returns the first error in writing since it was last called.
@@ -52,22 +84,81 @@ func (d *Device) Err() error {
 	return err
 }
 
+// Filter makes d ignore requests in which the header field with an index is neither value nor a broadcast.
+func (d *Device) Filter(index int, value uint32) {
+	d.own[index] = value
+	d.filtered |= 1 << index
+}
+
+// Header returns the header field with an index, as the host last sent it.
+func (d *Device) Header(index int) uint32 { return d.In.header[index] }
+
+// addressed reports whether the current command is for this device, and whether it is for all.
+func (d *Device) addressed() (here, broadcast bool) {
+	in := &d.In
+	for i := range d.protocol.Header {
+		sent, filtered := in.inHeader>>i&1 != 0, d.filtered>>i&1 != 0
+		switch {
+		case sent && d.protocol.Header[i].isBroadcast(in.header[i]):
+			broadcast = true
+		case filtered && sent && in.header[i] != d.own[i], filtered && !sent && in.fault != noFault:
+			return false, false
+		}
+	}
+	return true, broadcast
+}
+
 // Push takes a byte. If ok is set, the caller reads the command with this opcode from In.
 func (d *Device) Push(b byte) (opcode uint32, ok bool) {
 	in := &d.In
-	if in.have < len(in.buf) {
-		in.buf[in.have] = b
-	}
-	if in.have++; in.have < in.need {
+	d.silence = 0
+	if !in.delimited {
+		in.add(b)
+	} else if !in.unframe(d.protocol.Framing, b) {
 		return 0, false
 	}
-	frame := &d.protocol.Request
-	if !d.synced {
-		frame = &d.protocol.Sync
+	if d.awaiting && d.takeHandshake() || in.have < in.need {
+		return 0, false
 	}
+	return d.read()
+}
+
+// Elapsed adds to the time since the last byte, and reports whether that has just reached a timeout other than 0.
+func (d *Device) Elapsed(elapsed, timeout time.Duration) bool {
+	if d.silence >= timeout {
+		return false
+	}
+	d.silence += elapsed
+	return d.silence >= timeout
+}
+
+// Idle is Push for a pause on the line. It ends a frame if the Framing says so, and otherwise forgets a half-received message.
+func (d *Device) Idle() (opcode uint32, ok bool) {
+	in, p := &d.In, d.protocol
+	switch {
+	case in.have == d.answered && in.unframer == unframer{}:
+	case p.pause() > 0:
+		in.ends.add(in.have)
+		return d.read()
+	case p.SyncTries > 1 && in.have == len(p.Sync.Parts) && p.Sync.compare(in.buf, 0) == same:
+		// The host sends its sync again after a timeout, and counts on a refusal of the two together.
+	default:
+		d.Abort()
+	}
+	return 0, false
+}
+
+// read opens the request, from its first byte.
+func (d *Device) read() (opcode uint32, ok bool) {
+	in := &d.In
+	d.handshake, d.reply, d.padding = d.protocol.Handshake, nil, 0
 	in.rewind()
-	for in.begin(frame); in.fault == badStart; in.begin(frame) {
-		in.drop(1)
+	for d.beginRequest(); in.fault == badStart; d.beginRequest() {
+		if in.delimited {
+			in.drop(in.have)
+		} else {
+			in.drop(1)
+		}
 	}
 	if in.stopped() {
 		d.End()
@@ -76,18 +167,52 @@ func (d *Device) Push(b byte) (opcode uint32, ok bool) {
 	if !d.synced {
 		d.synced = true
 		d.Abort()
-		d.Ack()
+		d.greet()
 		return 0, false
 	}
 	return in.opcode, true
 }
 
+// beginRequest opens the first message in the frame that its bytes call for.
+func (d *Device) beginRequest() {
+	in, p := &d.In, d.protocol
+	if !d.synced {
+		in.begin(&p.Sync)
+		return
+	}
+	received, wait := in.buf, false
+	if in.have < len(received) {
+		received = received[:in.have]
+	}
+	for _, own := range p.OwnRequests {
+		result := own.Frame.compare(received, own.Opcode)
+		if result == same {
+			in.begin(own.Frame)
+			return
+		}
+		wait = wait || result == undecided && !in.delimited
+	}
+	if wait {
+		in.stop()
+		return
+	}
+	in.begin(&p.Request)
+	for _, own := range p.OwnRequests {
+		if own.Opcode == in.opcode && !in.stopped() {
+			in.fault = badFrame
+		}
+	}
+}
+
+// SkipHandshake exempts the current command from the protocol's handshake.
+func (d *Device) SkipHandshake() { d.handshake = nil }
+
 // End reports whether the open message is whole and good. If it is bad, End answers and ends the command.
 func (d *Device) End() bool {
 	in := &d.In
-	switch in.end(); {
-	case in.need != 0:
-	case in.fault == badChecksum:
+	switch {
+	case !d.received():
+	case in.fault == badChecksum || in.damaged:
 		d.Refuse(d.protocol.BadChecksum)
 	case in.fault != noFault:
 		d.Refuse(d.protocol.BadFrame)
@@ -101,8 +226,29 @@ func (d *Device) End() bool {
 
 // EndUnknown reports whether a request whose fields are not known has come. In a frame with no length it is taken to have none.
 func (d *Device) EndUnknown() bool {
-	d.In.end()
-	return d.In.need == 0
+	in := &d.In
+	// Taking a closing constant for an opcode would swallow the next opcode, and so on for good.
+	if last := &in.frame.Parts[len(in.frame.Parts)-1]; in.pos == 1 && last.Kind == Mark && in.opcode == uint32(last.Value) {
+		d.Refuse(d.protocol.BadFrame)
+		return false
+	}
+	return d.received()
+}
+
+// received closes the open message, does any handshake, and reports whether the message has all come and is for this device.
+func (d *Device) received() bool {
+	in := &d.In
+	if in.end(); in.need != 0 {
+		return false
+	}
+	if here, _ := d.addressed(); !here {
+		d.Abort()
+		return false
+	}
+	if d.handshake != nil && in.fault == noFault && !in.damaged && d.Fresh() {
+		d.sendMarks(&d.handshake.ACK)
+	}
+	return true
 }
 
 // Fresh reports whether the message that has just ended is still to be answered.
@@ -114,88 +260,11 @@ func (d *Device) Continue() {
 		d.answered = d.In.pos
 		d.Ack()
 	}
+	d.reply, d.padding = nil, 0
 }
 
 // Next is Continue, and opens the host's next message.
 func (d *Device) Next(frame *Frame) {
 	d.Continue()
 	d.In.begin(frame)
-}
-
-// Ack sends an ACK at once, and reports whether it could be written.
-func (d *Device) Ack() bool {
-	d.Reply()
-	d.flush()
-	return d.err == nil
-}
-
-// Reply opens a reply that accepts.
-func (d *Device) Reply() { d.Out.begin(&d.protocol.Reply, d.In.opcode, d.protocol.ACK) }
-
-// Send opens a further message to the host.
-func (d *Device) Send(frame *Frame) { d.Out.begin(frame, 0, 0) }
-
-// Finish sends the messages that were opened, and ends the command.
-func (d *Device) Finish() {
-	d.flush()
-	d.Abort()
-}
-
-func (d *Device) flush() {
-	if data := d.Out.take(); len(data) > 0 && d.err == nil {
-		d.err = writeAll(d.w, data)
-	}
-}
-
-// Refused reports whether a handler has returned an error. If so, it answers and ends the command.
-func (d *Device) Refused(err error) bool {
-	if err == nil {
-		return false
-	}
-	if refusal := asRefusal(err); refusal == Silence || refusal != nil && d.protocol.refusal(refusal.Status) != nil {
-		d.Refuse(refusal)
-	} else {
-		d.Fail()
-	}
-	return true
-}
-
-// Fail ends the command with the plain NACK, if the protocol has one.
-func (d *Device) Fail() {
-	if len(d.protocol.Refusals) > 0 {
-		d.Refuse(d.protocol.Refusals[0])
-	} else {
-		d.Abort()
-	}
-}
-
-// Refuse ends the command with a refusal or, for nil, in silence.
-func (d *Device) Refuse(refusal *Refusal) {
-	if refusal != nil && refusal != Silence {
-		frame := &d.protocol.Reply
-		d.Out.begin(frame, d.In.opcode, refusal.Status)
-		detail := refusal.Detail
-		if len(detail) > MaxDetail {
-			detail = detail[:MaxDetail]
-		}
-		if len(detail) > frame.MaxPayload {
-			detail = detail[:frame.MaxPayload]
-		}
-		d.Out.Text(detail)
-	}
-	d.Finish()
-}
-
-func writeAll(w io.Writer, data []byte) error {
-	for len(data) > 0 {
-		n, err := w.Write(data)
-		if err != nil {
-			return err
-		}
-		if n == 0 {
-			return io.ErrShortWrite
-		}
-		data = data[n:]
-	}
-	return nil
 }

@@ -38,6 +38,17 @@ func (d *detailed) Error() string { return d.cause.Error() + ": " + d.detail }
 
 func (d *detailed) Unwrap() error { return d.cause }
 
+// lateError is a timeout before which a frame was passed over. It matches the errors of both.
+type lateError struct{ timeout, passedOver error }
+
+func (e *lateError) Error() string {
+	return e.timeout.Error() + "; a frame was passed over: " + e.passedOver.Error()
+}
+
+func (e *lateError) Unwrap() error { return e.timeout }
+
+func (e *lateError) Is(target error) bool { return errors.Is(e.passedOver, target) }
+
 const (
 	// NACK is the name of the plain refusal.
 	NACK = "NACK"
@@ -57,6 +68,9 @@ type Refusal struct {
 // Silence makes a Device end a command without an answer.
 var Silence = &Refusal{Name: "silence"}
 
+// NotAcknowledged is the NACK of a Handshake.
+var NotAcknowledged = &Refusal{Name: "not acknowledged"}
+
 // Error names the refusal, and quotes any detail.
 func (r *Refusal) Error() string {
 	name := r.Name
@@ -72,7 +86,10 @@ func (r *Refusal) Error() string {
 // Is reports whether target has the same status or is the plain NACK, which stands for any refusal.
 func (r *Refusal) Is(target error) bool {
 	other, ok := target.(*Refusal)
-	return ok && other != Silence && r != Silence && (other.Name == NACK || other.Status == r.Status)
+	if !ok || other == Silence || r == Silence {
+		return false
+	}
+	return other.Name == NACK || other.Status == r.Status && other != NotAcknowledged && r != NotAcknowledged
 }
 
 // WithDetail returns a copy of r with a detail. It allocates, so firmware calls it once, for a variable.

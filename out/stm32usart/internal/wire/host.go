@@ -3,6 +3,7 @@
 package wire
 
 import (
+	"bytes"
 	"context"
 	"errors"
 	"io"
@@ -35,24 +36,47 @@ type Host struct {
 	in, out []byte
 	// dirty is set if bytes may be on their way that answer no coming command.
 	dirty bool
+	// used is set once a command has been sent.
+	used bool
+	// header has the header fields of the next frame.
+	header headerValues
+	// unanswered has the requests that timed out, and whose replies a later command could take for its own.
+	unanswered map[echoed]bool
+	// sendAfter is when the line will have paused for long enough to end the last frame.
+	sendAfter time.Time
 }
+
+// spareInput is room for a frame that is not the expected one, beyond the longest answer.
+const spareInput = 512
 
 // NewHost returns a host for commands and answers of up to the given sizes.
 func NewHost(protocol *Protocol, options *Options, rw io.ReadWriter, commandSize, answerSize int) *Host {
-	return &Host{
+	h := &Host{
 		protocol: protocol, options: options, port: newPort(rw), turn: make(chan struct{}, 1),
-		in: make([]byte, answerSize+protocol.Reply.MaxPayload), out: make([]byte, commandSize),
-		dirty: protocol.Greeting,
+		in: make([]byte, answerSize+protocol.Reply.MaxPayload+spareInput), out: make([]byte, commandSize),
+		dirty: protocol.Greeting, unanswered: map[echoed]bool{},
 	}
+	for i, field := range protocol.Header {
+		h.header[i] = field.Default
+	}
+	return h
+}
+
+// SetHeader waits for any command to end, and sets the header field with an index.
+func (h *Host) SetHeader(index int, value uint32) {
+	h.turn <- struct{}{}
+	h.header[index] = value
+	<-h.turn
 }
 
 // Begin waits for any other command to end, and starts one. The caller must call End.
 func (h *Host) Begin(ctx context.Context, command string, opcode uint32) *Exchange {
-	x := &Exchange{host: h, ctx: ctx, command: command, opcode: opcode, step: StepRequest}
+	x := &Exchange{host: h, ctx: ctx, command: command, sent: echoed{opcode: opcode}, step: StepRequest, handshake: h.protocol.Handshake}
 	select {
 	case h.turn <- struct{}{}:
 		x.holdsTurn = true
 		x.In.buf, x.In.source, x.Out.buf = h.in, x, h.out
+		x.In.delimited, x.Out.header = h.protocol.encodes(), &x.sent.header
 	case <-ctx.Done():
 		x.fail(ctx.Err())
 	}
@@ -71,12 +95,7 @@ func (h *Host) Drain(ctx context.Context) error {
 func (h *Host) Sync(ctx context.Context) error {
 	x := h.Begin(ctx, "sync", 0)
 	p := h.protocol
-	var data []byte
-	for i := 0; i < p.SyncRepeat; i++ {
-		for _, mark := range p.Sync.Parts {
-			data = append(data, mark.Value)
-		}
-	}
+	data := bytes.Repeat(p.Sync.marks(), p.SyncRepeat)
 	if p.SyncTries == 0 {
 		x.write(data)
 		x.drain()
@@ -98,32 +117,4 @@ func (h *Host) Sync(ctx context.Context) error {
 		x.err = nil
 	}
 	return x.End()
-}
-
-// maxDrained is how many bytes a drain allows time for.
-const maxDrained = 1024
-
-func (x *Exchange) drain() {
-	h := x.host
-	if x.err != nil {
-		return
-	}
-	h.port.flush()
-	quiet := h.options.Quiet + h.options.ByteTime
-	giveUp := time.Now().Add(x.sending + quiet + h.options.Timeout + maxDrained*h.options.ByteTime)
-	for chunk := make([]byte, 256); h.options.Quiet > 0; x.sending = 0 {
-		n, err := x.read(chunk, time.Now().Add(x.sending+quiet))
-		if err != nil && !errors.Is(err, io.EOF) {
-			x.fail(err)
-			return
-		}
-		if n == 0 {
-			break
-		}
-		if time.Now().After(giveUp) {
-			x.fail(&detailed{ErrBadReply, "the device does not stop sending: " + hexBytes(chunk[:n])})
-			return
-		}
-	}
-	h.dirty = false
 }

@@ -9,6 +9,8 @@ const (
 	sizeMask     Number = 7
 	littleEndian Number = 8
 	signed       Number = 16
+	// double marks a number that is sent as two halves of 32 bits.
+	double Number = 32
 )
 
 // The numbers.
@@ -27,6 +29,12 @@ const (
 	I16LE        = U16LE | signed
 	I24LE        = U24LE | signed
 	I32LE        = U32LE | signed
+
+	// These are only for the methods called Number64.
+	U64BE = U32BE | double
+	U64LE = U32LE | double
+	I64BE = U64BE | signed
+	I64LE = U64LE | signed
 )
 
 func (n Number) size() int { return int(n & sizeMask) }
@@ -34,8 +42,16 @@ func (n Number) size() int { return int(n & sizeMask) }
 // spare returns how many of 32 bits are not sent.
 func (n Number) spare() uint { return uint(32 - 8*n.size()) }
 
-// complement returns value with each of its bits inverted.
-func (n Number) complement(value uint32) uint32 { return ^value << n.spare() >> n.spare() }
+// truncate returns the bits of value that are sent.
+func (n Number) truncate(value uint32) uint32 { return value << n.spare() >> n.spare() }
+
+// halves returns the places in a 64-bit value of the halves that are sent first and second.
+func (n Number) halves() (first, second uint) {
+	if n&littleEndian != 0 {
+		return 0, 32
+	}
+	return 32, 0
+}
 
 // shift returns the place in the value of the byte that is sent at index i.
 func (n Number) shift(i int) uint {
