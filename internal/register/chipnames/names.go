@@ -4,6 +4,7 @@ package chipnames
 
 import (
 	"slices"
+	"strings"
 
 	"github.com/regsmith/regsmith/internal/base/diag"
 	"github.com/regsmith/regsmith/internal/base/naming"
@@ -56,6 +57,7 @@ func Name(chip *regyaml.Chip, pkg string, problems *diag.List) *Names {
 		})
 	})
 	for _, clash := range names.Plan.Clashes {
+		clash.Remedy = strings.Replace(clash.Remedy, "a patch can rename it", "you can rename it", 1)
 		*problems = append(*problems, clash.Diagnostic)
 	}
 	return names
