@@ -144,7 +144,7 @@ func (p place) usesOfEnclosing(change Change) []uses.Line {
 	switch change.What {
 	case outline.Host:
 		packages = p.element().Fact(outline.Host).Allows.Items
-	case outline.GoPackage:
+	case outline.GoPackage, outline.TinyGo:
 		packages = []string{""}
 	default:
 		packages = p.index.ImportedPackages()

@@ -27,6 +27,7 @@ var phrases = map[outline.What]string{
 	outline.Faults:      "answers faults otherwise",
 	outline.Code:        "has other code",
 	outline.Host:        "has other packages for the host",
+	outline.TinyGo:      "has other settings for TinyGo",
 	outline.Chips:       "has other chips",
 	outline.Members:     "has other registers",
 	outline.Addressing:  "has other addressing",

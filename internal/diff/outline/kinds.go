@@ -119,8 +119,9 @@ const (
 	GoMeaning What = "go-meaning"
 	// Code is the body or the value of a declaration.
 	Code What = "code"
-	// ImportPath, Host and Chips are a target's.
+	// ImportPath, Host, TinyGo and Chips are a target's.
 	ImportPath What = "import-path"
 	Host       What = "host"
+	TinyGo     What = "tinygo"
 	Chips      What = "chips"
 )

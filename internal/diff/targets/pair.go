@@ -2,6 +2,7 @@ package targets
 
 import (
 	"cmp"
+	"fmt"
 	"path/filepath"
 	"slices"
 	"strings"
@@ -131,8 +132,26 @@ func (p *pair) settings(v *version) *outline.Node {
 	chips.Allows = &outline.Allowance{Items: strings.Split(chips.Text, ", ")}
 	return &outline.Node{
 		Kind: outline.Target, Name: p.name(), Summary: "from " + cmp.Or(filepath.ToSlash(v.Input), chips.Text), IfRemoved: diff.Breaking,
-		Facts: []outline.Fact{breaking(outline.ImportPath, v.importPath()), name, host, chips},
+		Facts: []outline.Fact{breaking(outline.ImportPath, v.importPath()), name, host, chips, tinyGoFact(v.TinyGo)},
 	}
+}
+
+// tinyGoFact may be added freely. Any other change to it gives firmware another memory map, clock or console.
+func tinyGoFact(settings *config.TinyGo) outline.Fact {
+	fact := outline.Fact{What: outline.TinyGo, Text: "none", Least: diff.Silent, Allows: &outline.Allowance{}}
+	if settings == nil {
+		return fact
+	}
+	memory := func(m *config.Memory) string {
+		if m == nil {
+			return "default"
+		}
+		return fmt.Sprintf("%#x bytes at %#x", m.Size, m.Origin)
+	}
+	fact.Text = fmt.Sprintf("cpu %s, flash %s, ram %s, clock %d, console %s",
+		cmp.Or(settings.CPU, "default"), memory(settings.Flash), memory(settings.RAM), settings.Clock, cmp.Or(settings.Console, "none"))
+	fact.Key, fact.Allows.Items = fact.Text, []string{fact.Text}
+	return fact
 }
 
 func breaking(what outline.What, text string) outline.Fact {

@@ -8,6 +8,7 @@ import (
 	"github.com/regsmith/regsmith/internal/base/diag"
 	"github.com/regsmith/regsmith/internal/diff/uses"
 	"github.com/regsmith/regsmith/internal/plan"
+	"github.com/regsmith/regsmith/internal/register/firmware"
 )
 
 // findUses reads the user's code against what each side generates. It returns nil after reporting an error.
@@ -44,7 +45,11 @@ func (v *version) tree(report *diag.List) uses.Tree {
 		beneath := slices.DeleteFunc(files, func(f gen.File) bool { return !strings.Contains(f.Path, "/") })
 		files = append(beneath, v.committed...)
 	}
-	return uses.Tree{Dir: v.Output, ImportPath: importPath, Files: files, Chips: v.tags()}
+	tree := uses.Tree{Dir: v.Output, ImportPath: importPath, Files: files, Chips: v.tags()}
+	if v.TinyGo != nil {
+		tree.FirmwareTags = []string{"cortexm", firmware.BuildTag}
+	}
+	return tree
 }
 
 // usesIn narrows the user's code to the pair's output folders and, unless the tags are empty, to one chip. Code may be nil.

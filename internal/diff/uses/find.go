@@ -27,6 +27,8 @@ type Tree struct {
 	Files           []generated.File
 	// Chips are the build tags of which a build needs exactly one, if the tree has several chips.
 	Chips []string
+	// FirmwareTags are the further build tags that the tree's own TinyGo target sets, if it has one.
+	FirmwareTags []string
 }
 
 // Code is what the user's packages use of the old and the new generated code.
@@ -131,7 +133,11 @@ var tinyGoTags = []string{"tinygo", "baremetal"}
 func tagSets(given []string, trees []Tree) [][]string {
 	platforms := [][]string{given}
 	if given == nil {
-		platforms = append(platforms, tinyGoTags)
+		firmware := slices.Clone(tinyGoTags)
+		for _, tree := range trees {
+			firmware = append(firmware, tree.FirmwareTags...)
+		}
+		platforms = append(platforms, firmware)
 	}
 	var choices [][]string
 	most := 1
