@@ -80,6 +80,7 @@ func (index *packageIndex) add(nodes ...*outline.Node) {
 		if cmp.Or(n.Package, index.name) != index.name {
 			continue
 		}
+		n = n.Complete()
 		owner := title(n)
 		for _, s := range n.Symbols {
 			index.symbols[s.Name] = declared{s.Type, owner, s.Lenient, s.Meaning}

@@ -102,10 +102,11 @@ func (c *comparer) compareBoth(f *frame) {
 	for _, change := range f.changes {
 		c.record(f, change)
 	}
-	pairs := match(before, after)
-	for i, children := range pairs {
-		pairs[i] = pair{} // lets a large peripheral's registers be freed one by one
-		c.compare(&frame{pair: children, parent: f, oldPackage: f.oldPackage, newPackage: f.newPackage})
+	for _, children := range match(before, after) {
+		c.compare(&frame{
+			pair: pair{children.old.Complete(), children.new.Complete()}, parent: f, oldPackage: f.oldPackage,
+			newPackage: f.newPackage,
+		})
 	}
 }
 
@@ -160,7 +161,7 @@ func (c *comparer) removal(f *frame) Change {
 		// The rest of a package's names are compared through its other peripherals.
 		if n.Package == "" && f.parent != nil {
 			for _, child := range n.Children() {
-				visit(child, typeListed || len(names.broken) > 0 && !names.takenOver && n.Kind != outline.Field)
+				visit(child.Complete(), typeListed || len(names.broken) > 0 && !names.takenOver && n.Kind != outline.Field)
 			}
 		}
 	}

@@ -139,7 +139,7 @@ func (m *matcher) pairGroup(before, after []*outline.Node) {
 	if n := len(before) * len(after); n > 1 && n <= maxCandidates {
 		for _, a := range before {
 			for _, b := range after {
-				candidates = append(candidates, candidate{pair{a, b}, similarity(a, b)})
+				candidates = append(candidates, candidate{pair{a, b}, similarity(a.Complete(), b.Complete())})
 			}
 		}
 		slices.SortStableFunc(candidates, func(x, y candidate) int { return y.similarity - x.similarity })

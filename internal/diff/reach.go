@@ -187,7 +187,7 @@ func (p place) lostNames(change Change, pkg string, now *api) []uses.Line {
 			}
 		}
 		for _, child := range n.Children() {
-			visit(child)
+			visit(child.Complete())
 		}
 	}
 	visit(p.element())

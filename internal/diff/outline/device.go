@@ -161,7 +161,12 @@ func (b *packageBuilder) block(block *svd.Block, at site, expanded bool) []*Node
 		}
 	}
 	for _, r := range block.Registers {
-		add(b.register(r, b.pkg.Register(r), at, whole))
+		complete := func() *Node { return b.register(r, b.pkg.Register(r), at, whole) }
+		if r.Dim != nil || expanded {
+			add(complete())
+		} else {
+			add(&Node{Kind: Register, Name: r.Name, Place: b.placeOf(r.Offset), complete: complete})
+		}
 	}
 	for _, c := range block.Clusters {
 		add(b.cluster(c, at))

@@ -43,12 +43,23 @@ type Node struct {
 	// Mark, if set, stores the element in a subject.
 	Mark func(*Subject)
 
+	// complete, if set, makes the whole node, of which this one has only the kind, the name and the place.
+	complete func() *Node
 	children []*Node
 	// MakeChildren, if set, makes the children on demand, so that a large outline is never all in memory.
 	MakeChildren func() []*Node
 }
 
-// Children returns the elements within n. They may be made anew for each call.
+// Complete returns n with all its facts, symbols and children. N may be nil.
+func (n *Node) Complete() *Node {
+	if n == nil || n.complete == nil {
+		return n
+	}
+	return n.complete()
+}
+
+// Children returns the elements within n, which may be made anew for each call. They can be matched by kind, name and place
+// as they are, and need [Node.Complete] for anything else. So only one register of a large peripheral is in memory at a time.
 func (n *Node) Children() []*Node {
 	if n.MakeChildren != nil {
 		return n.MakeChildren()

@@ -26,11 +26,11 @@ var (
 
 func (b *packageBuilder) register(r *svd.Register, named *regplan.Register, at site, element int) *Node {
 	s := span{dim: r.Dim, base: r.Offset, element: element}
-	offset, nth := "offset "+numeral.Hex(at.offset+s.start()), at.element(s)
+	offset, nth := b.placeOf(at.offset+s.start()), at.element(s)
 	accessor := Symbol{Role: "accessor", Name: at.names.Type + ".", Type: handleType(named), Lenient: true, Shape: byBehaviour}
 	var order Fact
 	if b.chip != nil {
-		offset, accessor.Type = "address "+numeral.Hex(s.start()), strings.Replace(accessor.Type, "mmio.", "offchip.", 1)
+		accessor.Type = strings.Replace(accessor.Type, "mmio.", "offchip.", 1)
 		order, accessor.Meaning = b.transfer(r, named)
 	}
 	if b.pkg.IsView { // it accesses each member at that member's own width
@@ -70,6 +70,13 @@ func (b *packageBuilder) register(r *svd.Register, named *regplan.Register, at s
 	}
 	s.describe(n, func(i int) []*Node { return []*Node{b.register(r, named, at, i)} })
 	return n
+}
+
+func (b *packageBuilder) placeOf(offset uint64) string {
+	if b.chip != nil {
+		return "address " + numeral.Hex(offset)
+	}
+	return "offset " + numeral.Hex(offset)
 }
 
 // behaviour returns the facts that registers and fields share.
