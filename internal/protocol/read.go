@@ -16,6 +16,8 @@ import (
 const (
 	// MaxCommandSize is the most bytes that one command may move, in both directions together.
 	MaxCommandSize = 1 << 20
+	// MaxHeaderFields is as many as the generated code has room for.
+	MaxHeaderFields = 4
 
 	maxCommands    = 1000 // forms included
 	maxTypes       = 256

@@ -5,7 +5,6 @@ import (
 
 	"github.com/regsmith/regsmith/internal/base/suggest"
 	"github.com/regsmith/regsmith/internal/base/yamldoc"
-	"github.com/regsmith/regsmith/templates/support/wire"
 )
 
 // frames reads the protocol's frames, and reports whether they are valid.
@@ -221,8 +220,8 @@ func (r *reader) declareHeader(n *yamldoc.Node, kind MessageKind) *HeaderField {
 		r.Errorf(n.Pos, "the request has no header field %q", h.Name).
 			Fix("add it to the request, or write {ignore: %d} for bytes that the host does not check", h.Number.Size())
 		return nil
-	case len(r.d.Header) == wire.MaxHeaderFields:
-		r.Errorf(n.Pos, "there are more than the limit of %d header fields", wire.MaxHeaderFields).Fix("join some into a wider one")
+	case len(r.d.Header) == MaxHeaderFields:
+		r.Errorf(n.Pos, "there are more than the limit of %d header fields", MaxHeaderFields).Fix("join some into a wider one")
 		return nil
 	case h.HasBroadcast && h.Broadcast == h.Default && n.Get("default") == nil:
 		r.Errorf(n.Pos, "a new client would broadcast, and hear no answers").Fix("give the field a default")

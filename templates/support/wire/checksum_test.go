@@ -10,12 +10,12 @@ import (
 func TestNamedChecksums(t *testing.T) {
 	checks := map[string]uint32{
 		"xor": 0x31, "xor-inverted": 0xce, "sum-8": 0xdd, "sum-8-inverted": 0x22, "sum-8-negated": 0x23, "sum-16": 0x01dd,
-		"crc-8/smbus": 0xf4, "crc-8/maxim": 0xa1,
+		"fletcher-ubx": 0x15dd, "crc-8/smbus": 0xf4, "crc-8/maxim": 0xa1,
 		"crc-16/arc": 0xbb3d, "crc-16/ccitt-false": 0x29b1, "crc-16/kermit": 0x2189,
 		"crc-16/modbus": 0x4b37, "crc-16/x-25": 0x906e, "crc-16/xmodem": 0x31c3,
 		"crc-32": 0xcbf43926, "crc-32/castagnoli": 0xe3069283, "crc-32/mpeg-2": 0x0376e6e7,
 	}
-	algorithms := map[protocol.Algorithm]Algorithm{protocol.XOR: XOR, protocol.Sum: Sum, protocol.CRC: CRC}
+	algorithms := map[protocol.Algorithm]Algorithm{protocol.XOR: XOR, protocol.Sum: Sum, protocol.CRC: CRC, protocol.Fletcher: Fletcher}
 	for name, c := range protocol.Checksums {
 		sum := Checksum{algorithms[c.Algorithm], uint8(c.Bits), c.Reflect, c.Polynomial, c.Init, c.XorOut}
 		if got := sum.Of([]byte("123456789")); got != checks[name] {

@@ -217,7 +217,7 @@ func (d *Decoder) Count(n Number, unit, bias int) int {
 
 // Rest returns how many items of a size are left in a frame that has a length or a Framing.
 func (d *Decoder) Rest(size int) int {
-	if d.limit == unmeasured && d.source != nil {
+	if d.limit == unmeasured && d.source != nil && !d.stopped() {
 		d.measureByPause()
 	}
 	if d.stopped() || d.limit == unmeasured {
