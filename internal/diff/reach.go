@@ -98,11 +98,15 @@ func (p place) reached(change Change, names []string) []uses.Line {
 		names = slices.Concat(names, symbolNames(element, func(s outline.Symbol) bool { return s.Role != outline.BaseRole }))
 	}
 	lines := p.usesOf(names)
-	if slices.Contains(affectsNumbers, change.What) {
+	// An indexed field has no bits of its own. Its elements report what happens to theirs.
+	if slices.Contains(affectsNumbers, change.What) && element.Derived == "" {
 		lines = append(lines, p.numbers()...)
 	}
-	if change.What == outline.Value && len(p.path) > 2 && !slices.ContainsFunc(p.path[len(p.path)-2].Symbols, outline.Symbol.IsType) {
-		lines = append(lines, p.usesOf(symbolNames(p.path[len(p.path)-2], nil))...) // its field takes a plain number or a bool
+	if change.What == outline.Value && element.Kind == outline.NamedValue {
+		// A field with no type of its own takes a plain number or a bool, which may stand for this value.
+		if field := p.path[len(p.path)-2]; !slices.ContainsFunc(field.Symbols, outline.Symbol.IsType) {
+			lines = append(lines, p.usesOf(symbolNames(field, nil))...)
+		}
 	}
 	return lines
 }

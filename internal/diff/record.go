@@ -33,16 +33,15 @@ func (c *comparer) record(f *frame, change Change) {
 		return
 	}
 	top := chain[min(1, len(chain)-1)]
+	first := cmp.Or(top.old, top.new)
 	var within []string
 	for _, link := range chain[min(2, len(chain)):] {
 		within = append(within, link.current().Name)
 	}
+	change.Group, change.Within, change.Element = cmp.Or(first.Group, top.current().Name), strings.Join(within, "."), f.current().Kind
 	if derived != "" {
-		change.Part = f.current().Kind
+		change.Element, change.Part = derived, change.Element
 	}
-	first := cmp.Or(top.old, top.new)
-	change.Group, change.Within, change.Element = cmp.Or(first.Group, top.current().Name), strings.Join(within, "."),
-		cmp.Or(derived, f.current().Kind)
 	instance, names, lines := top.current().Name, change.Go, c.findUses(f, change)
 
 	key := changeKey{change.Group, change.Within, change.Old, change.New, change.Element, change.What, change.Impact}

@@ -9,12 +9,16 @@ type generatedAPI struct {
 	interfaces []*types.TypeName
 }
 
-func (a *generatedAPI) add(pkg *types.Package) {
+// add records a package in an output folder, less what the user's own files there declare.
+func (a *generatedAPI) add(pkg *types.Package, isGenerated func(types.Object) bool) {
 	add := func(object types.Object, name string) {
 		a.names[object] = append(a.names[object], reference{byName, pkg.Path(), name})
 	}
 	for _, name := range pkg.Scope().Names() {
 		object := pkg.Scope().Lookup(name)
+		if !isGenerated(object) {
+			continue
+		}
 		add(object, name)
 		typeName, isType := object.(*types.TypeName)
 		named, isNamed := types.Unalias(object.Type()).(*types.Named)

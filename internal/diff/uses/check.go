@@ -88,7 +88,7 @@ func (c *checker) checkPackage(p *packages.Package, scan bool) error {
 	}
 	if c.isGenerated(p.PkgPath) {
 		c.build.loaded[p.PkgPath] = true
-		c.api.add(c.checked[p])
+		c.api.add(c.checked[p], func(o types.Object) bool { return c.overlay[c.positions.File(o.Pos()).Name()] != nil })
 	}
 	for _, file := range own {
 		c.recordOutcome(file, firstErrors[file])
