@@ -27,12 +27,8 @@ const (
 )
 
 // directiveFile is seen only by go generate, so it cannot clash with the package that the user goes on to write here.
-const directiveFile = `//go:build generate
-
-package %s
-
-//go:generate %s generate
-`
+// It is no raw string, since go generate would run a line of one that starts with the directive.
+const directiveFile = "//go:build generate\n\npackage %s\n\n//go:generate %s generate\n"
 
 // Project is a project that has not been written yet.
 type Project struct {
