@@ -14,14 +14,16 @@ targets:
     packages:
       TIM2: tim
       DMA1: dma
-  - input: builtin:stm32-usart
-    output: out/stm32usart
-  - input: builtin:embedded-pi
-    output: out/embeddedpi
-  - input: builtin:pl330
-    output: out/pl330
-  - input: testdata/kiln.yaml
-    output: out/kiln
+
+  - {input: builtin:stm32-usart, output: out/stm32usart}
+  - {input: builtin:embedded-pi, output: out/embeddedpi}
+  - {input: builtin:stk500v1, output: out/stk500v1}
+  - {input: builtin:stk500v2, output: out/stk500v2}
+  - {input: builtin:esp-rom, output: out/esprom}
+  - {input: builtin:modbus-rtu, output: out/modbusrtu}
+  - {input: testdata/kiln.yaml, output: out/kiln}
+  - {input: testdata/protocols/logger.yaml, output: out/logger}
+  - {input: builtin:pl330, output: out/pl330}
 
   - {input: testdata/tmp105.yaml, output: out/tmp105, host: true}
   - {input: testdata/ds1338.yaml, output: out/ds1338}
