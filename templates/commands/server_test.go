@@ -10,6 +10,7 @@ import (
 	"strings"
 	"testing"
 	"testing/iotest"
+	"time"
 
 	"github.com/regsmith/regsmith/internal/testenv"
 	pi "github.com/regsmith/regsmith/out/embeddedpi"
@@ -20,6 +21,9 @@ import (
 type server interface {
 	io.Writer
 	Reset() error
+	Idle() error
+	Tick(time.Duration) error
+	Serve(io.Reader) error
 }
 
 // workload is a command's bytes, and a server that carries it out.
@@ -29,7 +33,7 @@ type workload struct {
 	data   []byte
 }
 
-// workloads has every command of the three protocols, and the ways in which one is refused.
+// workloads has every command of three protocols, the ways in which one is refused, and a command in each other framing.
 func workloads(t testing.TB) []workload {
 	var all []workload
 	add := func(name string, s server, transcript string) {
@@ -49,11 +53,14 @@ func workloads(t testing.TB) []workload {
 	add("kiln/state", controller, kilnState)
 	add("kiln/fire", controller, kilnFire)
 	add("kiln/set label", controller, kilnLabel)
+	for _, l := range links {
+		all = append(all, workload{l.name + "/query", l.newServer(io.Discard), l.requests(t)})
+	}
 	return all
 }
 
 func (w workload) run(t testing.TB) {
-	if _, err := w.server.Write(w.data); err != nil || w.server.Reset() != nil {
+	if _, err := w.server.Write(w.data); err != nil || w.server.Idle() != nil || w.server.Reset() != nil {
 		t.Fatal(err)
 	}
 }
@@ -144,6 +151,11 @@ func TestTinyGo(t *testing.T) {
 	generate(t, m, "builtin:stm32-usart", "stm32usart")
 	generate(t, m, "builtin:embedded-pi", "embeddedpi")
 	generate(t, m, testenv.Root("testdata/kiln.yaml"), "kiln")
+	generate(t, m, "builtin:stk500v1", "stk500v1")
+	generate(t, m, "builtin:stk500v2", "stk500v2")
+	generate(t, m, "builtin:esp-rom", "esprom")
+	generate(t, m, "builtin:modbus-rtu", "modbusrtu")
+	generate(t, m, testenv.Root("testdata/protocols/logger.yaml"), "logger")
 	program, err := os.ReadFile("testdata/firmware/main.go")
 	if err != nil {
 		t.Fatal(err)
@@ -160,7 +172,8 @@ func TestTinyGo(t *testing.T) {
 	t.Logf("\n%s", output)
 	qemu := exec.CommandContext(t.Context(), testenv.Tool(t, "qemu-system-arm", "qemu-system-arm"),
 		"-machine", "lm3s6965evb", "-semihosting", "-nographic", "-kernel", m.Path("firmware.elf"))
-	const want = "79 79 01 04 10 79 79 79 1F 00 C9 A3 00 B6 DC AA 55 01 00 03 FB FF 11 30 CC "
+	const want = "79 79 01 04 10 79 79 79 1F 00 C9 A3 00 B6 DC AA 55 01 00 03 FB FF 11 30 CC " +
+		"14 10 1B 01 00 02 0E 01 C0 D7 C0 01 14 04 00 00 00 00 00 01 05 00 00 C0 11 03 08 00 00 00 01 00 02 00 03 1D 16 02 06 00 01 02 04 03 AC A1 00 "
 	if got, err := qemu.Output(); err != nil || string(got) != want {
 		t.Errorf("the firmware answered %q, %v", got, err)
 	}

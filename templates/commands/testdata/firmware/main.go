@@ -1,9 +1,17 @@
-// Firmware feeds three servers, with no heap, and prints their answers.
+// Firmware feeds some servers, with no heap, and prints their answers.
 package main
 
 import (
+	"io"
+	"time"
+
 	"example.com/scratch/embeddedpi"
+	"example.com/scratch/esprom"
 	"example.com/scratch/kiln"
+	"example.com/scratch/logger"
+	"example.com/scratch/modbusrtu"
+	"example.com/scratch/stk500v1"
+	"example.com/scratch/stk500v2"
 	"example.com/scratch/stm32usart"
 )
 
@@ -35,7 +43,41 @@ type oven struct{ kiln.UnimplementedHandler }
 
 func (oven) State() (kiln.StateResult, error) { return kiln.StateResult{Celsius: -5, Flags: 0x11}, nil }
 
+type avr struct{ stk500v1.UnimplementedHandler }
+
+func (avr) GetSync() error { return nil }
+
+type meter struct{ modbusrtu.UnimplementedHandler }
+
+func (meter) ReadHoldingRegisters(address uint16, values []uint16) error {
+	for i := range values {
+		values[i] = address + uint16(i)
+	}
+	return nil
+}
+
+type recorder struct{ logger.UnimplementedHandler }
+
+func (recorder) Measure() (int64, error) { return 1, nil }
+
+// uart gives its bytes one at a time.
+type uart struct{ unread string }
+
+func (u *uart) Read(data []byte) (int, error) {
+	if u.unread == "" {
+		return 0, io.EOF
+	}
+	data[0], u.unread = u.unread[0], u.unread[1:]
+	return 1, nil
+}
+
 var (
+	uno        stk500v1.Server
+	mega       stk500v2.Server
+	esp        esprom.Server
+	modbus     modbusrtu.Server
+	log        logger.Server
+	line       uart
 	bootloader stm32usart.Server
 	demo       embeddedpi.Server
 	controller kiln.Server
@@ -56,4 +98,19 @@ func main() {
 	feed(&demo, "\xa5\x40\x05\x01\x01\x80\x5a\xa5\x40\x05\x04\x00\x5a")
 	controller.Init(oven{}, console{})
 	feed(&controller, "\xaa\x55\x01\x00\x31\x33")
+
+	uno.Init(avr{}, console{})
+	feed(&uno, "\x64")
+	uno.Tick(time.Second)
+	feed(&uno, "\x30\x20")
+	mega.Init(stk500v2.UnimplementedHandler{}, console{})
+	feed(&mega, "\x1b\x01\x00\x01\x0e\x01\x14")
+	esp.Init(esprom.UnimplementedHandler{}, console{})
+	feed(&esp, "\xc0\x00\x14\x00\x00\x00\x00\x00\x00\xc0")
+	modbus.Init(meter{}, console{})
+	modbus.IdleTimeout = time.Hour // the end of the input ends the frame, however slow the emulator is
+	line.unread = "\x11\x03\x00\x00\x00\x04\x46\x99"
+	modbus.Serve(&line)
+	log.Init(recorder{}, console{})
+	feed(&log, "\x01\x04\x04\x63\x49\x00")
 }
