@@ -1,9 +1,11 @@
 package regsmith
 
 import (
+	"cmp"
 	"os"
 	"path/filepath"
 	"regexp"
+	"slices"
 	"strings"
 	"testing"
 
@@ -11,9 +13,18 @@ import (
 )
 
 var (
-	fence = regexp.MustCompile("(?ms)(?:^<!-- from: (\\S+) -->\n)?^```(\\w*)\n(.*?)^```$")
-	link  = regexp.MustCompile(`\]\(([\w./,-]+)(?:#[^)]*)?\)`)
+	fence       = regexp.MustCompile("(?ms)(?:^<!-- from: (\\S+) -->\n)?^```(\\w*)\n(.*?)^```$")
+	link        = regexp.MustCompile(`\]\(([\w./,-]*)(?:#([^)]*))?\)`)
+	heading     = regexp.MustCompile(`(?m)^#+ (.*)`)
+	punctuation = regexp.MustCompile(`[^\w -]`)
 )
+
+// hasAnchor reports whether a heading of the page gets that anchor on GitHub.
+func hasAnchor(page, anchor string) bool {
+	return slices.ContainsFunc(heading.FindAllStringSubmatch(page, -1), func(match []string) bool {
+		return anchor == strings.ReplaceAll(punctuation.ReplaceAllString(strings.ToLower(match[1]), ""), " ", "-")
+	})
+}
 
 // unindented returns the lines of text that are not blank, each with single spaces.
 func unindented(text string) string {
@@ -43,8 +54,11 @@ func TestDocs(t *testing.T) {
 			}
 		}
 		for _, target := range link.FindAllStringSubmatch(fence.ReplaceAllString(text, ""), -1) {
-			if _, err := os.Stat(filepath.Join(filepath.Dir(page), target[1])); err != nil && strings.ContainsAny(target[1], "./") {
+			file, anchor := filepath.Join(filepath.Dir(page), cmp.Or(target[1], filepath.Base(page))), target[2]
+			if _, err := os.Stat(file); err != nil && strings.ContainsAny(target[1], "./") {
 				t.Errorf("%s: %v", page, err)
+			} else if anchor != "" && !hasAnchor(testenv.ReadFile(t, file), anchor) {
+				t.Errorf("%s: %s has no heading for #%s", page, file, anchor)
 			}
 		}
 		if page != "README.md" && !strings.Contains(readme, "("+filepath.ToSlash(page)+")") {

@@ -51,7 +51,9 @@ func emitChips(p *plan.Plan) ([]File, error) {
 
 func mergeVersions(name string, versions []chipFile, chips []*plan.Plan) ([]File, error) {
 	first := versions[0].content
-	allEqual := !slices.ContainsFunc(versions, func(v chipFile) bool { return !bytes.Equal(withoutHeader(v.content), withoutHeader(first)) })
+	allEqual := !slices.ContainsFunc(versions, func(v chipFile) bool {
+		return !bytes.Equal(withoutHeader(v.content), withoutHeader(first))
+	})
 	isGo := path.Ext(name) == ".go"
 	switch {
 	case !isGo && allEqual:

@@ -76,9 +76,10 @@ var badConfigs = map[string]string{
 	"targets: [{output: b, chips: {x: }}]":                                    `c.yaml:1: error: the key "x" is missing or empty`,
 	"targets: [{input: a, output: b, views: {v: []}}]":                        `c.yaml:1: error: the view "v" has no member`,
 	"targets: [{input: a, output: b, atomic: {except: X}}]":                   "c.yaml:1: error: atomic gives no offset",
-	"targets: [{input: a, output: b, atomic: {set: 4, clear: 4}}]":            "c.yaml:1: error: the offset 0x4 for clear is also that of set",
 	"targets: [{input: a, output: b, tinygo: {ram: {origin: 0}}}]":            `c.yaml:1: error: the key "size" is missing`,
 	"targets: [{input: a, output: b, tinygo: {ram: {origin: 0, size: big}}}]": `c.yaml:1: error: "big" is not a size`,
+
+	"targets: [{input: a, output: b, atomic: {set: 4, clear: 4}}]": "c.yaml:1: error: the offset 0x4 for clear is also that of set",
 
 	"targets:\n  - input: a\n    output: b\n    pathces: [c]\n": `c.yaml:4: error: unknown key "pathces"; did you mean "patches"?`,
 	"Targets: []\n":            `c.yaml:1: error: unknown key "Targets"; did you mean "targets"?`,

@@ -54,7 +54,9 @@ func parseGoSource(name string, content []byte) (goSource, error) {
 	for _, decl := range file.Decls {
 		if general, ok := decl.(*ast.GenDecl); !ok || general.Tok != token.IMPORT {
 			source.declarations = append(source.declarations, declaration{
-				text: strings.TrimSpace(between(previousEnd, decl.End())), key: between(decl.Pos(), decl.End()), imports: importsOf(decl, imports),
+				text:    strings.TrimSpace(between(previousEnd, decl.End())),
+				key:     between(decl.Pos(), decl.End()),
+				imports: importsOf(decl, imports),
 			})
 		}
 		previousEnd = decl.End()

@@ -50,7 +50,8 @@ func run(ctx context.Context, args []string, link string, out io.Writer) (err er
 	name := strings.TrimPrefix(strings.Join(args, " "), "builtin:")
 	newDevice, ok := devices[name]
 	if !ok {
-		return fmt.Errorf("usage: emulate NAME [--link PATH], where NAME is one of %s", strings.Join(slices.Sorted(maps.Keys(devices)), ", "))
+		return fmt.Errorf("usage: emulate NAME [--link PATH], where NAME is one of %s",
+			strings.Join(slices.Sorted(maps.Keys(devices)), ", "))
 	}
 	// The host's end stays open here, so that the line outlives each program that uses it.
 	deviceEnd, hostEnd, err := pty.Open()

@@ -115,7 +115,8 @@ func TestMbpoll(t *testing.T) {
 	poll := func(options, values, want string, succeeds bool) {
 		t.Helper()
 		args := strings.Fields("-q -m rtu -b 19200 -0 -1 -o 10 -a 17 " + options)
-		output, err := exec.CommandContext(t.Context(), mbpoll, slices.Concat(args, []string{link}, strings.Fields(values))...).CombinedOutput()
+		args = slices.Concat(args, []string{link}, strings.Fields(values))
+		output, err := exec.CommandContext(t.Context(), mbpoll, args...).CombinedOutput()
 		if (err == nil) != succeeds || !strings.Contains(strings.Join(strings.Fields(string(output)), " "), want) {
 			t.Errorf("%s: want %q, got %v\n%s", options, want, err, output)
 		}

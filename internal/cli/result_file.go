@@ -16,7 +16,9 @@ import (
 // writeResult writes a page or a report to the file that -o names, or to stdout.
 // It replaces nothing but an earlier one or an empty file, and so never an input.
 func (s *session) writeResult(path string, content []byte) error {
-	return s.writeOutput(path, content, "a page or report", func(head []byte) bool { return report.Recognize(head) || html.Recognize(head) })
+	return s.writeOutput(path, content, "a page or report", func(head []byte) bool {
+		return report.Recognize(head) || html.Recognize(head)
+	})
 }
 
 // writeOutput writes to the file that -o names, or to stdout. It replaces only an empty file, or one of a kind that it recognizes.

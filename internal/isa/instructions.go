@@ -118,7 +118,7 @@ func (r *reader) namedType(n *yamldoc.Node, o *Operand) {
 	}
 }
 
-// checkDistinct reports each instruction that no fixed bit tells from an earlier one.
+// checkDistinct reports each instruction that no fixed bit distinguishes from an earlier one.
 func (r *reader) checkDistinct() {
 	type pattern struct{ opcode, mask []byte }
 	alike := func(a, b pattern) bool {
@@ -135,7 +135,7 @@ func (r *reader) checkDistinct() {
 		p.opcode, p.mask = r.set.Pattern(in)
 		if i := slices.IndexFunc(earlier, func(other pattern) bool { return alike(p, other) }); i >= 0 {
 			other := r.set.Instructions[i]
-			r.Errorf(in.Pos, "no fixed bit tells %s (%s) from %s (%s) on line %d",
+			r.Errorf(in.Pos, "no fixed bit distinguishes %s (%s) from %s (%s) on line %d",
 				in.Name, r.set.Encoding(in), other.Name, r.set.Encoding(other), other.Pos.Line).
 				Fix("check the opcodes and the operands' widths")
 		}

@@ -1,7 +1,6 @@
 package isa
 
 import (
-	"cmp"
 	"slices"
 	"strings"
 
@@ -49,23 +48,15 @@ type reader struct {
 
 // Read reads and checks an instruction set. It returns nil after reporting an error.
 func Read(f *source.File, report *diag.List) *Set {
-	root := yamldoc.Parse(f, report)
-	if root == nil {
-		return nil
-	}
-	r := reader{List: new(diag.List)}
-	if root.CheckVersion(r.List, formatVersion) {
-		r.read(root)
-	}
-	slices.SortStableFunc(*r.List, func(a, b *diag.Diagnostic) int { return cmp.Compare(a.Pos.Line, b.Pos.Line) })
-	*report = append(*report, *r.List...)
-	if r.Has(diag.Error) {
+	var r reader
+	if !yamldoc.Read(f, formatVersion, report, r.read) {
 		return nil
 	}
 	return &r.set
 }
 
-func (r *reader) read(root *yamldoc.Node) {
+func (r *reader) read(root *yamldoc.Node, problems *diag.List) {
+	r.List = problems
 	root.Allow(r.List, keys["instruction-set"]...)
 	r.set = Set{
 		Name:        root.Require(r.List, "instruction-set").AsString(r.List),

@@ -38,9 +38,9 @@ func TestMistakes(t *testing.T) {
 		{head + "- {name: I, size: 1, opcode: 0, operand: []}", `6: error: unknown key "operand"; did you mean "operands"?`},
 		{head + "- {name: I, size: 9, opcode: 0}", `6: error: "9" is not possible here; use a whole number from 1 to 8`},
 		{head + "- {name: I, size: 1, opcode: 0x100}", `6: error: the opcode 0x100 does not fit in 8 bits`},
-		{head + nop + "- {name: I, size: 2, opcode: 0x100}", `7: error: no fixed bit tells I (00 01) from NOP (00) on line 6`},
+		{head + nop + "- {name: I, size: 2, opcode: 0x100}", `7: error: no fixed bit distinguishes I (00 01) from NOP (00) on line 6`},
 		{head + "- {name: MOV, size: 2, opcode: 0xbc, operands: [{name: r, lsb: 8, width: 2}]}\n- {name: NOP, size: 1, opcode: 0xbc}",
-			`7: error: no fixed bit tells NOP (bc) from MOV (bc 000000xx)`},
+			`7: error: no fixed bit distinguishes NOP (bc) from MOV (bc 000000xx)`},
 
 		{withOperands("{name: a, lsb: 16}"), `7: error: the operand "a" (bit 16) does not lie within 16 bits, in I`},
 		{withOperands("{name: a, lsb: 14, width: 2}"), `7: error: the opcode 0x8000 has a 1 within the operand "a" (bits 15:14)`},

@@ -102,11 +102,14 @@ func checkTags(chips []config.Chip, report *diag.List) {
 		twin := slices.IndexFunc(chips[:i], func(other config.Chip) bool { return strings.EqualFold(other.Tag, chip.Tag) })
 		switch {
 		case !validTag.MatchString(chip.Tag):
-			report.Errorf(chip.Pos, "%q cannot be a chip's build tag", chip.Tag).Fix("use up to 64 ASCII letters, digits and _, as in stm32f405")
+			report.Errorf(chip.Pos, "%q cannot be a chip's build tag", chip.Tag).
+				Fix("use up to 64 ASCII letters, digits and _, as in stm32f405")
 		case slices.Contains(toolchainTags, chip.Tag):
-			report.Errorf(chip.Pos, "the build tag %s already has a meaning to Go or TinyGo", chip.Tag).Fix("use the chip's name, as in stm32f405")
+			report.Errorf(chip.Pos, "the build tag %s already has a meaning to Go or TinyGo", chip.Tag).
+				Fix("use the chip's name, as in stm32f405")
 		case strings.HasSuffix(chip.Tag, "_test"):
-			report.Errorf(chip.Pos, "Go would take the files of the chip %s for tests", chip.Tag).Fix("choose a tag that does not end in _test")
+			report.Errorf(chip.Pos, "Go would take the files of the chip %s for tests", chip.Tag).
+				Fix("choose a tag that does not end in _test")
 		case twin >= 0:
 			report.Errorf(chip.Pos, "the build tags %s and %s differ in no more than case", chips[twin].Tag, chip.Tag).Fix("rename one")
 		}

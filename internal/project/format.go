@@ -57,12 +57,14 @@ func (d *draft) tinyGoLines() []string {
 	const console = "  # console: semihosting # for println under a debugger or an emulator; it stops a chip that has neither"
 	heading := []string{""}
 	if d.smallestPart {
-		heading = append(heading, "# The pack has parts of several sizes with this SVD. These are the smallest, so raise them to your part's.")
+		heading = append(heading,
+			"# The pack has parts of several sizes with this SVD. These are the smallest, so raise them to your part's.")
 	}
 	if d.tinyGoIsComplete {
 		return slices.Concat(heading, lines, []string{"  # " + clock, console})
 	}
-	heading = append(heading, "# To run Go on a Cortex-M that TinyGo does not know, uncomment this and fill in the capitals from the datasheet.")
+	heading = append(heading,
+		"# To run Go on a Cortex-M that TinyGo does not know, uncomment this and fill in the capitals from the datasheet.")
 	for _, line := range append(lines, "  "+clock, console) {
 		heading = append(heading, "# "+line)
 	}

@@ -57,24 +57,15 @@ type reader struct {
 
 // Read reads and checks a description. It returns nil after reporting an error.
 func Read(f *source.File, report *diag.List) *Description {
-	root := yamldoc.Parse(f, report)
-	if root == nil {
-		return nil
-	}
-	r := reader{List: new(diag.List), d: &Description{Pos: root.Pos}, types: map[string]*Type{}}
-	r.read(root)
-	slices.SortStableFunc(*r.List, func(a, b *diag.Diagnostic) int { return cmp.Compare(a.Pos.Line, b.Pos.Line) })
-	*report = append(*report, *r.List...)
-	if r.Has(diag.Error) {
+	r := reader{types: map[string]*Type{}}
+	if !yamldoc.Read(f, formatVersion, report, r.read) {
 		return nil
 	}
 	return r.d
 }
 
-func (r *reader) read(root *yamldoc.Node) {
-	if !root.CheckVersion(r.List, formatVersion) {
-		return
-	}
+func (r *reader) read(root *yamldoc.Node, problems *diag.List) {
+	r.List, r.d = problems, &Description{Pos: root.Pos}
 	r.allow(root, "description")
 	d := r.d
 	d.Name = root.Require(r.List, "protocol").AsString(r.List)

@@ -92,7 +92,8 @@ func runScenarios(t *testing.T, m *testenv.Module, machine, handled string, hand
 		{"nothing", "", 0},
 		{"init", "true 10\n", 0},
 		// The tick's own handler adds some instructions to each millisecond of the short periods.
-		{"time", "spin 21[45]\nsleep 120\nspin, at twice the rate 107\nspin, with short periods 2[2-5].\nsleep, with short periods 120\n", 0},
+		{"time", "spin 21[45]\nsleep 120\nspin, at twice the rate 107\n" +
+			"spin, with short periods 2[2-5].\nsleep, with short periods 120\n", 0},
 		{"goroutines", "1 2\ncollected\n", 0},
 		{"interrupt", fmt.Sprintln("interrupt", handledNumber), 0},
 		{"unhandled", fmt.Sprintf(`fatal error: unhandled interrupt %d \(%s\)\n`, unhandledNumber, unhandled), 2},
@@ -104,8 +105,10 @@ func runScenarios(t *testing.T, m *testenv.Module, machine, handled string, hand
 		{"timer", "3600\n", 0},
 	} {
 		m.Write("scenario", []byte(scenario.name))
-		if output, status := emulate(t, m, machine); status != scenario.status || !regexp.MustCompile("^"+scenario.want+"$").MatchString(output) {
-			t.Errorf("%s ended with status %d, want %d. It printed\n%s\nwant\n%s", scenario.name, status, scenario.status, output, scenario.want)
+		output, status := emulate(t, m, machine)
+		if status != scenario.status || !regexp.MustCompile("^"+scenario.want+"$").MatchString(output) {
+			t.Errorf("%s ended with status %d, want %d. It printed\n%s\nwant\n%s",
+				scenario.name, status, scenario.status, output, scenario.want)
 		}
 	}
 }
@@ -119,7 +122,8 @@ func TestTheGuidesProgramBlinksAndPrints(t *testing.T) {
 	m := guideProject(t, 24e6)
 	for _, scheduler := range []string{"tasks", "none"} {
 		buildFirmware(t, m, "chip/target.json", "-scheduler="+scheduler, ".")
-		if output, status := emulate(t, m, "stm32vldiscovery", "-d", "unimp", "-D", "log"); output != "blink 1\nblink 2\nblink 3\n" || status != 0 {
+		output, status := emulate(t, m, "stm32vldiscovery", "-d", "unimp", "-D", "log")
+		if output != "blink 1\nblink 2\nblink 3\n" || status != 0 {
 			t.Errorf("with the scheduler %s, it printed %q and ended with status %d", scheduler, output, status)
 		}
 		log, err := os.ReadFile(m.Path("log"))

@@ -58,7 +58,8 @@ func writeHandlers(m *testenv.Module, device *svd.Device) map[int]bool {
 	`)
 	for _, irq := range device.Interrupts {
 		if !handled[irq.Number] {
-			program = fmt.Appendf(program, "interrupt.New(%d, func(interrupt.Interrupt) { arm.Asm(\"svc #%[1]d\") }).Enable()\n", irq.Number)
+			program = fmt.Appendf(program,
+				"interrupt.New(%d, func(interrupt.Interrupt) { arm.Asm(\"svc #%[1]d\") }).Enable()\n", irq.Number)
 		}
 		handled[irq.Number] = true
 	}
@@ -86,7 +87,8 @@ func checkVectors(t *testing.T, path string, device *svd.Device, handled map[int
 	}
 	slot := func(i int) uint32 { return binary.LittleEndian.Uint32(flash[4*i:]) }
 
-	for i, name := range map[int]string{0: "_stack_top", 1: "Reset_Handler", 2: "Default_Handler", 3: "regsmith_HardFault", 15: "SysTick_Handler"} {
+	coreSlots := map[int]string{0: "_stack_top", 1: "Reset_Handler", 2: "Default_Handler", 3: "regsmith_HardFault", 15: "SysTick_Handler"}
+	for i, name := range coreSlots {
 		if slot(i) != values[name] || slot(i) == 0 {
 			t.Errorf("slot %d holds %#x, and %s is %#x", i, slot(i), name, values[name])
 		}

@@ -31,7 +31,8 @@ type overlay struct {
 func planOverlay(installation string, tags []string) (o *overlay, err error) {
 	o = &overlay{installation: installation, digest: sha256.New()}
 	if err := o.addFolder("."); err != nil {
-		return nil, diag.Errorf(diag.Pos{File: installation}, "cannot read TinyGo's files: %v", err).Fix("check that TinyGo works by itself")
+		return nil, diag.Errorf(diag.Pos{File: installation}, "cannot read TinyGo's files: %v", err).
+			Fix("check that TinyGo works by itself")
 	}
 	if o.files, err = adaptedSources(installation); err != nil {
 		return nil, err

@@ -67,7 +67,8 @@ func prepare(program string, t *target) (root, targetPath string, err error) {
 		if exit, ok := errors.AsType[*exec.ExitError](err); ok && len(exit.Stderr) > 0 {
 			reason = strings.TrimSpace(string(exit.Stderr))
 		}
-		return "", "", diag.Errorf(diag.Pos{File: program}, "tinygo env TINYGOROOT failed: %s", reason).Fix("check that TinyGo works by itself")
+		return "", "", diag.Errorf(diag.Pos{File: program}, "tinygo env TINYGOROOT failed: %s", reason).
+			Fix("check that TinyGo works by itself")
 	}
 	installation, err := filepath.Abs(strings.TrimSpace(string(printed)))
 	if err != nil {

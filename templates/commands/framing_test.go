@@ -91,7 +91,8 @@ func TestResultsLeftOutBeforeARefusal(t *testing.T) {
 
 func TestMissingCopiesAreNoFailure(t *testing.T) {
 	synctest.Test(t, func(t *testing.T) {
-		transcript := "> C0 00 08 24 00 00 00 00 00 07 07 12 20 " + strings.Repeat("55", 32) + " C0 < C0 01 08 04 00 07 07 12 20 00 00 00 00 C0"
+		transcript := "> C0 00 08 24 00 00 00 00 00 07 07 12 20 " + strings.Repeat("55", 32) +
+			" C0 < C0 01 08 04 00 07 07 12 20 00 00 00 00 C0"
 		if err := esprom.NewClient(playDevice(t, transcript)).Sync(t.Context()); err != nil {
 			t.Error(err)
 		}

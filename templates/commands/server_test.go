@@ -173,7 +173,8 @@ func TestTinyGo(t *testing.T) {
 	qemu := exec.CommandContext(t.Context(), testenv.Tool(t, "qemu-system-arm", "qemu-system-arm"),
 		"-machine", "lm3s6965evb", "-semihosting", "-nographic", "-kernel", m.Path("firmware.elf"))
 	const want = "79 79 01 04 10 79 79 79 1F 00 C9 A3 00 B6 DC AA 55 01 00 03 FB FF 11 30 CC " +
-		"14 10 1B 01 00 02 0E 01 C0 D7 C0 01 14 04 00 00 00 00 00 01 05 00 00 C0 11 03 08 00 00 00 01 00 02 00 03 1D 16 02 06 00 01 02 04 03 AC A1 00 "
+		"14 10 1B 01 00 02 0E 01 C0 D7 C0 01 14 04 00 00 00 00 00 01 05 00 00 C0 " +
+		"11 03 08 00 00 00 01 00 02 00 03 1D 16 02 06 00 01 02 04 03 AC A1 00 "
 	if got, err := qemu.Output(); err != nil || string(got) != want {
 		t.Errorf("the firmware answered %q, %v", got, err)
 	}

@@ -52,3 +52,11 @@ func wrap(b *strings.Builder, paragraph string) {
 
 // Prose returns text on one line, without control or invisible characters.
 func Prose(text string) string { return generated.Prose(text) }
+
+// Described returns the sentence "statement: description."
+func Described(statement, description string) string {
+	if description == "" {
+		return statement + "."
+	}
+	return statement + ": " + strings.TrimSuffix(description, ".") + "."
+}

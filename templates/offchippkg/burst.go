@@ -37,7 +37,7 @@ func (e emitter) burst(f *jen.File, b chipnames.Burst) {
 	if b.Writable {
 		handle, arguments = "RWBurst", append(arguments, jen.Id(encode))
 	}
-	declare(f, described(fmt.Sprintf("%s returns the burst of %d bytes from %#x", b.Type, b.Bytes(), b.Address()), b.Description),
+	declare(f, emit.Described(fmt.Sprintf("%s returns the burst of %d bytes from %#x", b.Type, b.Bytes(), b.Address()), b.Description),
 		method(b.Type).Add(e.offchip(handle)).Types(jen.Id(b.Type)).Block(jen.Return(e.offchip("New"+handle).Call(arguments...))))
 
 	data, values := jen.Id("data").Index().Byte(), jen.Id("v").Id(b.Type)

@@ -3,7 +3,6 @@ package offchippkg
 import (
 	"fmt"
 	"slices"
-	"strings"
 
 	"github.com/dave/jennifer/jen"
 
@@ -17,7 +16,7 @@ import (
 // devicePackage emits the type Device, with a constructor for each bus and a method for each register and burst.
 func (e emitter) devicePackage() ([]emit.File, error) {
 	pkg, device := e.names.Package(), e.chip.Device
-	f := e.origin.NewFile(pkg.Name, described("Package "+pkg.Name+" holds the registers of the "+device.Name, device.Description))
+	f := e.origin.NewFile(pkg.Name, emit.Described("Package "+pkg.Name+" holds the registers of the "+device.Name, device.Description))
 	f.ImportName(e.offchipPath(), "offchip")
 	f.ImportName(e.mmioPath(), "mmio")
 	declare(f, chipnames.DeviceType+" is one "+device.Name+" on a bus. It holds no state, so copies of it are alike.",
@@ -35,14 +34,6 @@ func (e emitter) devicePackage() ([]emit.File, error) {
 
 func declare(f *jen.File, doc string, declaration jen.Code) {
 	f.Line().Add(emit.Doc(doc)).Line().Add(declaration)
-}
-
-// described returns a sentence that is a statement of ours, and then what the description says.
-func described(statement, description string) string {
-	if description == "" {
-		return statement + "."
-	}
-	return statement + ": " + strings.TrimSuffix(description, ".") + "."
 }
 
 func (e emitter) constructors(f *jen.File) {
@@ -69,8 +60,9 @@ func (e emitter) constructor(f *jen.File, bus, doc string, parameter, field jen.
 	if e.connType() == anyConn {
 		conn = e.offchip(anyConn).Values(entry(bus, conn))
 	}
-	declare(f, bus+" returns the chip "+doc, jen.Func().Id(bus).Params(jen.Id("bus").Add(e.offchip(bus)), parameter).Id(chipnames.DeviceType).
-		Block(jen.Return(jen.Id(chipnames.DeviceType).Values(conn))))
+	declare(f, bus+" returns the chip "+doc,
+		jen.Func().Id(bus).Params(jen.Id("bus").Add(e.offchip(bus)), parameter).Id(chipnames.DeviceType).
+			Block(jen.Return(jen.Id(chipnames.DeviceType).Values(conn))))
 }
 
 func method(name string, parameters ...jen.Code) *jen.Statement {
@@ -91,7 +83,7 @@ func (e emitter) order(r *svd.Register) *jen.Statement {
 func (e emitter) accessors(f *jen.File, r *regplan.Register) {
 	model, names := r.Model, r.Methods
 	for _, name := range names.Elements {
-		declare(f, described(fmt.Sprintf("%s returns the register at %#x", name, model.Offset), model.Description),
+		declare(f, emit.Described(fmt.Sprintf("%s returns the register at %#x", name, model.Offset), model.Description),
 			e.handle(method(name), r, emit.Hex(model.Offset)))
 	}
 	if names.Indexed == "" {
@@ -103,9 +95,11 @@ func (e emitter) accessors(f *jen.File, r *regplan.Register) {
 	}
 	place := jen.Qual(e.mmioPath(), "Index").Call(index, jen.Lit(first), jen.Lit(names.Count))
 	last := names.Index(names.Count - 1)
-	doc := described(fmt.Sprintf("%s returns one of %d registers from %#x on", names.Indexed, names.Count, model.Offset), model.Description)
+	doc := emit.Described(fmt.Sprintf("%s returns one of %d registers from %#x on", names.Indexed, names.Count, model.Offset),
+		model.Description)
 	declare(f, fmt.Sprintf("%s It panics unless i is from %d to %d.", doc, min(names.First, last), max(names.First, last)),
-		e.handle(method(names.Indexed, jen.Id("i").Int()), r, emit.Hex(model.Offset).Op("+").Add(place).Op("*").Lit(int(model.Dim.Increment))))
+		e.handle(method(names.Indexed, jen.Id("i").Int()), r,
+			emit.Hex(model.Offset).Op("+").Add(place).Op("*").Lit(int(model.Dim.Increment))))
 }
 
 // handle completes a method that returns a register's handle.

@@ -118,7 +118,8 @@ func (e emitter) simulatedDevice() ([]emit.File, error) {
 		entry("spiShift", jen.Lit(spi.Shift)), entry("spiDummyBytes", jen.Lit(spi.DummyBytes)),
 		entry("spiHidden", emit.Hex(e.chip.Registers()[0].Offset<<spi.Shift&(spi.Read|spi.Write))),
 	))
-	declare(f, "deviceRegisters are by address.", jen.Var().Id("deviceRegisters").Op("=").Index().Id("register").Custom(lineEach, registers...))
+	declare(f, "deviceRegisters are by address.",
+		jen.Var().Id("deviceRegisters").Op("=").Index().Id("register").Custom(lineEach, registers...))
 	declare(f, "deviceBursts are by name.", jen.Var().Id("deviceBursts").Op("=").Index().Id("burst").Custom(lineEach, bursts...))
 	return e.copyWith("offchipsim", "sim", f)
 }

@@ -8,6 +8,7 @@ import (
 	"github.com/regsmith/regsmith/internal/base/numeral"
 	"github.com/regsmith/regsmith/internal/register/regplan"
 	"github.com/regsmith/regsmith/svd"
+	"github.com/regsmith/regsmith/templates/emit"
 	"github.com/regsmith/regsmith/templates/stencil"
 )
 
@@ -28,7 +29,7 @@ type target struct {
 func (w *writer) accessors(shape *stencil.Stencil[accessorHoles], holes accessorHoles, r target) {
 	for i, name := range r.names.Elements {
 		holes.Name, holes.Base = name, numeral.Hex(r.base+r.dim.Offset(i))
-		shape.Fill(w.doc(described(name+" returns "+r.what+" "+holes.Base, r.dim.Expand(r.description, i))+r.notes), &holes)
+		shape.Fill(w.doc(emit.Described(name+" returns "+r.what+" "+holes.Base, r.dim.Expand(r.description, i))+r.notes), &holes)
 	}
 	if r.names.Indexed == "" {
 		return
@@ -37,14 +38,15 @@ func (w *writer) accessors(shape *stencil.Stencil[accessorHoles], holes accessor
 	holes.First, holes.Count = strconv.Itoa(r.names.First), strconv.Itoa(r.names.Count)
 	holes.Indexed, holes.Descending = true, r.names.Descending
 	where := holes.Base + " + " + holes.Stride + "*" + placeOfIndex(r.names)
-	shape.Fill(w.doc(described(holes.Name+" returns "+r.what+" "+where, withIndex(r.description, "i"))+r.notes+indexNote(r.names)), &holes)
+	shape.Fill(w.doc(emit.Described(holes.Name+" returns "+r.what+" "+where, withIndex(r.description, "i"))+r.notes+indexNote(r.names)),
+		&holes)
 	w.array(r.array, r.names)
 }
 
 func (w *writer) array(array regplan.Array, names regplan.Accessors) {
 	w.constant(array.Len+" is the number of elements of "+names.Indexed+".", array.Len, "", strconv.Itoa(names.Count))
 	for _, index := range array.Indices {
-		doc := described(index.Const+" is an index of "+names.Indexed, index.Description)
+		doc := emit.Described(index.Const+" is an index of "+names.Indexed, index.Description)
 		w.constant(doc, index.Const, "", strconv.FormatUint(index.Value.Value, 10))
 	}
 }

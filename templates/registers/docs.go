@@ -8,18 +8,8 @@ import (
 	"github.com/regsmith/regsmith/internal/base/numeral"
 	"github.com/regsmith/regsmith/internal/register/regplan"
 	"github.com/regsmith/regsmith/svd"
+	"github.com/regsmith/regsmith/templates/emit"
 )
-
-// described returns the sentence "statement: description."
-func described(statement, description string) string {
-	switch {
-	case description == "":
-		return statement + "."
-	case strings.HasSuffix(description, "."):
-		return statement + ": " + description
-	}
-	return statement + ": " + description + "."
-}
 
 const briefLength = 120
 
@@ -154,7 +144,7 @@ func valueDoc(c regplan.Constant, field string) string {
 	case svd.UsageWrite:
 		how = " is a value to write to "
 	}
-	doc := described(c.Const+how+field, c.Description)
+	doc := emit.Described(c.Const+how+field, c.Description)
 	if c.DontCare != 0 {
 		doc += " The bits " + numeral.Hex(c.DontCare) + " do not matter, so mask them before comparing."
 	}

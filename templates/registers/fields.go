@@ -6,6 +6,7 @@ import (
 	"github.com/regsmith/regsmith/internal/base/bitfield"
 	"github.com/regsmith/regsmith/internal/base/numeral"
 	"github.com/regsmith/regsmith/internal/register/regplan"
+	"github.com/regsmith/regsmith/templates/emit"
 )
 
 // fieldUse is a field, one element of a list of them, or all the elements by index.
@@ -67,7 +68,7 @@ func (w *writer) fieldMethods(r *regplan.Register, f *regplan.Field, use fieldUs
 	description := use.description
 	if f.Model.Access.Readable() {
 		holes.Register, holes.Name = r.Type, use.stem
-		doc := described(use.stem+" returns "+use.bits, description) + effectNotes(f.Model.OnRead, f.Model.OnWrite)
+		doc := emit.Described(use.stem+" returns "+use.bits, description) + effectNotes(f.Model.OnRead, f.Model.OnWrite)
 		getterShape.Fill(w.doc(doc+use.note), &holes)
 		description = brief(description)
 	}
@@ -75,7 +76,7 @@ func (w *writer) fieldMethods(r *regplan.Register, f *regplan.Field, use fieldUs
 	switch {
 	case f.IsFlag():
 		action := " returns v changed so that writing it " + actionOf(f.Verb) + " "
-		flagShape.Fill(w.doc(described(holes.Name+action+use.bits, description)+use.note), &holes)
+		flagShape.Fill(w.doc(emit.Described(holes.Name+action+use.bits, description)+use.note), &holes)
 		if f.Width > 1 {
 			holes.Name, holes.Chosen = holes.Name+regplan.BitsEnding, true
 			flagShape.Fill(w.doc(holes.Name+action+"those of "+use.bits+" that are 1 in bits."+use.note), &holes)
@@ -85,17 +86,17 @@ func (w *writer) fieldMethods(r *regplan.Register, f *regplan.Field, use fieldUs
 		if holes.IsBool {
 			parameter = "on"
 		}
-		doc := described(holes.Name+" returns v with "+use.bits+" set to "+parameter, description)
+		doc := emit.Described(holes.Name+" returns v with "+use.bits+" set to "+parameter, description)
 		withShape.Fill(w.doc(doc+writeNotes(f.Model.Access, f.Model.Constraint)+use.note), &holes)
 	}
 	switch {
 	case use.mask == "":
 	case holes.Indexed:
 		holes.Name = use.mask
-		indexedMaskShape.Fill(w.doc(described(use.mask+" returns the mask of "+use.bits, brief(description))+use.note), &holes)
+		indexedMaskShape.Fill(w.doc(emit.Described(use.mask+" returns the mask of "+use.bits, brief(description))+use.note), &holes)
 		w.export(export{kind: exportedFunc, name: use.mask, result: r.WriteType, index: true})
 	default:
-		constantShape.Fill(w.doc(described(use.mask+" is the mask of "+use.bits, brief(description))),
+		constantShape.Fill(w.doc(emit.Described(use.mask+" is the mask of "+use.bits, brief(description))),
 			&constantHoles{Name: use.mask, Type: r.WriteType, Typed: true, Value: holes.LSB, IsBit: true})
 		w.export(export{kind: exportedConstant, name: use.mask})
 	}

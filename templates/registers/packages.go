@@ -48,7 +48,7 @@ func packageDoc(pkg *regplan.Package) []string {
 		}
 	}
 	if !pkg.IsView {
-		return []string{described("Package "+pkg.Name+" holds the registers of "+series(names), withIndex(description, "x"))}
+		return []string{emit.Described("Package "+pkg.Name+" holds the registers of "+series(names), withIndex(description, "x"))}
 	}
 	leftOut := "Nothing is left out."
 	if len(pkg.LeftOut) > 0 {

@@ -80,12 +80,12 @@ func (w *writer) numberType(doc, name string, bits int) {
 
 func deviceFile(plan *regplan.Plan, pkg string, origin emit.Origin) (emit.File, error) {
 	device := plan.Device
-	head := origin.NewFile(pkg, described("Package "+pkg+" names the device "+device.Name+" and its interrupts", device.Description),
+	head := origin.NewFile(pkg, emit.Described("Package "+pkg+" names the device "+device.Name+" and its interrupts", device.Description),
 		"The registers are in the packages beneath it, one for each layout.")
 	return render("device.go", head, func(w *writer) {
 		w.constant("Device is the device's name.", "Device", "", strconv.Quote(device.Name))
 		for _, irq := range plan.Interrupts {
-			doc := described(irq.Const+" is the number of the interrupt "+irq.Name, irq.Description)
+			doc := emit.Described(irq.Const+" is the number of the interrupt "+irq.Name, irq.Description)
 			w.constant(doc, irq.Const, "", strconv.Itoa(irq.Number))
 		}
 	})

@@ -5,6 +5,7 @@ import (
 
 	"github.com/regsmith/regsmith/internal/base/numeral"
 	"github.com/regsmith/regsmith/internal/register/regplan"
+	"github.com/regsmith/regsmith/templates/emit"
 )
 
 // ValueTypes returns the declarations of a package without clusters, apart from its Block and the accessors:
@@ -24,7 +25,7 @@ func ValueTypes(pkg *regplan.Package) []byte {
 func (w *writer) register(r *regplan.Register) {
 	model := r.Model
 	name := withIndex(model.Name, "x")
-	w.numberType(described(r.Type+" is a value of the register "+name, brief(withIndex(model.Description, "x"))), r.Type, model.Size)
+	w.numberType(emit.Described(r.Type+" is a value of the register "+name, brief(withIndex(model.Description, "x"))), r.Type, model.Size)
 	for _, reset := range r.Resets {
 		w.constant(resetDoc(r, reset), reset.Const, r.Type, numeral.Hex(reset.Value))
 	}

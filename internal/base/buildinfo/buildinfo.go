@@ -1,4 +1,4 @@
-// Package buildinfo tells a program its own version.
+// Package buildinfo reports the running program's version.
 package buildinfo
 
 import "runtime/debug"

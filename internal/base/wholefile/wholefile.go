@@ -27,7 +27,7 @@ func Write(path string, content []byte) error {
 		err = os.Rename(staging, path)
 	}
 	if err != nil {
-		_ = os.Remove(staging) // the first error is the one to tell of
+		_ = os.Remove(staging) // the first error is the one to report
 	}
 	return err
 }

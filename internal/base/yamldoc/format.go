@@ -1,7 +1,9 @@
 package yamldoc
 
 import (
+	"cmp"
 	"regexp"
+	"slices"
 	"strings"
 
 	"github.com/regsmith/regsmith/internal/base/diag"
@@ -27,6 +29,22 @@ func Claims(f *source.File, key string, others ...string) bool {
 		return false
 	}
 	return atTop(key) && atTop(others...)
+}
+
+// Read parses a file of a versioned format and passes it to read, which reports to a list of its own.
+// The problems are then added to report, once each and by line. Read returns false if one is an error.
+func Read(f *source.File, version string, report *diag.List, read func(root *Node, problems *diag.List)) bool {
+	root := Parse(f, report)
+	if root == nil {
+		return false
+	}
+	var problems diag.List
+	if root.CheckVersion(&problems, version) {
+		read(root, &problems)
+	}
+	slices.SortStableFunc(problems, func(a, b *diag.Diagnostic) int { return cmp.Compare(a.Pos.Line, b.Pos.Line) })
+	*report = append(*report, problems.Distinct()...)
+	return !problems.Has(diag.Error)
 }
 
 // CheckVersion reports an error unless the top-level key "version" has the one value that is known.

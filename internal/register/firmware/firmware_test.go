@@ -68,7 +68,8 @@ func TestRefusals(t *testing.T) {
 		{"cpu: m3, " + ram + "flash: {origin: 0x100, size: 8K}", "", peripheral + interrupt("A", 60), "only at a multiple of 0x200"},
 		{"cpu: m3, " + flash + ram + "clock: 72", "", peripheral, "a clock of 72 Hz"},
 		{complete + ", console: uart", "", peripheral, `unknown console "uart"`},
-		{complete, "", peripheral + interrupt("A", 32), "chip.svd:1: error: the interrupt A has the number 32, and the last on a cortex-m0 is 31"},
+		{complete, "", peripheral + interrupt("A", 32),
+			"chip.svd:1: error: the interrupt A has the number 32, and the last on a cortex-m0 is 31"},
 		{complete, "", "{name CortexM}{baseAddress 0}{registers {register {name R}{addressOffset 0}}}", "adds the package cortexm"},
 	} {
 		if chip, report := newChip(t, c.options, c.inDevice, c.inPeripheral); chip != nil || !strings.Contains(report.Error(), c.want) {

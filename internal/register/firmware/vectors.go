@@ -37,7 +37,8 @@ func interrupts(registers *regplan.Plan, core Core, report *diag.List) []Interru
 		case irq.Number < 0: // one of the core's own exceptions
 			continue
 		case irq.Number >= len(slots):
-			report.Errorf(irq.Pos, "the interrupt %s has the number %d, and the last on a %s is %d", irq.Name, irq.Number, core.Name, len(slots)-1).
+			report.Errorf(irq.Pos, "the interrupt %s has the number %d, and the last on a %s is %d",
+				irq.Name, irq.Number, core.Name, len(slots)-1).
 				Fix("correct cpu under tinygo, or the number with a patch")
 			continue
 		case slots[irq.Number].Handler == "":

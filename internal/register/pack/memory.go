@@ -40,7 +40,7 @@ func (m memory) isRAM() bool {
 	return strings.Contains(m.ID, "RAM") || strings.Contains(m.Access, "w") && !strings.Contains(m.Access, peripheral)
 }
 
-// inSRAMRegion tells the main RAM from a tightly coupled one in the code region, which DMA often cannot reach.
+// inSRAMRegion distinguishes the main RAM from a tightly coupled one in the code region, which DMA often cannot reach.
 func (m memory) inSRAMRegion() bool {
 	start, _ := parseNumber(m.Start)
 	return start >= 0x2000_0000 && start < 0x4000_0000

@@ -80,7 +80,8 @@ func TestParts(t *testing.T) {
 			<memory Pname="a" id="IROM1" start="0" size="16" startup="1"/><memory Pname="b" id="IROM1" start="16" size="16" startup="1"/>
 			<memory id="IRAM1" start="32" size="16"/></device>`), "D Cortex-M4 10+10 20+10"},
 		"another SVD": {family(`<device Dname="D"><debug svd="SVD/other.svd"/></device>`), ""},
-		"cut short":   {"<package>\n<devices>", "acme.pack#Acme.pdsc:2: error: the pack's description is not valid XML: unexpected EOF; " + giveMemories},
+		"cut short": {"<package>\n<devices>",
+			"acme.pack#Acme.pdsc:2: error: the pack's description is not valid XML: unexpected EOF; " + giveMemories},
 		"no number": {family(`<device Dname="D"><debug svd="SVD/chip.svd"/><memory id="IROM1" start="0" size="big"/></device>`),
 			`acme.pack#Acme.pdsc:2: error: a memory has the start "0" and the size "big", which must be numbers; ` + giveMemories},
 	} {

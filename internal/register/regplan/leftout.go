@@ -13,7 +13,7 @@ import (
 // part is a cluster, register, field or value of a block, under the path that a reader would look for.
 type part struct {
 	path string
-	// place tells namesakes apart.
+	// place distinguishes elements with the same name.
 	place uint64
 }
 

@@ -157,7 +157,7 @@ func (s stemmer) stem(p *svd.Peripheral, v varying) string {
 	return stem
 }
 
-// endsInInstanceNumber tells SPI2 and SAI1 from SHA256 and DAC12.
+// endsInInstanceNumber distinguishes SPI2 and SAI1 from SHA256 and DAC12.
 func (s stemmer) endsInInstanceNumber(name, group string) bool {
 	match := oneWordAndNumber.FindStringSubmatch(name)
 	if match == nil {

@@ -1,7 +1,6 @@
 package regyaml
 
 import (
-	"cmp"
 	"slices"
 	"strings"
 
@@ -55,23 +54,15 @@ type reader struct {
 
 // Read reads and checks a description. It returns nil after reporting an error.
 func Read(f *source.File, report *diag.List) *Chip {
-	root := yamldoc.Parse(f, report)
-	if root == nil {
-		return nil
-	}
-	r := reader{List: new(diag.List), chip: Chip{littleEndian: map[*svd.Register]bool{}}}
-	if root.CheckVersion(r.List, formatVersion) {
-		r.read(root)
-	}
-	slices.SortStableFunc(*r.List, func(a, b *diag.Diagnostic) int { return cmp.Compare(a.Pos.Line, b.Pos.Line) })
-	*report = append(*report, r.Distinct()...)
-	if r.Has(diag.Error) {
+	r := reader{chip: Chip{littleEndian: map[*svd.Register]bool{}}}
+	if !yamldoc.Read(f, formatVersion, report, r.read) {
 		return nil
 	}
 	return &r.chip
 }
 
-func (r *reader) read(root *yamldoc.Node) {
+func (r *reader) read(root *yamldoc.Node, problems *diag.List) {
+	r.List = problems
 	root.Allow(r.List, keys["chip"]...)
 	peripheral := &svd.Peripheral{
 		Name:        r.checkName(root.Require(r.List, "chip").AsString(r.List), root.Pos),

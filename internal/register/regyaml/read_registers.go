@@ -65,13 +65,15 @@ func (r *reader) register(n *yamldoc.Node, names map[string]diag.Pos) *svd.Regis
 	register.Dim = r.array(n, &register.Name, r.chip.Addresses(register), 1<<16)
 	r.readByteOrder(n, register)
 	if r.chip.Indexed && register.Size > 16 {
-		r.Errorf(n.Pos, "an indexed bus carries 16 bits, and the register has %d", register.Size).In(name).Fix("describe each part as a register")
+		r.Errorf(n.Pos, "an indexed bus carries 16 bits, and the register has %d", register.Size).In(name).
+			Fix("describe each part as a register")
 	}
 
 	register.Fields = r.fields(n.Get("fields"), register.Size, does)
 	if n.Get("signed").AsBool(r.List) {
 		if n.Get("fields") != nil {
-			r.Errorf(n.Get("signed").Pos, "a register with fields cannot be signed as a whole").In(name).Fix("put signed: true on the field")
+			r.Errorf(n.Get("signed").Pos, "a register with fields cannot be signed as a whole").In(name).
+				Fix("put signed: true on the field")
 		}
 		whole := bitfield.Field{Name: wholeField, Width: register.Size, Signed: true, Pos: n.Pos}
 		register.Fields = []*svd.Field{does.field(whole)}

@@ -87,7 +87,8 @@ var mistakes = []struct{ text, want string }{
 	{onI2C("{name: R, address: 0}", "{name: R, address: 1}"), `6: error: the name "R" is repeated`},
 	{onI2C("{name: R, address: 0, access: read-only, on-write: one-to-clear}"), "5: error: this is read-only, and has the key on-write"},
 	{onI2C("{name: R, address: 0, signed: true, fields: []}"), "5: error: a register with fields cannot be signed"},
-	{onI2C("{name: R, address: 0, access: read-only, fields: [{name: F, lsb: 0, access: read-write}]}"), "5: error: the field is read-write"},
+	{onI2C("{name: R, address: 0, access: read-only, fields: [{name: F, lsb: 0, access: read-write}]}"),
+		"5: error: the field is read-write"},
 
 	{withFields("{name: F, lsb: 6, width: 3}"), `5: error: the field "F", 3 bits wide from bit 6, does not lie within 8 bits`},
 	{withFields("{name: F, lsb: 0, count: 5, stride: 2}"), "5: error: the element F[4] (bit 8) does not lie within 8 bits"},
@@ -101,11 +102,13 @@ var mistakes = []struct{ text, want string }{
 		"6: error: the address 0x1 is also that of A",
 	},
 	{onI2C("{name: R, address: 0xff, count: 2}"), "5: error: the address 0x100 does not fit in 8 bits"},
-	{describe("indexed: true", "{name: R, address: 0xffffffffffffffff, count: 2}"), "5: error: the address 0xffffffffffffffff does not fit"},
+	{describe("indexed: true", "{name: R, address: 0xffffffffffffffff, count: 2}"),
+		"5: error: the address 0xffffffffffffffff does not fit"},
 	{describe("i2c: {burst: 0x80}", "{name: R, address: 0xa8}"), "5: error: the address 0xa8 has a bit that marks a burst on I2C"},
 	{describe("spi: {read: 0x80, burst: 0x40}", "{name: R, address: 0x41}"), "5: error: the address 0x41 has a bit that marks a burst"},
 	{describe("spi: {read: 1, shift: 1}", "{name: R, address: 0x80}"), "5: error: the address 0x80 no longer fits"},
-	{describe("spi: {read: 0x80}", "{name: A, address: 1}", "{name: B, address: 0x81}"), "6: error: the address 0x81 differs from that of A"},
+	{describe("spi: {read: 0x80}", "{name: A, address: 1}", "{name: B, address: 0x81}"),
+		"6: error: the address 0x81 differs from that of A"},
 
 	{onI2C("{name: A, address: 0}") + "bursts: [{name: S, from: B}]", `6: error: there is no readable register "B"`},
 	{onI2C("{name: A, address: 0}") + "bursts: [{name: A, from: A}]", `6: error: the name "A" is repeated`},
@@ -158,8 +161,9 @@ func TestLimits(t *testing.T) {
 	for want, text := range map[string]string{
 		"4096 registers":          onI2C(repeat(maxRegisters+1, "{name: R%d, address: 0}")...),
 		"65536 fields and values": onI2C(append([]string{fields}, repeat(1024, "{name: R%d, address: 0, fields: *f}")...)...),
-		"256 bursts":              onI2C("{name: R, address: 0}") + "bursts: [" + strings.Join(repeat(257, "{name: B%d, from: R}"), ", ") + "]",
-		"131072 registers":        describe("indexed: true", repeat(3, "{name: R%d, address: 0, count: 65536}")...),
+		"256 bursts": onI2C("{name: R, address: 0}") +
+			"bursts: [" + strings.Join(repeat(257, "{name: B%d, from: R}"), ", ") + "]",
+		"131072 registers": describe("indexed: true", repeat(3, "{name: R%d, address: 0, count: 65536}")...),
 	} {
 		if chip, report := read(text); chip != nil || !strings.Contains(report.Error(), "the limit of "+want) {
 			t.Errorf("got %.300v\nwant the limit of %s", report, want)
