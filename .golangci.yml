@@ -5,7 +5,7 @@ linters:
   settings:
     exhaustive:
       # Every switch on input.Kind has a case for each kind, even with a default. Types of other packages are not checked.
-      ignore-enum-types: '([^t]|[^u]t|[^p]ut|[^n]put)\.\w+$'
+      ignore-types: '([^t]|[^u]t|[^p]ut|[^n]put)\.\w+$'
     errcheck:
       # These return the diagnostic that they have already recorded, only so that more can be said of it.
       exclude-functions:
@@ -14,6 +14,10 @@ linters:
         - (*github.com/regsmith/regsmith/internal/base/diag.List).Errorf
         - (*github.com/regsmith/regsmith/internal/base/diag.List).Warnf
         - (*github.com/regsmith/regsmith/internal/base/diag.List).Notef
+  exclusions:
+    rules:
+      # The constants that it passes are 0 only here. Each generated tree has its own.
+      - {path: templates/support/offchip/transfer.go, linters: [unparam]}
 issues:
   max-issues-per-linter: 0
   max-same-issues: 0

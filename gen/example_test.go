@@ -33,11 +33,15 @@ func ExampleGenerate() {
 	}
 	// Output:
 	// device.go
+	// mmio/aliases.go
 	// mmio/baremetal.go
+	// mmio/bit.go
 	// mmio/bits.go
 	// mmio/fault.go
 	// mmio/hosted.go
+	// mmio/readwrite.go
 	// mmio/register.go
+	// mmio/size.go
 	// usart/usart.go
 }
 

@@ -3,7 +3,6 @@ package testenv
 import (
 	"encoding/json"
 	"maps"
-	"os"
 	"slices"
 	"testing"
 
@@ -11,16 +10,6 @@ import (
 	"github.com/google/jsonschema-go/jsonschema"
 	"go.yaml.in/yaml/v3"
 )
-
-// ReadFile returns the content of a file in the repository.
-func ReadFile(t testing.TB, name string) string {
-	t.Helper()
-	content, err := os.ReadFile(Root(name))
-	if err != nil {
-		t.Fatal(err)
-	}
-	return string(content)
-}
 
 // Schema is one of the JSON Schemas in docs/schema.
 type Schema struct{ *jsonschema.Resolved }

@@ -7,6 +7,7 @@ import (
 	"os"
 	"os/exec"
 	"path/filepath"
+	"testing"
 )
 
 // root is found before any test can leave its package's folder. A source file's own path would not do, under -trimpath.
@@ -22,6 +23,19 @@ var root = func() string {
 
 // Root returns the path of a file in the repository, given with forward slashes.
 func Root(name string) string { return filepath.Join(root, filepath.FromSlash(name)) }
+
+// ReadFile returns the content of a file. A relative name is taken from the repository's root.
+func ReadFile(t testing.TB, name string) string {
+	t.Helper()
+	if !filepath.IsAbs(name) {
+		name = Root(name)
+	}
+	content, err := os.ReadFile(name)
+	if err != nil {
+		t.Fatal(err)
+	}
+	return string(content)
+}
 
 // The environment variables that docs/architecture.md describes.
 const (

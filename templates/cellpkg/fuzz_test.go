@@ -2,7 +2,6 @@ package cellpkg
 
 import (
 	"go/ast"
-	"go/importer"
 	"go/parser"
 	"go/token"
 	"go/types"
@@ -29,7 +28,7 @@ func FuzzCompiles(f *testing.F) {
 		f.Add(text)
 	}
 	fset := token.NewFileSet()
-	config := types.Config{Importer: importer.ForCompiler(fset, "gc", nil), GoVersion: "go1.19"}
+	config := types.Config{Importer: testenv.StandardImporter(fset), GoVersion: "go1.19"}
 	f.Fuzz(func(t *testing.T, text []byte) {
 		var report diag.List
 		doc := binding.Read(source.New(filepath.Join("absent", "binding"), text), &report)

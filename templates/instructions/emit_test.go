@@ -2,7 +2,6 @@ package instructions
 
 import (
 	"go/ast"
-	"go/importer"
 	"go/parser"
 	"go/token"
 	"go/types"
@@ -137,7 +136,8 @@ func FuzzWhateverIsAcceptedCompiles(f *testing.F) {
 	for _, text := range samples(f) {
 		f.Add(text)
 	}
-	c := &checker{fset: token.NewFileSet(), standard: importer.Default(), checked: map[string]*types.Package{}}
+	fset := token.NewFileSet()
+	c := &checker{fset: fset, standard: testenv.StandardImporter(fset), checked: map[string]*types.Package{}}
 	f.Fuzz(func(t *testing.T, text string) {
 		files, report := generate(t, "p", text)
 		if files == nil {

@@ -1,6 +1,7 @@
 package outline
 
 import (
+	"encoding/hex"
 	"fmt"
 	"hash/fnv"
 	"slices"
@@ -124,7 +125,7 @@ func structureOf(form *protocol.Form) string {
 			case protocol.FieldCheck:
 				words = append(words, fmt.Sprint(f.Checksum, f.Number, f.First, f.Last))
 			case protocol.Value, protocol.List:
-				words = append(words, fmt.Sprint(f.Kind, f.Requested, f.Packed, f.Marker))
+				words = append(words, fmt.Sprint(f.Kind, f.Requested, f.Packed, hex.EncodeToString(f.Marker)))
 			}
 		}
 	}

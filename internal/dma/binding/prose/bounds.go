@@ -117,7 +117,8 @@ func (r *reader) ranges(f *cells.Field, in span) (b bounds) {
 			continue
 		}
 		after, at, high := r.content[end.to:min(end.to+reach, in.to)], span{m.from, end.to}, value(end.group(1))
-		introduced := (lead != nil || rangeUse.MatchString(after)) && !(pluralBefore.MatchString(before) && verbAfter.MatchString(after))
+		isSubject := pluralBefore.MatchString(before) && verbAfter.MatchString(after)
+		introduced := (lead != nil || rangeUse.MatchString(after)) && !isSubject
 		switch {
 		case unit.MatchString(after), excluded.MatchString(after), lead == nil && strings.EqualFold(m.group(2), "and"):
 		case end.group(2) != "":

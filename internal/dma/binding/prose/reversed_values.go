@@ -26,7 +26,6 @@ func (t text) reversedEntries(in span) (list []entry) {
 	if len(list) > 1 {
 		return untilNext(list, in)
 	}
-	list = nil
 	if states := t.findAll(whenSet, in); len(states) == 2 && (states[0].group(1) == "") != (states[1].group(1) == "") {
 		return t.bitStates(states, in)
 	}

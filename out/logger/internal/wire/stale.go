@@ -53,9 +53,10 @@ func (x *Exchange) guardAgainstLateReply() {
 	}
 	var request echoed
 	for _, part := range h.protocol.Reply.Parts {
-		if part.Kind == Opcode {
+		switch part.Kind {
+		case Opcode:
 			request.opcode = x.sent.opcode
-		} else if part.Kind == HeaderField {
+		case HeaderField:
 			request.header[part.Value] = x.sent.header[part.Value]
 		}
 	}
