@@ -37,14 +37,10 @@ func feed(s Server, data []byte, readErr error) (done bool, err error) {
 	if _, err := s.Write(data); err != nil {
 		return true, err
 	}
-	return readErr != nil, ignoreEOF(readErr)
-}
-
-func ignoreEOF(err error) error {
-	if err == io.EOF { //nolint:errorlint // a Reader returns io.EOF itself
-		return nil
+	if isEOF(readErr) {
+		return true, nil
 	}
-	return err
+	return readErr != nil, readErr
 }
 
 // ServePauses is Serve for a protocol in which a pause ends each frame. The end of the input counts as a pause.

@@ -12,6 +12,10 @@ import (
 // ChunkSize is how many bytes Serve reads at a time. Most messages fit, so a busy machine is not taken for a pause within one.
 const ChunkSize = 4096
 
+func isEOF(err error) bool {
+	return err == io.EOF //nolint:errorlint // a Reader returns io.EOF itself
+}
+
 // serveUntilEOF reads in a goroutine, since a frame must be answered while the next read still blocks.
 func serveUntilEOF(s Server, r io.Reader, chunk []byte, pause time.Duration) error {
 	next, reads := make(chan struct{}), make(chan callResult, 1)

@@ -123,7 +123,7 @@ func (x *Exchange) fillUntilPause() {
 	for in.have < len(in.buf) {
 		n, err := x.read(in.buf[in.have:], time.Now().Add(pause+options.ByteTime))
 		if in.have += n; n == 0 {
-			if ignoreEOF(err) != nil {
+			if err != nil && !isEOF(err) {
 				x.fail(err)
 			}
 			return

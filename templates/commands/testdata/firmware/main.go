@@ -110,7 +110,9 @@ func main() {
 	modbus.Init(meter{}, console{})
 	modbus.IdleTimeout = time.Hour // the end of the input ends the frame, however slow the emulator is
 	line.unread = "\x11\x03\x00\x00\x00\x04\x46\x99"
-	modbus.Serve(&line)
+	if modbus.Serve(&line) != nil {
+		println("the end of the input was taken for an error")
+	}
 	log.Init(recorder{}, console{})
 	feed(&log, "\x01\x04\x04\x63\x49\x00")
 }
