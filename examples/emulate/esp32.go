@@ -18,9 +18,10 @@ const (
 	spiOpcode   = 0x3ff42024
 	spiData     = 0x3ff42080
 
-	readFlashID = 0x9f
-	flashID     = 0x1640ef // 4 MiB
-	sectorSize  = 4 << 10
+	readFlashID    = 0x9f
+	flashID        = 0x1640ef // 4 MiB
+	sectorSize     = 4 << 10
+	readBufferSize = 64
 )
 
 // esp32 is an ESP32 in its ROM loader, with 4 MiB of flash. It cannot run code, so esptool needs --no-stub.
@@ -108,14 +109,21 @@ func (e *esp32) CompressedData(block uint32, data []byte) error {
 	return e.program(uint64(e.offset), data)
 }
 
+// ReadFlash answers with a whole buffer whatever the length, as the ROM does. esptool 5 counts on that.
 func (e *esp32) ReadFlash(offset, length uint32) ([]byte, error) {
-	if part, ok := region(e.flash, uint64(offset), int(length)); ok {
-		return part, nil
+	part, ok := region(e.flash, uint64(offset), int(length))
+	if !ok {
+		return nil, esprom.ErrFlashReadFailed
 	}
-	return nil, esprom.ErrFlashReadFailed
+	buffer := make([]byte, readBufferSize)
+	copy(buffer, part)
+	return buffer, nil
 }
 
 func (e *esp32) FlashMD5(offset, length uint32) (string, error) {
-	part, err := e.ReadFlash(offset, length)
-	return fmt.Sprintf("%x", md5.Sum(part)), err
+	part, ok := region(e.flash, uint64(offset), int(length))
+	if !ok {
+		return "", esprom.ErrFlashReadFailed
+	}
+	return fmt.Sprintf("%x", md5.Sum(part)), nil
 }

@@ -149,7 +149,7 @@ func TestESP32(t *testing.T) {
 	must(t, c.Sync(ctx))
 	must(t, c.FlashBegin(ctx, 2048, 2, 1024, 0x10000))
 	must(t, errors.Join(c.FlashData(ctx, 0, image[:1024]), c.FlashData(ctx, 1, image[1024:])))
-	if got, err := c.ReadFlash(ctx, 0x10000+1000, 64); err != nil || !bytes.Equal(got, image[1000:1064]) {
+	if got, err := c.ReadFlash(ctx, 0x10000+1000, 40); err != nil || len(got) != 64 || !bytes.HasPrefix(got, image[1000:1040]) {
 		t.Errorf("read % X, %v", got, err)
 	}
 	var stream bytes.Buffer

@@ -209,7 +209,7 @@ func (c *Client) AttachFlash(ctx context.Context, pins uint32) error {
 //
 // length: It is from 0 to 64.
 //
-// The result, data: It may be longer than was asked for. Its length is from 0 to 64.
+// The result, data: The ROM sends 64 bytes whatever the length. Its length is from 0 to 64.
 func (c *Client) ReadFlash(ctx context.Context, offset uint32, length uint32) ([]byte, error) {
 	x := c.host.Begin(ctx, "read flash", uint32(OpReadFlash))
 	if length > 64 {

@@ -79,7 +79,7 @@ type Handler interface {
 	//
 	// length: It is from 0 to 64.
 	//
-	// The result, data: It may be longer than was asked for. Its length is from 0 to 64.
+	// The result, data: The ROM sends 64 bytes whatever the length. Its length is from 0 to 64.
 	ReadFlash(offset uint32, length uint32) ([]byte, error)
 
 	// ChangeBaudRate carries out "change baud rate". Sets the baud rate, once the reply has been sent.

@@ -156,7 +156,7 @@ commands:
       - {name: offset, type: u32}
       - {name: length, type: u32, max: 64}
     results:
-      - {name: data, list: u8, max-count: 64, description: It may be longer than was asked for.}
+      - {name: data, list: u8, max-count: 64, description: The ROM sends 64 bytes whatever the length.}
   - name: flash MD5
     opcode: 0x13
     description: Gives the MD5 of a part of the flash.
