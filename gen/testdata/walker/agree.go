@@ -137,11 +137,23 @@ func checkIndexedFields(t reflect.Type) {
 	}
 }
 
+// withoutFirstWords returns a block's methods by the names that a view gives them, such as CR1 for TIM2_CR1.
+func (s methodSet) withoutFirstWords() methodSet {
+	cut := methodSet{s.calls, map[string][]call{}}
+	for _, c := range s.calls {
+		_, rest, _ := strings.Cut(c.String(), "_")
+		cut.byKey[key(rest)] = append(cut.byKey[key(rest)], c)
+	}
+	return cut
+}
+
 // compareBlocks says how a view's block differs from a member's own, or returns "".
 func compareBlocks(view, member reflect.Value) string {
+	own := methodsOf(member.Type())
+	unprefixed := own.withoutFirstWords()
 	for _, c := range methodsOf(view.Type()).calls {
 		agreed.views++
-		requireOne(view.Type(), c, inMember(c, methodsOf(member.Type())), func(other call) string {
+		requireOne(view.Type(), c, append(inMember(c, own), inMember(c, unprefixed)...), func(other call) string {
 			switch got, want := c.on(view), other.on(member); {
 			case isHandle(got) != isHandle(want) || got.Kind() != want.Kind():
 				return "is of another kind"

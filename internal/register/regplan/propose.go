@@ -104,7 +104,11 @@ func splitFamily(relatives []relative) (family, rest []relative) {
 	family = []relative{relatives[0]}
 	for _, next := range relatives[1:] {
 		larger := append(slices.Clip(family), next)
-		common := commonBlocks(mapped(larger, func(r relative) *svd.Block { return r.First.Block }), map[*svd.Register][]int{})
+		var members []*svd.Peripheral
+		for _, r := range larger {
+			members = append(members, mapped(r.Peripherals, func(p *Peripheral) *svd.Peripheral { return p.Peripheral })...)
+		}
+		common := commonBlocks(comparableBlocks(members), map[*svd.Register][]int{})
 		if 2*sizeOf(common[0]) >= next.size {
 			family = larger
 		} else {

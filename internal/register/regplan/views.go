@@ -53,7 +53,8 @@ func checkViewName(view config.View, earlier []config.View, packages []packageNa
 
 func buildView(view config.View, members []*svd.Peripheral, kept map[*svd.Peripheral]bool, report *diag.List) *namer {
 	n := &namer{kept: map[*svd.Peripheral]bool{}, sizes: map[*svd.Register][]int{}}
-	blocks := commonBlocks(blocksOf(members), n.sizes)
+	whole := comparableBlocks(members)
+	blocks := commonBlocks(whole, n.sizes)
 	if isEmpty(blocks[0]) {
 		reportNothingInCommon(view, members, report)
 		return nil
@@ -72,19 +73,15 @@ func buildView(view config.View, members []*svd.Peripheral, kept map[*svd.Periph
 		return nil
 	}
 	n.Package = &Package{
-		Name: view.Name, First: n.group[0], IsView: true, LeftOut: leftOut(blocks[0], blocksOf(members)), MixedSizes: len(n.sizes) > 0,
+		Name: view.Name, First: n.group[0], IsView: true, LeftOut: leftOut(blocks[0], whole), MixedSizes: len(n.sizes) > 0,
 	}
 	return n
-}
-
-func blocksOf(peripherals []*svd.Peripheral) []*svd.Block {
-	return mapped(peripherals, func(p *svd.Peripheral) *svd.Block { return p.Block })
 }
 
 // reportNothingInCommon names the first member that leaves the view empty.
 func reportNothingInCommon(view config.View, members []*svd.Peripheral, report *diag.List) {
 	last := 0
-	for !isEmpty(commonBlocks(blocksOf(members[:last+1]), map[*svd.Register][]int{})[0]) {
+	for !isEmpty(commonBlocks(comparableBlocks(members[:last+1]), map[*svd.Register][]int{})[0]) {
 		last++
 	}
 	names := mapped(members, func(p *svd.Peripheral) string { return userNames(p)[0] })

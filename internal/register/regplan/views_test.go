@@ -76,6 +76,24 @@ func TestWhatAViewOffers(t *testing.T) {
 	}
 }
 
+func TestAViewCutsItsMembersNamesOffTheirRegisters(t *testing.T) {
+	for _, c := range []struct{ first, firstPrefix, second, secondPrefix, want string }{
+		{"TIM2", "TIM2_", "TIM3", "TIM3_", "Block.CR Block.SR !Block.TIM2_CR"},
+		{"TIM8", "TIM1_", "SEC_TIM3", "TIM3_", "Block.CR"},
+		{"GPIOB", "GPIOA_", "GPIOC", "GPIOC_", "Block.CR"},
+		{"UART4", "USART_", "LPUART1", "LPUART_", "Block.CR"},
+		{"TIM2", "TIM2_", "TIM3", "", "Block.CR"},
+		{"SPI1", "SPI_", "SPI2", "SPI_", "Block.SPI_CR !Block.CR"},
+		{"DMA1", "RX_", "DMA2", "TX_", "Block.ID !Block.CR"},
+	} {
+		member := func(name string, address int, prefix string) string {
+			return peripheral(name, address, register(prefix+"CR", 0, ""), register(prefix+"SR", 4, ""), register("ID", 8, ""))
+		}
+		first, second := member(c.first, 0x100, c.firstPrefix), member(c.second, 0x200, c.secondPrefix)
+		namesOf(mustPlan(t, viewOption("v", "*"), first, second).Views[0]).require(t, c.want)
+	}
+}
+
 func TestAViewIsHarmlessOnWhatOnlySomeHave(t *testing.T) {
 	plain := field("P", "0:0", "")
 	view := viewOf(t,
