@@ -50,6 +50,9 @@ var (
 	bracketed = compile(`(?i)(?:^|\s)(\[(\d{1,2})(?:\s*(?::|-|\.\.)\s*(\d{1,2}))?\]|GENMASK\((\d+),\s*(\d+)\)|\(?1\s*<<\s*(\d+)\)?)`)
 	inWords   = compile(`(?i)\b(?:(\d{1,2})\s+(?:(most|least|less)[\s-]+significant\s+bits|(msb|lsb)s?|(upper|lower|high|low)\s+bits)|` +
 		`(upper|lower|high|low|top|bottom|(?:most|least)[\s-]+significant)\s+(?:(\d{1,2})[\s-]+bits|(byte|half)))\b`)
+	// unlocated mentions bits by their neighbours, or by an end of the cell that may not be bit 31.
+	unlocated = compile(`(?i)\b(?:(?:next|following|remaining|middle|first|last)\s+(?:(?:` + countPattern + `|\d+)\s+bits|byte|nibble)|` +
+		`(?:next|top|bottom|highest|lowest|(?:most|least)[\s-]+significant)\s+(?:bit|nibble))\b`)
 	maskMention = compile(`(?i)\b(?:bit ?)?mask\s+(0x[0-9a-f]+)\b`)
 	upperEnd    = compile(`(?i)^(most|msb|upper|high|top)`)
 )
@@ -88,6 +91,9 @@ func (t text) bitRanges(in span) []bitRange {
 		}
 		ranges = append(ranges, t.withUse(r, in))
 	}
+	for _, m := range t.findAll(unlocated, in) {
+		ranges = append(ranges, t.withUse(bitRange{span: m.span, problem: "it gives no bit numbers"}, in))
+	}
 	for _, m := range t.findAll(maskMention, in) {
 		ranges = append(ranges, t.withUse(maskRange(m.span, m.group(1)), in))
 	}
@@ -111,7 +117,7 @@ var (
 )
 
 // isRangeOfValues reports whether a match of bracketed is like "lanes [0-7]". Bits that do not say so
-// count downwards, or have a colon, or are in a text that speaks of bits.
+// count downwards, or start a line and have a colon, or are in a text that speaks of bits.
 func (t text) isRangeOfValues(m match, in span) bool {
 	if m.group(3) == "" || count(m.group(2)) > count(m.group(3)) {
 		return false
@@ -120,7 +126,11 @@ func (t text) isRangeOfValues(m match, in span) bool {
 	if pluralNoun.MatchString(before) && !aboutBits.MatchString(pluralNoun.FindString(before)) {
 		return true
 	}
-	return !strings.Contains(m.group(1), ":") && !aboutBits.MatchString(t.content[max(in.from, m.from-16*reach):m.from])
+	startsItem := t.startsLine(m.groups[1].from) || bulletEnd.MatchString(before)
+	if startsItem && strings.Contains(m.group(1), ":") {
+		return false
+	}
+	return !aboutBits.MatchString(t.content[max(in.from, m.from-16*reach):m.from])
 }
 
 // maskRange returns the bits that are set in a number.

@@ -109,12 +109,16 @@ func (r *reader) layoutPerCount(countPos diag.Pos) (layouts []*cells.Layout) {
 		own.content, own.counts, own.otherCounts, own.report, own.placed = string(content), []int{n}, counts, &problems, nil
 		layouts = append(layouts, own.layouts(countPos)...)
 	}
-	if !anyDisagree(layouts) {
+	// A count whose own text could not be read must not borrow the names of another.
+	unread := func(l *cells.Layout) bool { return l.CountOnly() && hasHeading(l.Counts[0]) }
+	if !anyDisagree(layouts) && (!slices.ContainsFunc(layouts, unread) || !slices.ContainsFunc(layouts, isDescribed)) {
 		return nil
 	}
 	*r.report = append(*r.report, problems...)
 	return layouts
 }
+
+func isDescribed(l *cells.Layout) bool { return !l.CountOnly() }
 
 // anyDisagree reports whether two layouts describe one cell differently.
 func anyDisagree(layouts []*cells.Layout) bool {
