@@ -20,8 +20,8 @@ func (p *Plan) PerChip() []*Plan {
 	return p.Chips
 }
 
-// loadChips is [Load] for a target with several chips.
-func loadChips(files Files, target config.Target, report *diag.List) *Plan {
+// loadChips is [LoadUpdate] for a target with several chips.
+func loadChips(files Files, target config.Target, earlier *Plan, report *diag.List) *Plan {
 	var found diag.List
 	defer func() { *report = append(*report, found.Distinct()...) }()
 
@@ -34,6 +34,7 @@ func loadChips(files Files, target config.Target, report *diag.List) *Plan {
 	if found.Has(diag.Error) {
 		return nil
 	}
+	target = withoutRemoved(target, earlier, devices, &found)
 	packages := regplan.AssignPackages(devices, target.Packages, &found)
 	if found.Has(diag.Error) {
 		return nil

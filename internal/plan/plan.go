@@ -17,6 +17,7 @@ import (
 	"github.com/regsmith/regsmith/internal/register/firmware"
 	"github.com/regsmith/regsmith/internal/register/regplan"
 	"github.com/regsmith/regsmith/internal/register/validate"
+	"github.com/regsmith/regsmith/svd"
 )
 
 // Plan is an input with the Go names that are generated from it.
@@ -58,12 +59,21 @@ type Plan struct {
 // Load returns the plan for a target. The readers' diagnostics go in report.
 // It returns nil after reporting why the input cannot be read, or why the target's options do not fit it.
 func Load(files Files, target config.Target, report *diag.List) *Plan {
+	return LoadUpdate(files, target, nil, report)
+}
+
+// LoadUpdate is [Load] for a later version of a plan, which may be nil. An option that names a peripheral which the update
+// has removed gets a warning and no error, so that the update can be reviewed before the config is changed.
+func LoadUpdate(files Files, target config.Target, earlier *Plan, report *diag.List) *Plan {
 	if len(target.Chips) > 0 {
-		return loadChips(files, target, report)
+		return loadChips(files, target, earlier, report)
 	}
 	doc := input.Load(files.Loader, target.Input, target.Patches, report)
 	if doc == nil {
 		return nil
+	}
+	if doc.Kind == input.SVD {
+		target = withoutRemoved(target, earlier, []*svd.Device{doc.Device}, report)
 	}
 	return New(files, target, doc, report)
 }

@@ -31,3 +31,9 @@ var (
 	CodeStrayTag          = newCode("stray-tag")
 	CodeAddressUnit       = newCode("address-unit")
 )
+
+// The codes for the options of an SVD's target.
+var (
+	CodeViewLeftOut = newCode("view-left-out")
+	CodeCoreAlias   = newCode("core-alias")
+)

@@ -41,9 +41,14 @@ func (s *side) versions(targets []config.Target) []*version {
 	return versions
 }
 
-func (v *version) load() {
+// load reads the version. earlier is the one that it replaces, or nil.
+func (v *version) load(earlier *version) {
+	var earlierPlan *plan.Plan
+	if earlier != nil {
+		earlierPlan = earlier.plan
+	}
 	v.side.load(func(problems *diag.List) {
-		if v.plan = plan.Load(v.side.files(), v.Target, problems); v.plan == nil {
+		if v.plan = plan.LoadUpdate(v.side.files(), v.Target, earlierPlan, problems); v.plan == nil {
 			return
 		}
 		for _, p := range v.plan.PerChip() {

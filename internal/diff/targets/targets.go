@@ -28,10 +28,10 @@ func Config(revision *gitrev.Revision, path string, now []config.Target, query *
 	for _, p := range pairs {
 		// A target that is gone needs its input only to show who uses it.
 		if p.old != nil && (p.new != nil || query != nil) {
-			p.old.load()
+			p.old.load(nil)
 		}
 		if p.new != nil {
-			p.new.load()
+			p.new.load(p.old)
 		}
 	}
 	var code *uses.Code
@@ -64,8 +64,8 @@ func Input(revision *gitrev.Revision, then, now config.Target, report *diag.List
 		return nil
 	}
 	p := pair{&version{Target: then, side: baseSide(revision, report)}, &version{Target: now, side: currentSide(report)}}
-	p.old.load()
-	p.new.load()
+	p.old.load(nil)
+	p.new.load(p.old)
 	if report.Has(diag.Error) {
 		return nil
 	}

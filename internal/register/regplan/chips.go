@@ -174,11 +174,7 @@ func GlobsFor(chip *svd.Device, chips []*svd.Device, globs []string) []string {
 	var kept []string
 	for _, list := range globs {
 		for glob := range strings.SplitSeq(list, ",") {
-			matches := func(device *svd.Device) bool {
-				found, _ := matchGlob(device, strings.TrimSpace(glob))
-				return len(found) > 0
-			}
-			if matches(chip) || chip == chips[0] && !slices.ContainsFunc(chips, matches) {
+			if MatchesAny([]*svd.Device{chip}, glob) || chip == chips[0] && !MatchesAny(chips, glob) {
 				kept = append(kept, glob)
 			}
 		}

@@ -42,6 +42,14 @@ func matchGlob(device *svd.Device, glob string) ([]*svd.Peripheral, error) {
 	}), nil
 }
 
+// MatchesAny reports whether a glob matches a peripheral of one of the devices.
+func MatchesAny(devices []*svd.Device, glob string) bool {
+	return slices.ContainsFunc(devices, func(device *svd.Device) bool {
+		found, _ := matchGlob(device, strings.TrimSpace(glob))
+		return len(found) > 0
+	})
+}
+
 func didYouMean(device *svd.Device, name string) string {
 	var names []string
 	for _, p := range device.Peripherals {

@@ -103,7 +103,7 @@ const (
 )
 
 var (
-	schemaCounts = compile("(?i)\\b(?:const|constant\\s+value):[\\s`]*(\\d+)\\b|" +
+	schemaCounts = compile("(?i)\\b(?:const|constant\\s+value):[\\s`\"']*(\\d+)\\b|" +
 		`\benum:(\s*\[[^\]]*\]|(?:\s*(?:#[^\n]*\n\s*)?-\s+\d+\b)+)`)
 	schemaBound = compile(`\b(minimum|maximum):\s+(\d+)`)
 	proseCounts = compile(`(?i)(?:^\s*|\b(?:be|is|set\s+to|equal\s+to|equals?|always|value|contain|of)\s*:?\s+)` +
