@@ -87,9 +87,12 @@ func TestPairsWorkAsOnQEMUsMicrobit(t *testing.T) {
 }
 
 func TestPatchOverrulesAPair(t *testing.T) {
-	result := generateRegisters(t, gen.Target{Input: pumpsSVD, Patches: []string{"testdata/setclear/plain.yaml"}})
-	if code := contentOf(t, result, "pump/pump.go"); strings.Contains(code, "WithoutReadBack(0xffffffff)") {
-		t.Error("INTENSET or INTENCLR is still taken for one of a pair")
+	isPair := func(patches ...string) bool {
+		code := contentOf(t, generateRegisters(t, gen.Target{Input: pumpsSVD, Patches: patches}), "pump/pump.go")
+		return strings.Contains(code, "WithoutReadBack(mmio.NewRW[INTEN")
+	}
+	if before, after := isPair(), isPair("testdata/setclear/plain.yaml"); !before || after {
+		t.Errorf("INTENSET and INTENCLR are a pair: %v without the patch, and %v with it", before, after)
 	}
 }
 

@@ -28,10 +28,8 @@ func isHandlePackage(pkg *types.Package) bool {
 }
 
 // handleMethod returns the name of the method that is called, if it is a register handle's.
-func (c checker) handleMethod(call *ast.CallExpr) string { return handleMethod(c.TypesInfo, call) }
-
-func handleMethod(info *types.Info, call *ast.CallExpr) string {
-	if fn := typeutil.StaticCallee(info, call); fn != nil && fn.Signature().Recv() != nil && isHandlePackage(fn.Pkg()) {
+func (c checker) handleMethod(call *ast.CallExpr) string {
+	if fn := typeutil.StaticCallee(c.TypesInfo, call); fn != nil && fn.Signature().Recv() != nil && isHandlePackage(fn.Pkg()) {
 		return fn.Name()
 	}
 	return ""
@@ -72,8 +70,10 @@ func hasOnlyWriteOnlyFields(register *types.Named) bool {
 // noReadBackBits returns the constant that the body passes to WithoutReadBack, or 0.
 func noReadBackBits(info *types.Info, body *ast.BlockStmt) (bits uint64) {
 	for node := range ast.Preorder(body) {
-		if call, ok := node.(*ast.CallExpr); ok && handleMethod(info, call) == "WithoutReadBack" && len(call.Args) == 1 {
-			bits, _ = uintValue(info, call.Args[0])
+		if call, ok := node.(*ast.CallExpr); ok && len(call.Args) == 2 {
+			if fn := typeutil.StaticCallee(info, call); fn != nil && fn.Name() == "WithoutReadBack" && isHandlePackage(fn.Pkg()) {
+				bits, _ = uintValue(info, call.Args[1])
+			}
 		}
 	}
 	return bits

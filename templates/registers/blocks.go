@@ -94,13 +94,13 @@ func (w *writer) registerAccessors(b *regplan.Block, r *regplan.Register) {
 		holes.Result = r.WriteType
 	}
 	if r.Sizes != nil {
-		holes.HasMember, holes.Sizes = true, byteTable(r.Sizes)
+		holes.NewHandle, holes.HasMember, holes.Sizes = "NewSized"+string(r.Handle), true, byteTable(r.Sizes)
 	}
 	if bits := r.NoReadBack(); bits != 0 {
 		holes.LimitsReadBack, holes.NoReadBack = true, numeral.Hex(bits)
 	}
-	if r.Handle == regplan.RW && w.aliasMethod != "" {
-		holes.Aliased, holes.AliasMethod = true, w.aliasMethod
+	if r.Handle == regplan.RW && w.aliasFunc != "" {
+		holes.Aliased, holes.AliasFunc = true, w.aliasFunc
 	}
 	w.accessors(registerShape, holes, target{
 		names: r.Methods, array: r.Array, dim: r.Model.Dim, base: r.Model.Offset,

@@ -11,7 +11,7 @@ import (
 )
 
 // packageFiles returns the file of a package or view, and that of its forwarder if it has one.
-func packageFiles(pkg *regplan.Package, aliasMethod string, origin emit.Origin) ([]emit.File, error) {
+func packageFiles(pkg *regplan.Package, aliasFunc string, origin emit.Origin) ([]emit.File, error) {
 	head := origin.NewFile(pkg.Name, packageDoc(pkg)...)
 	mmioPath := origin.ImportPath + "/mmio"
 	head.ImportName(mmioPath, "mmio")
@@ -19,7 +19,7 @@ func packageFiles(pkg *regplan.Package, aliasMethod string, origin emit.Origin) 
 	head.Add(blockType(regplan.BlockType, jen.Qual(mmioPath, "Location"), pkg.MixedSizes))
 	var exports []export
 	file, err := render(filePath(pkg.Name), head, func(w *writer) {
-		w.mixedSizes, w.aliasMethod, w.listExports = pkg.MixedSizes, aliasMethod, pkg.Forwarder != ""
+		w.mixedSizes, w.aliasFunc, w.listExports = pkg.MixedSizes, aliasFunc, pkg.Forwarder != ""
 		for _, p := range pkg.Peripherals {
 			w.peripheral(p)
 		}

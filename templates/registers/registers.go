@@ -24,7 +24,7 @@ func Files(plan *regplan.Plan, rootPackage string, origin emit.Origin) ([]emit.F
 	workers.SetLimit(runtime.GOMAXPROCS(0))
 	for i, pkg := range packages {
 		workers.Go(func() (err error) {
-			files[i], err = packageFiles(pkg, plan.Aliases.Method(pkg), origin)
+			files[i], err = packageFiles(pkg, plan.Aliases.Func(pkg), origin)
 			return err
 		})
 	}
@@ -41,8 +41,8 @@ type writer struct {
 	bytes.Buffer
 	// mixedSizes is set in a view whose blocks must know which member they are.
 	mixedSizes bool
-	// aliasMethod is the method that gives RW handles their atomic aliases, if they have any.
-	aliasMethod string
+	// aliasFunc is the method that gives RW handles their atomic aliases, if they have any.
+	aliasFunc string
 	// exports lists the package-level declarations, if listExports is set, for a forwarder.
 	exports     []export
 	listExports bool

@@ -85,7 +85,7 @@ type accessorHoles struct {
 	Member, Sizes string
 	// These are for an RW handle: the bits that Set and Clear do not write back, and the method that adds atomic aliases.
 	LimitsReadBack, Aliased bool
-	NoReadBack, AliasMethod string
+	NoReadBack, AliasFunc   string
 }
 
 func (h accessorHoles) place() *jen.Statement {
@@ -132,15 +132,16 @@ var (
 		if h.TwoTypes {
 			types = append(types, jen.Id(h.WriteType))
 		}
-		handle := mmio(h.NewHandle).Types(types...).Call(h.location())
+		arguments := []jen.Code{h.location()}
 		if h.HasMember {
-			handle.Dot("WithSize").Call(jen.Int().Call(jen.Id(h.Sizes).Index(jen.Id("b").Dot("member"))))
+			arguments = append(arguments, jen.Id(h.Sizes).Index(jen.Id("b").Dot("member")))
 		}
+		handle := mmio(h.NewHandle).Types(types...).Call(arguments...)
 		if h.LimitsReadBack {
-			handle.Dot("WithoutReadBack").Call(jen.Id(h.NoReadBack))
+			handle = mmio("WithoutReadBack").Call(handle, jen.Id(h.NoReadBack))
 		}
 		if h.Aliased {
-			handle.Dot(h.AliasMethod).Call()
+			handle = mmio(h.AliasFunc).Call(handle)
 		}
 		return h.method().Add(mmio(h.Handle)).Types(types...).Block(jen.Return(handle))
 	})

@@ -36,8 +36,8 @@ func (a *Aliases) Mirrors() []Mirror {
 // Has reports whether a peripheral has the aliases. It is false if a is nil.
 func (a *Aliases) Has(p *svd.Peripheral) bool { return a != nil && !a.exceptedNames[p.Name] }
 
-// Method returns the method of mmio.RW that gives the handles of a package or a view their aliases, or "" if they have none.
-func (a *Aliases) Method(pkg *Package) string {
+// Func returns the function of mmio that gives the handles of a package or a view their aliases, or "" if they have none.
+func (a *Aliases) Func(pkg *Package) string {
 	aliased := 0
 	for _, p := range pkg.Peripherals {
 		if a.Has(p.Peripheral) {

@@ -32,7 +32,7 @@ func (b Block) EVCR() mmio.RW[EVCR] {
 
 // MAPR returns the register at offset 0x4: Pin remapping.
 func (b Block) MAPR() mmio.RW[MAPR] {
-	return mmio.NewRW[MAPR](b.at.Add(0x4)).WithoutReadBack(0x7000000)
+	return mmio.WithoutReadBack(mmio.NewRW[MAPR](b.at.Add(0x4)), 0x7000000)
 }
 
 // EXTICR1 returns the register at offset 0x8: Sources of external interrupt lines 0 to 3.

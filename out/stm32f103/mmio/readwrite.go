@@ -13,21 +13,23 @@ type RW[T Word] struct {
 // NewRW returns the read-write register at a location.
 func NewRW[T Word](at Location) RW[T] { return RW[T]{at: at} }
 
+// The next three are not methods, because Go compiles each method of RW again for every register.
+
 // WithoutReadBack is for generated code. It names the bits that Set, Clear and Toggle must not copy from the value
 // read to the value written: write-only fields, and bits on which writing 1 acts.
-func (r RW[T]) WithoutReadBack(bits T) RW[T] {
+func WithoutReadBack[T Word](r RW[T], bits T) RW[T] {
 	r.noReadBack = bits
 	return r
 }
 
 // WithAliases is for generated code. It says that the chip has atomic aliases of the register.
-func (r RW[T]) WithAliases() RW[T] {
+func WithAliases[T Word](r RW[T]) RW[T] {
 	r.aliased = true
 	return r
 }
 
 // WithAliasesByAddress is WithAliases for a package in which only some of the peripherals have them.
-func (r RW[T]) WithAliasesByAddress() RW[T] {
+func WithAliasesByAddress[T Word](r RW[T]) RW[T] {
 	r.aliased = hasAliases(r.Addr())
 	return r
 }
@@ -45,12 +47,41 @@ func (r RW[T]) Write(v T) { store(r.at, r.size, v) }
 //
 // It is a single store if the register has atomic aliases, or if writing 1 to the register acts and
 // writing 0 does nothing, as in INTENCLR. There it writes 1 to the given bits and 0 to all others.
-func (r RW[T]) Set(bits T) {
+func (r RW[T]) Set(bits T) { change(r, setBits, bits) }
+
+// Clear turns bits off, with one load and one store, or with a single store if the register has atomic aliases.
+// On a register such as INTENCLR, it writes 0 to every bit, which does nothing.
+func (r RW[T]) Clear(bits T) { change(r, clearBits, bits) }
+
+// Toggle inverts bits, with one load and one store, or with a single store if the register has atomic aliases.
+// On a register such as OUTTGL, where writing 1 acts, it is the same as Set.
+func (r RW[T]) Toggle(bits T) { change(r, toggleBits, bits) }
+
+// operation is what Set, Clear or Toggle does.
+type operation uint8
+
+const (
+	setBits operation = iota
+	clearBits
+	toggleBits
+)
+
+// apply carries out an operation. TinyGo inlines it, so that only one case is left.
+//
+//go:inline
+func apply[T Word](r RW[T], op operation, bits T) {
+	keepsNothing := r.noReadBack == ^T(0)
 	switch {
-	case r.keepsNothing():
+	case keepsNothing && op == clearBits:
+		r.Write(0)
+	case keepsNothing:
 		r.Write(bits)
-	case r.aliased && setAlias != 0:
-		store(r.at.Add(setAlias), r.size, bits)
+	case r.aliased && aliasOf(op) != 0:
+		store(r.at.Add(aliasOf(op)), r.size, bits)
+	case op == clearBits:
+		unset(r.at, r.size, bits|r.noReadBack)
+	case op == toggleBits:
+		r.Write(r.Read()&^r.noReadBack ^ bits)
 	case r.noReadBack != 0:
 		r.Write(r.Read()&^r.noReadBack | bits)
 	default:
@@ -58,31 +89,14 @@ func (r RW[T]) Set(bits T) {
 	}
 }
 
-// Clear turns bits off, with one load and one store, or with a single store if the register has atomic aliases.
-// On a register such as INTENCLR, it writes 0 to every bit, which does nothing.
-func (r RW[T]) Clear(bits T) {
-	switch {
-	case r.keepsNothing():
-		r.Write(0)
-	case r.aliased && clearAlias != 0:
-		store(r.at.Add(clearAlias), r.size, bits)
+//go:inline
+func aliasOf(op operation) uint64 {
+	switch op {
+	case setBits:
+		return setAlias
+	case clearBits:
+		return clearAlias
 	default:
-		unset(r.at, r.size, bits|r.noReadBack)
+		return toggleAlias
 	}
 }
-
-// Toggle inverts bits, with one load and one store, or with a single store if the register has atomic aliases.
-// On a register such as OUTTGL, where writing 1 acts, it is the same as Set.
-func (r RW[T]) Toggle(bits T) {
-	switch {
-	case r.keepsNothing():
-		r.Write(bits)
-	case r.aliased && toggleAlias != 0:
-		store(r.at.Add(toggleAlias), r.size, bits)
-	default:
-		r.Write(r.Read()&^r.noReadBack ^ bits)
-	}
-}
-
-// keepsNothing reports whether the register has no bit that a write must preserve.
-func (r RW[T]) keepsNothing() bool { return r.noReadBack == ^T(0) }

@@ -24,7 +24,7 @@ func TestAccesses(t *testing.T) {
 	bus := &loggingBus{}
 	at := At(bus, 0x1000)
 	plain := NewRW[uint32](at)
-	keyed, acting, narrow := plain.WithoutReadBack(0xff000000), plain.WithoutReadBack(0xffffffff), plain.WithSize(2)
+	keyed, acting, narrow := WithoutReadBack(plain, 0xff000000), WithoutReadBack(plain, 0xffffffff), NewSizedRW[uint32](at, 2)
 	for i, c := range []struct {
 		access func(uint32)
 		bits   uint32
@@ -39,13 +39,13 @@ func TestAccesses(t *testing.T) {
 		{acting.Set, 0x1, "store4 0x1"},
 		{acting.Clear, 0x1, "store4 0x0"},
 		{acting.Toggle, 0x1, "store4 0x1"},
-		{plain.WithAliases().Set, 0x4, "load4, store4 0xa5000037"}, // this copy of mmio has no offsets
+		{WithAliases(plain).Set, 0x4, "load4, store4 0xa5000037"}, // this copy of mmio has no offsets
 		{narrow.Set, 0x10004, "load2, store2 0x37"},
 		{narrow.Write, 0x12345, "store2 0x2345"},
-		{NewWO[uint32](at).WithSize(1).Write, 0x1ff, "store1 0xff"},
-		{NewData[uint32](at).WithSize(2).Write, 0x1, "store2 0x1"},
-		{NewFlags[uint32, uint32](at).WithSize(2).Write, 0xffffffff, "store2 0xffff"},
-		{func(uint32) { NewRO[uint32](at).WithSize(2).Read() }, 0, "load2"},
+		{NewSizedWO[uint32](at, 1).Write, 0x1ff, "store1 0xff"},
+		{NewSizedData[uint32](at, 2).Write, 0x1, "store2 0x1"},
+		{NewSizedFlags[uint32, uint32](at, 2).Write, 0xffffffff, "store2 0xffff"},
+		{func(uint32) { NewSizedRO[uint32](at, 2).Read() }, 0, "load2"},
 	} {
 		bus.log = nil
 		c.access(c.bits)

@@ -2,8 +2,8 @@ package mmio
 
 import "unsafe"
 
-// A handle's accesses are as wide as its value type, unless WithSize says otherwise. A view uses that for
-// a register that is narrower in some of its members than in others.
+// A handle's accesses are as wide as its value type, unless it was made with a size of 1, 2, 4 or 8 bytes.
+// A view does that for a register that is narrower in some of its members than in others.
 
 // sizeOf returns the width in bytes of a handle's accesses, given its size field.
 func sizeOf[T Word](size uint8) int {
@@ -13,46 +13,33 @@ func sizeOf[T Word](size uint8) int {
 	return int(size)
 }
 
-// WithSize is for generated code. It makes each access 1, 2, 4 or 8 bytes wide.
-func (r RO[T]) WithSize(bytes int) RO[T] {
-	r.size = uint8(bytes)
-	return r
-}
+// NewSizedRO is NewRO with a size.
+func NewSizedRO[T Word](at Location, size uint8) RO[T] { return RO[T]{at: at, size: size} }
 
 // Size returns the width of an access in bytes.
 func (r RO[T]) Size() int { return sizeOf[T](r.size) }
 
-// WithSize is for generated code. It makes each access 1, 2, 4 or 8 bytes wide.
-func (r WO[T]) WithSize(bytes int) WO[T] {
-	r.size = uint8(bytes)
-	return r
-}
+// NewSizedWO is NewWO with a size.
+func NewSizedWO[T Word](at Location, size uint8) WO[T] { return WO[T]{at: at, size: size} }
 
 // Size returns the width of an access in bytes.
 func (r WO[T]) Size() int { return sizeOf[T](r.size) }
 
-// WithSize is for generated code. It makes each access 1, 2, 4 or 8 bytes wide.
-func (r RW[T]) WithSize(bytes int) RW[T] {
-	r.size = uint8(bytes)
-	return r
-}
+// NewSizedRW is NewRW with a size.
+func NewSizedRW[T Word](at Location, size uint8) RW[T] { return RW[T]{at: at, size: size} }
 
 // Size returns the width of an access in bytes.
 func (r RW[T]) Size() int { return sizeOf[T](r.size) }
 
-// WithSize is for generated code. It makes each access 1, 2, 4 or 8 bytes wide.
-func (r Data[T]) WithSize(bytes int) Data[T] {
-	r.size = uint8(bytes)
-	return r
-}
+// NewSizedData is NewData with a size.
+func NewSizedData[T Word](at Location, size uint8) Data[T] { return Data[T]{at: at, size: size} }
 
 // Size returns the width of an access in bytes.
 func (r Data[T]) Size() int { return sizeOf[T](r.size) }
 
-// WithSize is for generated code. It makes each access 1, 2, 4 or 8 bytes wide.
-func (r Flags[R, W]) WithSize(bytes int) Flags[R, W] {
-	r.size = uint8(bytes)
-	return r
+// NewSizedFlags is NewFlags with a size.
+func NewSizedFlags[R, W Word](at Location, size uint8) Flags[R, W] {
+	return Flags[R, W]{at: at, size: size}
 }
 
 // Size returns the width of an access in bytes.

@@ -48,7 +48,7 @@ func TestSiblingsShareTheirState(t *testing.T) {
 		w(enset, 2, 0x1), w(enset, 2, 0xf2), r(enclr, 2, 0x3), w(enclr, 2, 0x1), r(enset, 2, 0x2), w(enclr, 2, 0), r(enclr, 2, 0x2))
 
 	Set(chip, mmio.NewRW[uint16](mmio.At(chip, enclr)), 1)
-	if got := Get(chip, mmio.NewRW[uint32](mmio.At(chip, enset)).WithSize(2)); got != 1 {
+	if got := Get(chip, mmio.NewSizedRW[uint32](mmio.At(chip, enset), 2)); got != 1 {
 		t.Errorf("ENSET holds %#x", got)
 	}
 }

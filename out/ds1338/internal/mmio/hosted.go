@@ -28,9 +28,20 @@ func (l Location) Addr() uint64 { return l.addr }
 
 func load[T Word](l Location, size uint8) T { return T(l.bus.Load(l.addr, sizeOf[T](size))) }
 
-func store[T Word](l Location, size uint8, v T) {
-	bytes := sizeOf[T](size)
-	l.bus.Store(l.addr, bytes, uint64(v)&(1<<(8*bytes)-1))
+// store and change only convert their arguments, since Go compiles them again for every register.
+
+func store[T Word](l Location, size uint8, v T) { storeBytes(l, sizeOf[T](size), uint64(v)) }
+
+func change[T Word](r RW[T], op operation, bits T) {
+	changeBytes(r.at, sizeOf[T](r.size), uint64(^r.noReadBack), r.aliased, op, uint64(bits))
+}
+
+//go:noinline
+func storeBytes(l Location, size int, v uint64) { l.bus.Store(l.addr, size, v&(1<<(8*size)-1)) }
+
+//go:noinline
+func changeBytes(l Location, size int, readBack uint64, aliased bool, op operation, bits uint64) {
+	apply(RW[uint64]{l, ^readBack, uint8(size), aliased}, op, bits)
 }
 
 func set[T Word](l Location, size uint8, bits T) { store(l, size, load[T](l, size)|bits) }
