@@ -174,12 +174,16 @@ func BenchmarkGrowth(b *testing.B) {
 // The empty program shows that share.
 func BenchmarkColdBuild(b *testing.B) {
 	const usesUSART = "package main\n\nimport usart %q\n\nfunc main() { usart.USART1(nil).%s().Write(1) }\n"
+	divisorMethod := regexp.MustCompile(`\) (\w*BRR)\(\)`)
 	for _, name := range []string{"STMicro/STM32F103xx", "ST-current/STM32N657"} {
 		m := newBench(b, vendorSVD(b, name))
 		new(cost).run(b, m.generate("chip"))
 		files, _ := filepath.Glob(m.Path("chip/*/*.go"))
-		i := slices.IndexFunc(files, func(file string) bool { return bytes.Contains(readFile(b, file), []byte("func USART1(")) })
-		divisor := regexp.MustCompile(`\) (\w*BRR)\(\)`).FindSubmatch(readFile(b, files[i]))[1]
+		i := slices.IndexFunc(files, func(file string) bool {
+			code := readFile(b, file)
+			return bytes.Contains(code, []byte("func USART1(")) && divisorMethod.Match(code) // a forwarder has no methods
+		})
+		divisor := divisorMethod.FindSubmatch(readFile(b, files[i]))[1]
 		m.Write("usart/main.go", fmt.Appendf(nil, usesUSART, testenv.ModulePath+"/chip/"+filepath.Base(filepath.Dir(files[i])), divisor))
 		m.Write("empty/main.go", []byte("package main\n\nfunc main() {}\n"))
 		for _, target := range []string{"empty", "usart", "chip"} {
