@@ -16,8 +16,8 @@ linters:
         - (*github.com/regsmith/regsmith/internal/base/diag.List).Notef
   exclusions:
     rules:
-      # The constants that it passes are 0 only here. Each generated tree has its own.
-      - {path: templates/support/offchip/transfer.go, linters: [unparam]}
+      # The constants that these use are 0 only here. Each generated tree has its own.
+      - {path: "templates/support/(offchip/transfer|mmio/readwrite).go", linters: [unparam]}
 issues:
   max-issues-per-linter: 0
   max-same-issues: 0
