@@ -15,6 +15,10 @@ var (
 	leadingVerb = compile(`(?i)^(is|are|specif(y|ies)|contains?|holds?|gives?|represents?|indicates?|corresponds to)(\s+|$)`)
 	packed      = compile(`(?i)\b(bit ?masks?|mask|bit ?fields?|flags|bitmap|or-?ed)\b`)
 	address     = compile(`(?i)\b(address|register)\b`)
+	// msbFirst says that bits are numbered from the top, as in PowerPC manuals.
+	msbFirst = compile(`(?i)\bbit\s+0\s+(?:is|being|=)\s+(?:the\s+)?(?:msb|most\s+significant|highest|leftmost)|` +
+		`\b(?:numbered|counted|counting)\s+from\s+the\s+(?:msb|most\s+significant|left|top)|\bmsb[ -]?0\b|` +
+		`\b(?:big[ -]endian|ibm)\s+bit\s+(?:order|numbering)`)
 	clauseStart = compile(`(?s)^.*(?:[:;,.=]\s|\s[-*]\s|\sand\s|\n\s*(\p{Lu}))`)
 )
 
@@ -85,6 +89,12 @@ type fieldHead struct {
 
 func (r *reader) fieldHeads(body span) []fieldHead {
 	ranges := r.bitRanges(body)
+	if heads := r.namedRanges(ranges, body); heads != nil {
+		for _, b := range ranges {
+			r.place(b.span)
+		}
+		return heads
+	}
 	use := leading
 	if !slices.ContainsFunc(ranges, func(b bitRange) bool { return b.use == leading }) {
 		use = trailing
@@ -107,6 +117,12 @@ func (r *reader) fieldHeads(body span) []fieldHead {
 		}
 		heads, done = append(heads, head), b.to
 	}
+	// In "request [7:0] master [11:8]", a name is left over at the start and lacking at the end.
+	if use == leading && len(heads) > 1 && !r.startsLine(heads[0].from) && r.sentence(span{done, body.to}) == "" {
+		for i := range heads {
+			heads[i].problem = "its name may be the one before it or the one after"
+		}
+	}
 	return heads
 }
 
@@ -121,6 +137,8 @@ func (r *reader) readFields(cell *cells.Cell, heads []fieldHead, body span) {
 		switch {
 		case head.problem != "":
 			r.unplaced(head.span, "a bit range", head.problem)
+		case r.bitsFromTop:
+			r.unplaced(head.span, "a bit range", "the document numbers bits from the most significant")
 		case head.low < 0 || head.high >= cells.Bits:
 			r.unplaced(head.span, "a bit range", "a cell has only bits 0 to 31")
 		case used&f.Mask() != 0:

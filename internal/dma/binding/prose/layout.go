@@ -31,6 +31,8 @@ type reader struct {
 	countProperties []part
 	report          *diag.List
 
+	// bitsFromTop is set if the document calls the most significant bit 0.
+	bitsFromTop bool
 	// mentions are the bit ranges that start no field.
 	mentions []bitRange
 	// placed has the offsets of the numbers that are accounted for.
@@ -78,6 +80,7 @@ func (r *reader) layouts(countPos diag.Pos) []*cells.Layout {
 	if layouts := r.layoutPerCount(countPos); layouts != nil {
 		return layouts
 	}
+	r.bitsFromTop = len(r.findInProse(msbFirst)) > 0
 	r.placeCounts()
 	items := r.items()
 	for _, it := range items {

@@ -17,12 +17,15 @@ var (
 	anyNumber = compile(`(?i)\b(?:` + numberPattern + `)\b`)
 	// A number between these is a size, a reference or a part of a name, and so is neither a value nor a bound.
 	notValueBefore = compile(`(?i)(?:\b(?:bits?|cells?|table|figure|section|chapter|page|note|ver|version|rev|revision)\.?\s*[#\[(]?|` +
-		`dma-cells\W*(?:is|are)?\W*|\bcells\s+number\s+|(?:table|figure|section)\s+\d+-|\pL[-_]|\d[./^]|[@&])$`)
+		`dma-cells\W*(?:is|are)?\W*|\bcells\s+number\s+|(?:table|figure|section)\s+\d+-|\pL[-_]|\d[.^]|[@&])$`)
+	// sizeBefore is the exception: the 1 in "16 bits 1" is no bit number.
+	sizeBefore    = compile(`(?i)\b(?:8|16|32|64|128)[ -]?bits?[ \t]+$`)
 	notValueAfter = compile(`(?i)^(?:[\s-]*(?:bits?|bytes?|words?|beats?|[kmg]i?b?|[mun]s|[kmg]hz|msbs?|lsbs?|` +
-		`(?:integer\s+)?cells?)\b|[./^]\d)`)
-	countedFrom   = compile(`(?i)\b(start|count|number|index)\w*\s+(from|at)\s+$`)
-	sentenceEnd   = compile(`\.\s+\p{Lu}`)
-	listSeparator = compile(`(?i)[,;]\s*(?:and\s+|or\s+)?$`)
+		`(?:integer\s+)?cells?)\b|[.^]\d)`)
+	countedFrom = compile(`(?i)\b(start|count|number|index)\w*\s+(from|at)\s+$`)
+	sentenceEnd = compile(`\.\s+\p{Lu}`)
+	// listSeparator comes before a further value in a sentence, or in the next column of a table.
+	listSeparator = compile(`(?i)(?:[,;]\s*(?:and\s+|or\s+)?|\w(?:  |\t|[ \t]*\|)[ \t]*)$`)
 )
 
 // place records that the numbers in a span are accounted for.
@@ -53,7 +56,7 @@ func (r *reader) placeEntry(e entry) {
 		description.to = end.from
 	}
 	for _, m := range r.findAll(anyNumber, description) {
-		if !r.startsLine(m.from) && !listSeparator.MatchString(r.before(m.from)) {
+		if !r.startsLine(m.from) && !listSeparator.MatchString(r.content[max(m.from-reach, description.from):m.from]) {
 			r.place(m.span)
 		}
 	}
@@ -74,7 +77,9 @@ func (r *reader) looseNumbers(in span) []match {
 		if m.group(0) == "0" && countedFrom.MatchString(r.before(m.from)) {
 			return true
 		}
-		return r.placed[m.from] || notValueBefore.MatchString(r.before(m.from)) || notValueAfter.MatchString(r.after(m.to))
+		before := r.before(m.from)
+		return r.placed[m.from] || notValueBefore.MatchString(before) && !sizeBefore.MatchString(before) ||
+			notValueAfter.MatchString(r.after(m.to))
 	})
 }
 

@@ -51,6 +51,10 @@ func (r *reader) pointedItems() []item {
 			from == 2 && last.number == 0 && r.inCountProperty(m.from)
 		saysCell := m.group(4)+m.group(5) != ""
 		isHead := introduced(m) && (saysCell || inTurn) || inTurn && omittedVerb.MatchString(r.after(m.to))
+		if !isHead && saysCell && from != last.number && clauseEnd.MatchString(r.before(m.from)) {
+			// Whatever the verb, the text has turned to another cell, and must not be given to the one before.
+			isHead = true
+		}
 		if !isHead || from < 1 {
 			continue
 		}
@@ -62,8 +66,11 @@ func (r *reader) pointedItems() []item {
 	return items
 }
 
-// omittedVerb follows the ordinal in "the first is the channel, and the second the request".
-var omittedVerb = compile(`(?i)^\s+(the|an?|for)\s`)
+var (
+	// omittedVerb follows the ordinal in "the first is the channel, and the second the request".
+	omittedVerb = compile(`(?i)^\s+(the|an?|for)\s`)
+	clauseEnd   = compile(`(?i)[.;]\s+(?:(?:and|in|for|as\s+for)\s+)?$`)
+)
 
 // startsSentence reports whether a capital letter shows that a match does not continue the words before it.
 func (r *reader) startsSentence(m match) bool {
@@ -101,7 +108,10 @@ func (r *reader) onlyItem(items []item) (item, bool) {
 			return item{number: 1, head: m.span, list: ordinalCells}, true
 		}
 	}
-	// Whatever else #dma-cells says is about its one cell.
+	if r.maxCount() > 1 && len(items) == 0 {
+		return item{}, false
+	}
+	// Whatever else #dma-cells says is about its first cell.
 	for _, p := range r.countProperties {
 		rest := span{p.body.from, max(min(p.body.to, within.to), p.body.from)}
 		if m, ok := r.find(proseCounts, span{rest.from, min(rest.to, rest.from+reach)}); ok {

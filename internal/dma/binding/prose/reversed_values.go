@@ -30,8 +30,8 @@ func (t text) reversedEntries(in span) (list []entry) {
 		return t.bitStates(states, in)
 	}
 	list = t.namesFirst(in)
-	if slices.ContainsFunc(list, func(e entry) bool { return e.notation == withSpace && !t.endsEntry(e, in) }) {
-		return nil
+	if list == nil || slices.ContainsFunc(list, func(e entry) bool { return e.notation == withSpace && !t.endsEntry(e, in) }) {
+		return t.namesOnLines(in)
 	}
 	return list
 }
@@ -107,13 +107,21 @@ func (t text) isMisreadingOf(list, reversed []entry, in span) bool {
 	})
 }
 
+var conjunctionLast = compile(`(?i)\b(and|or|but|while|whereas|else)\s+$`)
+
+// startsClause distinguishes "; if set, fast" from "fast if set, as usual".
+func (t text) startsClause(m match) bool {
+	before := t.before(m.from)
+	return !wordLast.MatchString(before) || conjunctionLast.MatchString(before) || capital.MatchString(" "+m.group(0))
+}
+
 // bitStates reads "slow when unset, fast when set" and "if set, fast; if clear, slow".
 func (t text) bitStates(states []match, in span) (list []entry) {
 	lead := span{in.from, states[0].from}
 	lead.from += len(leadsIn.FindString(strings.TrimRight(t.slice(lead), " \t\n") + " "))
 	meanings := []span{lead, {states[0].to, states[1].from}}
 	if t.sentence(lead) == "" || strings.HasPrefix(t.after(states[0].to), ":") ||
-		t.sentence(span{states[1].to, in.to}) != "" && strings.HasPrefix(t.after(states[1].to), ",") {
+		t.sentence(span{states[1].to, in.to}) != "" && strings.HasPrefix(t.after(states[1].to), ",") && t.startsClause(states[1]) {
 		meanings = []span{meanings[1], {states[1].to, in.to}}
 	}
 	for i, state := range states {

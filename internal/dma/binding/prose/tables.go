@@ -53,7 +53,8 @@ func (t text) lostTable(in span, description string, hasValues bool) (span, bool
 		if citation.MatchString(t.before(m.groups[1].from)) {
 			continue
 		}
-		if downwards && (isPacked || !hasValues) || isPacked && t.startsLine(m.groups[1].from) {
+		_, isNamed := t.nameBefore(m.groups[1].from)
+		if downwards && (isPacked || isNamed || !hasValues) || isPacked && t.startsLine(m.groups[1].from) {
 			return m.groups[1], true
 		}
 	}

@@ -92,8 +92,8 @@ func (t text) entries(in span) (list, leftover []entry) {
 		list = t.reversedEntries(in)
 	} else if reversed := t.namesFirst(in); t.isMisreadingOf(list, reversed, in) {
 		list, leftover = reversed, nil
-	} else {
-		list = untilNext(list, in)
+	} else if list = untilNext(list, in); t.mayBeNameFirst(list, in) {
+		list, leftover = t.namesOnLines(in), nil
 	}
 	// Values are taken to be all that is allowed, which a few examples are not.
 	if len(list) > 0 && examplesFollow.MatchString(t.before(list[0].from())) {
@@ -184,7 +184,10 @@ func (t text) consecutive(entries []entry) []entry {
 
 // sameLead reports whether the numbers belong to a noun, as in "port 0 is ..., port 1 is ...".
 func (t text) sameLead(entries []entry) bool {
-	lead := func(e entry) string { return strings.ToLower(lastWord.FindStringSubmatch(t.before(e.head.from))[1]) }
-	first := lead(entries[0])
-	return first == lead(entries[1]) && len(first) > 3 && first != "value" && !t.startsLine(entries[1].head.from)
+	first := t.wordBefore(entries[0])
+	return first == t.wordBefore(entries[1]) && len(first) > 3 && first != "value" && !t.startsLine(entries[1].head.from)
+}
+
+func (t text) wordBefore(e entry) string {
+	return strings.ToLower(lastWord.FindStringSubmatch(t.before(e.head.from))[1])
 }

@@ -109,8 +109,10 @@ func (r *reader) layoutPerCount(countPos diag.Pos) (layouts []*cells.Layout) {
 		own.content, own.counts, own.otherCounts, own.report, own.placed = string(content), []int{n}, counts, &problems, nil
 		layouts = append(layouts, own.layouts(countPos)...)
 	}
-	// A count whose own text could not be read must not borrow the names of another.
-	unread := func(l *cells.Layout) bool { return l.CountOnly() && hasHeading(l.Counts[0]) }
+	// A count whose own text could not be read must not borrow the names of another, nor may the longest those of a shorter one.
+	unread := func(l *cells.Layout) bool {
+		return l.CountOnly() && (hasHeading(l.Counts[0]) || l.Counts[0] == r.maxCount())
+	}
 	if !anyDisagree(layouts) && (!slices.ContainsFunc(layouts, unread) || !slices.ContainsFunc(layouts, isDescribed)) {
 		return nil
 	}
