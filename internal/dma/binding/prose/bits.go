@@ -167,7 +167,7 @@ func (t text) extend(r bitRange, end int) bitRange {
 
 // withUse classifies a mention by the words around it.
 func (t text) withUse(r bitRange, in span) bitRange {
-	before, after := t.content[max(r.from-reach, in.from):r.from], t.content[r.to:min(r.to+reach, in.to)]
+	before, after := t.beforeWithin(r.from, in), t.content[r.to:min(r.to+reach, in.to)]
 	if mask := maskEnd.FindStringSubmatch(before); mask != nil {
 		_, fits := numeral.ParseUint(mask[1])
 		if set := maskRange(r.span, mask[1]); !fits || set.problem != "" ||

@@ -107,7 +107,7 @@ const maxBounds = 64
 func (r *reader) ranges(f *cells.Field, in span) (b bounds) {
 	var opening bounds // a range from 0 or 1 that nothing introduces, which counts only if another goes on from it
 	for _, m := range r.findUpTo(rangeStart, in, maxBounds) {
-		before, low := r.content[max(m.from-reach, in.from):m.from], value(m.group(1))
+		before, low := r.beforeWithin(m.from, in), value(m.group(1))
 		lead := rangeLead.FindStringSubmatch(before)
 		end, closed := r.find(rangeEnd, span{m.to, min(m.to+reach, in.to)})
 		if !closed {

@@ -89,10 +89,10 @@ type fieldHead struct {
 
 func (r *reader) fieldHeads(body span) []fieldHead {
 	ranges := r.bitRanges(body)
+	for _, b := range ranges {
+		r.place(b.span)
+	}
 	if heads := r.namedRanges(ranges, body); heads != nil {
-		for _, b := range ranges {
-			r.place(b.span)
-		}
 		return heads
 	}
 	use := leading
@@ -102,7 +102,6 @@ func (r *reader) fieldHeads(body span) []fieldHead {
 	var heads []fieldHead
 	done := body.from
 	for _, b := range ranges {
-		r.place(b.span)
 		if b.use != use {
 			r.mentions = append(r.mentions, b)
 			continue

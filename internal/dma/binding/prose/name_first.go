@@ -85,8 +85,7 @@ func (t text) namedRanges(ranges []bitRange, in span) (heads []fieldHead) {
 	if len(heads) == 0 {
 		return nil
 	}
-	after := t.after(heads[0].to)
-	endsLine := lineEnd.MatchString(after) && !strings.HasPrefix(strings.TrimSpace(after), ":")
+	endsLine := t.endsLine(heads[0].to) && !strings.HasPrefix(strings.TrimSpace(t.after(heads[0].to)), ":")
 	if !endsLine && (len(heads) == 1 || !t.startsList(ranges[0].from, in)) {
 		return nil
 	}
@@ -99,17 +98,16 @@ func (t text) mayBeNameFirst(list []entry, in span) bool {
 		return false
 	}
 	first, second := list[0], list[1]
-	endsLine := func(e entry) bool { return lineEnd.MatchString(t.after(e.head.to)) }
 	isNamed := func(e entry) bool {
 		_, ok := t.nameBefore(e.head.from)
-		return ok && (e.notation != withWord || endsLine(e))
+		return ok && (e.notation != withWord || t.endsLine(e.head.to))
 	}
 	switch word := t.wordBefore(first); {
 	case t.startsWithSizes(list):
 		return true
 	case word == "value" && word == t.wordBefore(second):
 		return false
-	case endsLine(first) && endsLine(second) && !t.startsLine(first.head.from):
+	case t.endsLine(first.head.to) && t.endsLine(second.head.to) && !t.startsLine(first.head.from):
 		return true
 	case isNamed(first) && isNamed(second):
 		// "Port 0: near" is a value and its meaning, but "Port 0: 4" is a name and its value.
@@ -117,7 +115,7 @@ func (t text) mayBeNameFirst(list []entry, in span) bool {
 	}
 	last, _, _ := strings.Cut(t.sentence(list[len(list)-1].meaning), ". ")
 	return first.notation == withSpace && numberLast.MatchString(last) &&
-		(endsLine(first) || wordLast.MatchString(t.before(first.head.from)))
+		(t.endsLine(first.head.to) || wordLast.MatchString(t.before(first.head.from)))
 }
 
 // startsWithSizes reports whether a list is like "8 bits: 0, 16 bits: 1", in which the second column counts from 0.

@@ -56,7 +56,7 @@ func (r *reader) placeEntry(e entry) {
 		description.to = end.from
 	}
 	for _, m := range r.findAll(anyNumber, description) {
-		if !r.startsLine(m.from) && !listSeparator.MatchString(r.content[max(m.from-reach, description.from):m.from]) {
+		if !r.startsLine(m.from) && !listSeparator.MatchString(r.beforeWithin(m.from, description)) {
 			r.place(m.span)
 		}
 	}

@@ -48,7 +48,6 @@ var (
 	startsRange   = compile(`^(?:\s*(?:-|~|\.\.\.?|to)\s*\d|\.\d)`)
 	isBound       = compile(`(?i)\b(min|max|minimum|maximum|default)$`)
 	entryEnd      = compile(`^[ \t]*(?:$|[\n\x00,;.|(]|and\s|or\s|[-*]\s+[^\n:=]{1,40}\s-\s)`)
-	lineEnd       = compile(`^[ \t|]*\n`)
 	remark        = compile(`^[ \t]*\([^()\n]*\)`)
 )
 
@@ -67,7 +66,7 @@ func (t text) namesFirst(in span) (list []entry) {
 			name.from, listed = name.to-len(lastWords.FindString(t.slice(name))), false
 		}
 		// A sentence may happen to start a line, so without a bullet or a colon the number must end it.
-		listed = listed && (start[1]+start[2] != "" || strings.ContainsAny(m.group(1), ":=") || lineEnd.MatchString(t.after(m.to)))
+		listed = listed && (start[1]+start[2] != "" || strings.ContainsAny(m.group(1), ":=") || t.endsLine(m.to))
 		e := entry{number: m.group(2), head: span{m.groups[2].from, m.to}, meaning: name, notation: withColon}
 		if m.group(1) == "" {
 			e.notation = withSpace

@@ -62,6 +62,11 @@ func (t text) pos(offset int) diag.Pos {
 func (t text) before(offset int) string { return t.content[max(offset-reach, 0):offset] }
 func (t text) after(offset int) string  { return t.content[offset:min(offset+reach, len(t.content))] }
 
+// beforeWithin is like before, but does not look past the start of a span.
+func (t text) beforeWithin(offset int, in span) string {
+	return t.content[max(offset-reach, in.from):offset]
+}
+
 // indent returns the column of an offset that only spaces and a bullet precede, and else -1.
 func (t text) indent(offset int) int {
 	start := t.starts[t.lineOf(offset)]
@@ -74,6 +79,10 @@ func (t text) indent(offset int) int {
 }
 
 func (t text) startsLine(offset int) bool { return t.indent(offset) >= 0 }
+
+var lineEnd = compile(`^[ \t|]*\n`)
+
+func (t text) endsLine(offset int) bool { return lineEnd.MatchString(t.after(offset)) }
 
 // visible returns the stretches of a span that are neither hidden nor blank.
 func (t text) visible(in span) (stretches []span) {

@@ -56,7 +56,7 @@ var (
 func (t text) entries(in span) (list, leftover []entry) {
 	var by [notations][]entry
 	for _, m := range t.findAll(valueHead, in) {
-		before := t.content[max(m.from-reach, in.from):m.from]
+		before := t.beforeWithin(m.from, in)
 		if !valueStart.MatchString(before) || countedThing.MatchString(before) &&
 			!t.startsLine(m.from) && !strings.HasPrefix(m.group(1), "0x") {
 			continue
